@@ -54,7 +54,7 @@ const LEAST_REST_MILLISECONDS = 1000;
 const REST_FACTOR = 5;
 
 /** Rests between requests for several times as long as one takes, so as to leave the processor to a search. */
-export function unhurried<Input, Output>(ask: (input: Input) => Promise<Output>): (input: Input) => Promise<Output> {
+export function throttled<Input, Output>(ask: (input: Input) => Promise<Output>): (input: Input) => Promise<Output> {
   let rested = 0;
   return async (input) => {
     await new Promise((resolve) => setTimeout(resolve, rested - performance.now()));

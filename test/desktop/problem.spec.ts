@@ -10,7 +10,7 @@ const HANOI = resolve(import.meta.dirname, "../../resources/samples/hanoi/networ
 const PRICES = "Diameter (mm)\tPrice (EUR/m)\n100\t40\n150\t60\n200\t85\n300\t140\n";
 
 const selection = (page) => page.getByRole("status", { name: "Selection" });
-const standing = (page) => page.getByRole("status", { name: "As it stands" });
+const existing = (page) => page.getByRole("status", { name: "As it stands" });
 const checks = (page) => page.getByRole("region", { name: "Checks" });
 const tab = (page, name) => page.getByRole("tab", { name }).click();
 
@@ -46,7 +46,7 @@ async function openTown(app) {
 test("journey 2: lasso a district, paste prices, add a fire, optimise, export the report", async ({ app }) => {
   const { page } = app;
   const at = await openTown(app);
-  await expect(standing(page)).toContainText("1 junction below 20 m");
+  await expect(existing(page)).toContainText("1 junction below 20 m");
   await expect(checks(page)).toContainText("Next: pick pipes");
   await app.expectAccessible();
 
@@ -77,7 +77,7 @@ test("journey 2: lasso a district, paste prices, add a fire, optimise, export th
   await button(page, "Fire").click();
   await page.mouse.click(...at.node("E"));
   await enter(page.getByLabel("Fire or extra demand: E"), 40);
-  await expect(standing(page)).toContainText("The worst is E");
+  await expect(existing(page)).toContainText("The worst is E");
   await expect(checks(page)).toContainText("Ready to optimise");
   await app.expectAccessible();
 
@@ -97,7 +97,7 @@ test("sizes Hanoi from its bare .inp, and finds the run again after a restart", 
   writeFileSync(app.path("prices.csv"), ["Diameter (in),Cost (USD/m)", ...rows].join("\n"));
   await app.open(HANOI);
   await mapIsReady(page);
-  await expect(standing(page)).toContainText("junctions below 20 m");
+  await expect(existing(page)).toContainText("junctions below 20 m");
 
   await button(page, "Box").click();
   const { x, y, width, height } = await problemMap(page).boundingBox();
@@ -130,14 +130,14 @@ test("sizes Hanoi from its bare .inp, and finds the run again after a restart", 
 
   // Closing the window takes in what is still being typed.
   await app.show("Problem");
-  await expect(standing(page)).toContainText("30 m");
+  await expect(existing(page)).toContainText("30 m");
   await page.getByLabel("Minimum pressure").fill("31");
   page = await app.restart();
   await app.show("Runs");
   await expect(figure(page, "Cost")).toHaveText(cost);
   await app.show("Problem");
   await expect(page.getByRole("region", { name: "Group 1" })).toContainText("34 pipes");
-  await expect(standing(page)).toContainText("31 m");
+  await expect(existing(page)).toContainText("31 m");
 });
 
 test("picks pipes in every way, and keeps markup in IDs as text", async ({ app }) => {
@@ -250,9 +250,9 @@ test("sets up every part of a problem, undoes, and moves it to the command line 
   await button(page, "Paste limits…").click();
   await page.getByLabel("Pasted cells").fill("Node\tMinimum\tMaximum\n<b>F</b>\t10\t70");
   await button(page, "Use these limits").click();
-  await expect(standing(page)).toContainText("No checked junction");
+  await expect(existing(page)).toContainText("No checked junction");
   await button(page, "Undo change of limits").click();
-  await expect(standing(page)).toContainText("1 junction");
+  await expect(existing(page)).toContainText("1 junction");
   await button(page, "Redo change of limits").click();
   await addTo("Exempt junctions", "A");
   await app.expectAccessible();
@@ -299,7 +299,7 @@ test("sets up every part of a problem, undoes, and moves it to the command line 
   );
   await app.show("Start");
   await app.open(app.path("edited.json"));
-  await expect(standing(page)).toContainText("below 45 m");
+  await expect(existing(page)).toContainText("below 45 m");
   await expect(page.getByLabel("Loading on the map").locator("option")).toHaveCount(4);
   const again = JSON.parse(String(await exported(app, "again.json", () => app.menu("problem.export"))));
   expect(again).toEqual({ ...file, name: "Edited outside", network: "again.inp", limits: { minPressure: 45 } });

@@ -35,7 +35,7 @@ export function problemHandlers({ session, files }: MainContext): Handlers<typeo
     },
     "problem.network": (input) => session.pool.run("outlineText", sourceOf(input)),
     "problem.save": ({ problem, file }) => session.study.problems.save(problem, file),
-    "problem.solve": (draft) => session.pool.run("solveStanding", sourceOf(draft)),
+    "problem.solve": (draft) => session.pool.run("solveExisting", sourceOf(draft)),
     "problem.check": (draft) => session.pool.run("checkDraft", sourceOf(draft)),
     "problem.suggest": (draft) => session.pool.run("suggestPipes", sourceOf(draft)),
     "problem.peakTime": (draft) => session.pool.run("peakTime", sourceOf(draft)),

@@ -36,7 +36,7 @@ function isHidden(component: ComponentInternalInstance | null): boolean {
 
 function whileShown(start: () => unknown, stop: () => unknown): void {
   const scope = getCurrentScope();
-  // A component may be made inside a hidden view, and one that is gone may still be told that its view is back.
+  // A component can be created inside a hidden view, and Vue can activate one that is already unmounted.
   if (!isHidden(getCurrentInstance())) start();
   onActivated(() => scope?.active && start());
   onDeactivated(stop);

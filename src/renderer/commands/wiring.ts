@@ -8,7 +8,7 @@ const TEXT_FIELD = "textarea, input:not([type=checkbox], [type=radio], [type=ran
 
 const isEnabled = (command: Command): boolean => command.enabled?.() ?? true;
 
-/** Fields commit when they are left, which neither a menu, a shortcut nor closing the window does. */
+/** A field commits when it loses focus. Menus, shortcuts and closing the window do not move the focus. */
 function commitTyping(): void {
   const field = document.activeElement;
   if (!(field instanceof HTMLInputElement) || !field.matches(TEXT_FIELD)) return;

@@ -5,7 +5,7 @@ import type { Command } from "../commands/registry";
 import { attempt } from "../feedback";
 import { rowAfterKey } from "./virtual-rows";
 
-/** A button that drops a menu of commands. Its slot is what it shows. */
+/** A button, showing its slot, that drops a menu of commands. naive-ui's has no menu roles for screen readers. */
 defineProps<{ label: string; commands: Command[]; disabled?: boolean }>();
 
 const root = useTemplateRef("root");

@@ -1,4 +1,5 @@
 <script setup lang="ts" generic="Key extends string">
+/** naive-ui's tabs have no tab roles, and cannot be reached with the keyboard. */
 const chosen = defineModel<Key>({ required: true });
 const props = defineProps<{ tabs: Record<Key, string>; label: string }>();
 

@@ -4,7 +4,7 @@ import { computed, ref, useId, useTemplateRef, watch } from "vue";
 import type { TableColumn } from "./table-column";
 import { rowAfterKey, useVirtualRows } from "./virtual-rows";
 
-/** A sortable table that draws only the rows in sight. Every cell is plain text. */
+/** A sortable table of plain text that draws only the rows in sight. naive-ui's has no keyboard control of rows. */
 const props = defineProps<{
   rows: Row[];
   columns: TableColumn<Row>[];

@@ -12,7 +12,7 @@ import { colourBy, type Colouring, type MapValues, type Quantity } from "./colou
 import { describeElement, type Fact } from "./describe-element";
 import type { Elements, MapElement } from "./element-index";
 import { exportPicture } from "./export-picture";
-import type { Furniture } from "./framing";
+import type { Overlays } from "./framing";
 import { MapSurface } from "./map-surface";
 import { createMapView } from "./map-view";
 import MapLegend from "./MapLegend.vue";
@@ -99,8 +99,8 @@ const description = computed(() => {
   return { ...names, facts: [...facts, ...(props.facts?.(hovered.value.element) ?? [])] };
 });
 
-const furniture = (): Furniture => ({ tools: props.legend && Boolean(slots.default), legend: props.legend });
-const surface = new MapSurface(props.view ?? createMapView(), furniture, (painting) => (busy.value = painting));
+const overlays = (): Overlays => ({ tools: props.legend && Boolean(slots.default), legend: props.legend });
+const surface = new MapSurface(props.view ?? createMapView(), overlays, (painting) => (busy.value = painting));
 const outliner = new OutlineInteraction({
   tool: () => (props.target ? undefined : props.tool),
   onDraw: (pixels) => (outline.value = pixels),

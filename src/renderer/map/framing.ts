@@ -11,8 +11,8 @@ export interface Frame {
   height: number;
 }
 
-/** What floats over the map, which a network should keep clear of. */
-export interface Furniture {
+/** The controls that float over the map. A fitted network keeps clear of them. */
+export interface Overlays {
   tools: boolean;
   legend: boolean;
 }
@@ -31,12 +31,12 @@ export function pointIn({ centre, resolution, width, height }: Frame, [x, y]: Po
 }
 
 /** Shows an extent as large as it can be, though at no finer a resolution than `finest`. */
-export function frameAround(extent: Extent, [width, height]: Point, { tools, legend }: Furniture, finest = 0): Frame {
+export function frameAround(extent: Extent, [width, height]: Point, { tools, legend }: Overlays, finest = 0): Frame {
   return fitted(extent, [width, height], { left: legend ? LEGEND.width : EDGE, bottom: EDGE, tools }, finest);
 }
 
 /** Shows the whole network as large as it can be with no junction under the legend. */
-export function frameWhole({ extent, nodes }: Geometry, size: Point, { tools, legend }: Furniture): Frame {
+export function frameWhole({ extent, nodes }: Geometry, size: Point, { tools, legend }: Overlays): Frame {
   const frames = STEPS_PAST_LEGEND.flatMap((step) => [
     fitted(extent, size, { left: EDGE + step * (LEGEND.width - EDGE), bottom: EDGE, tools }),
     fitted(extent, size, { left: EDGE, bottom: EDGE + step * (LEGEND.height - EDGE), tools }),

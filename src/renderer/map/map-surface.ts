@@ -4,7 +4,7 @@ import OlMap from "ol/Map.js";
 import type View from "ol/View.js";
 import type { NetworkOutline, Point } from "../../core/network/network";
 import type { Elements, MapElement } from "./element-index";
-import { frameAround, frameWhole, pixelIn, pointIn, type Frame, type Furniture } from "./framing";
+import { frameAround, frameWhole, pixelIn, pointIn, type Frame, type Overlays } from "./framing";
 import { extentOf, geometryOf, type Geometry } from "./geometry";
 import { linksTouching, nearestLink, nearestNode } from "./hit-test";
 import { moveView } from "./map-view";
@@ -27,7 +27,7 @@ export class MapSurface {
 
   constructor(
     view: View,
-    private readonly furniture: () => Furniture,
+    private readonly overlays: () => Overlays,
     onBusy: (busy: boolean) => void,
   ) {
     this.layer = new PictureLayer(onBusy);
@@ -67,7 +67,7 @@ export class MapSurface {
 
   fit(glide = true): void {
     if (!this.network || !this.size[0] || !this.size[1]) return;
-    const { centre, resolution } = frameWhole(this.geometry, this.size, this.furniture());
+    const { centre, resolution } = frameWhole(this.geometry, this.size, this.overlays());
     this.view.set(FITTED, [...centre, resolution]);
     moveView(this.view, centre, resolution, glide);
   }
@@ -76,8 +76,8 @@ export class MapSurface {
     const extent = extentOf(this.geometry, elements);
     if (isEmpty(extent) || !this.size[0]) return;
     const closest = this.geometry.spacing / CLOSEST_LINK_PIXELS;
-    const { centre, resolution } = frameAround(extent, this.size, this.furniture(), closest);
-    if (resolution >= frameWhole(this.geometry, this.size, this.furniture()).resolution) this.fit();
+    const { centre, resolution } = frameAround(extent, this.size, this.overlays(), closest);
+    if (resolution >= frameWhole(this.geometry, this.size, this.overlays()).resolution) this.fit();
     else moveView(this.view, centre, resolution, true);
   }
 

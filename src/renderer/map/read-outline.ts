@@ -1,3 +1,4 @@
+import { LRUCache } from "lru-cache";
 import { markRaw } from "vue";
 import type { NetworkOutline } from "../../core/network/network";
 import type { NetworkIdentity } from "../../shared/requests/problem";
@@ -6,9 +7,7 @@ import { indexOf } from "./element-index";
 import { geometryOf } from "./geometry";
 
 /** The four of a comparison, and one more. */
-const MOST_KEPT = 5;
-/** Most recently used last. */
-const kept = new Map<string, Promise<NetworkOutline>>();
+const kept = new LRUCache<string, Promise<NetworkOutline>>({ max: 5 });
 
 async function prepare(text: string): Promise<NetworkOutline> {
   await nextTask();
@@ -32,8 +31,6 @@ export function readOutline(
   const key = `${networkKey} ${networkName}`;
   const outline = kept.get(key) ?? askForText().then(prepare);
   outline.catch(() => kept.delete(key));
-  kept.delete(key);
   kept.set(key, outline);
-  if (kept.size > MOST_KEPT) kept.delete([...kept.keys()][0]);
   return outline;
 }

@@ -3,7 +3,8 @@ import { computed, ref, shallowReactive, shallowRef, watch } from "vue";
 import type { Choice } from "../../core/problem/schema";
 import type { DesignAddress, NamedFigures } from "../../shared/requests/runs";
 import { call } from "../api";
-import { unhurried, useLatest } from "../latest";
+import { redo, startAt, undo } from "../history";
+import { throttled, useLatest } from "../latest";
 import type { Elements } from "../map/element-index";
 import type { FrontPoint } from "../views/runs/chart-series";
 import * as steps from "../views/runs/edit-history";
@@ -35,7 +36,7 @@ export const useExploration = defineStore("exploration", () => {
   const historyKey = computed(() => `${runs.selected?.id} ${runs.selected?.updated}`);
   const firstId = computed(() => (front.value.length ? firstChoice(run.value!)?.id : undefined));
   const history = computed(() =>
-    firstId.value ? (histories.get(historyKey.value) ?? steps.startAt(firstId.value)) : undefined,
+    firstId.value ? (histories.get(historyKey.value) ?? startAt({ design: firstId.value, edits: [] })) : undefined,
   );
   const address = computed(
     (): DesignAddress | undefined => history.value && { run: run.value!.id, ...history.value.present },
@@ -71,7 +72,7 @@ export const useExploration = defineStore("exploration", () => {
       leader.value && workspace.view === "runs"
         ? { run: run.value!.id, options: leader.value, time: time.value }
         : undefined,
-    unhurried(previewDesign),
+    throttled(previewDesign),
   );
   /** Until the run has a result, its leading design stands in for the chosen one. */
   const after = computed(() => {
@@ -160,7 +161,7 @@ export const useExploration = defineStore("exploration", () => {
 
   return {
     run,
-    /** The last that was read, which keeps the map in place while the next run opens. */
+    /** The network of the run last read, so that the map stays in place while the next run opens. */
     network: computed(() => opening.last.value?.output.network),
     settled: computed(() => Boolean(opening.current.value)),
     error: computed(() => opening.error.value ?? inspecting.error.value ?? solvingBefore.error.value),
@@ -172,8 +173,8 @@ export const useExploration = defineStore("exploration", () => {
     explanationError: explanation.error,
     canUndo: computed(() => Boolean(history.value?.past.length)),
     canRedo: computed(() => Boolean(history.value?.future.length)),
-    undo: () => change(steps.undo),
-    redo: () => change(steps.redo),
+    undo: () => change(undo),
+    redo: () => change(redo),
     edit: (id: string, choice: Choice) => change((now) => steps.edit(now, id, choice)),
     ...{ select, move, save, discard },
   };

@@ -43,6 +43,6 @@ export function widgetTheme({ colours }: Palette): GlobalThemeOverrides {
       borderColor: colours.borderStrong,
       dividerColor: colours.border,
     },
-    DataTable: { thPaddingSmall: "4px 8px", tdPaddingSmall: "3px 8px", thTextColor: colours.textMuted },
+    Progress: { fontSize: "12px", railColor: colours.border, textColorLineOuter: colours.textMuted },
   };
 }

@@ -13,8 +13,8 @@ export interface NetworkIdentity {
   networkKey: string;
 }
 
-/** The untouched network under one loading. */
-export interface StandingLoading {
+/** The existing network under one loading. */
+export interface ExistingLoading {
   converged: boolean;
   steps: number;
   results: HydraulicResults;
@@ -47,7 +47,7 @@ export const problemRequests = {
   /** A `NetworkOutline` as JSON. */
   "problem.network": request<string>()(id),
   "problem.save": request()(draft),
-  "problem.solve": request<StandingLoading[]>()(draft),
+  "problem.solve": request<ExistingLoading[]>()(draft),
   "problem.check": request<Issue[]>()(draft),
   "problem.suggest": request<JobOutput<"suggestPipes">>()(draft),
   "problem.peakTime": request<number | null>()(draft),

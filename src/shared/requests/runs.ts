@@ -53,7 +53,7 @@ export const runsRequests = {
   "runs.get": request<RunDetails>()(run),
   /** The network's outline as text, which crosses to the window much faster than objects do. */
   "runs.network": request<string>()(run),
-  /** The untouched network under the run's loadings and limits. */
+  /** The existing network under the run's loadings and limits. */
   "runs.before": request<SentResults>()(run.extend({ time })),
   /** Solves the leading design of a run that has not ended, given by the index of each option. */
   "runs.preview": request<SentResults>()(run.extend({ options: z.array(z.int().nonnegative()), time })),

@@ -11,7 +11,7 @@ import type { ProblemSource } from "../../core/problem/problem";
 import { junctionIdsOf, readNodeLimits } from "../../core/tables/node-limits";
 import { readPriceList } from "../../core/tables/price-list";
 import type { TableInput, TableOptions } from "../../core/tables/table";
-import type { StandingLoading } from "../../shared/requests/problem";
+import type { ExistingLoading } from "../../shared/requests/problem";
 import type { JobTable } from "../messages";
 
 interface TableJob {
@@ -38,7 +38,7 @@ export const problemJobs = {
     return JSON.stringify({ name, title, flowUnit, headloss, duration, nodes, links, issues } satisfies NetworkOutline);
   },
 
-  async solveStanding(source: ProblemSource, workbench: Workbench): Promise<StandingLoading[]> {
+  async solveExisting(source: ProblemSource, workbench: Workbench): Promise<ExistingLoading[]> {
     const { results } = await solveAsItStands(source.file, networkOf(source, workbench));
     return results.loadings.map((loading) => ({
       converged: loading.converged,

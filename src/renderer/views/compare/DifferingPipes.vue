@@ -27,7 +27,7 @@ function measure(label: string, quantity: Quantity & ("length" | "diameter")): T
   return { label, unit: format.unit(quantity), width: 58, numeric: true, optional: true, order, text };
 }
 
-/** Between two runs, where the money goes. */
+/** With exactly two runs, each pipe's difference in cost. */
 const extraCost = computed((): TableColumn<PipeDifference>[] => {
   const [a, b, third] = props.sides;
   if (third || a.run.file.currency !== b.run.file.currency) return [];

@@ -4,7 +4,7 @@ import { watch } from "vue";
 const chosen = defineModel<Value[]>({ required: true });
 const props = defineProps<{ title: string; items: { value: Value; name: string; note?: string }[] }>();
 
-// What has left the list can no longer be unticked, so it goes from the choice too.
+// An option that is removed from the list is unticked too, since the user can no longer reach it.
 watch(
   () => props.items,
   (items) => {

@@ -1,3 +1,4 @@
+import { hierarchy, tree } from "d3-hierarchy";
 import type { DiagramNode } from "../../../core/operators/describe";
 
 const CHARACTER_WIDTH = 6.6;
@@ -9,7 +10,6 @@ const WRAP_AT = { condition: 22, pick: 14, action: 10 };
 export interface Box {
   node: DiagramNode;
   lines: string[];
-  depth: number;
   /** Of the middle of its top edge. */
   x: number;
   y: number;
@@ -37,41 +37,26 @@ function wrap(text: string, most: number): string[] {
   return lines;
 }
 
-/** How far `right` must move so that at every depth it clears `left`. */
-function clearance(left: Box[], right: Box[]): number {
-  const edges: number[] = [];
-  for (const box of left) edges[box.depth] = Math.max(edges[box.depth] ?? -Infinity, box.x + box.width / 2);
-  return Math.max(...right.map((box) => (edges[box.depth] ?? -Infinity) + GAP.x - (box.x - box.width / 2)));
-}
-
-/** A subtree's boxes, its root first and at x = 0. */
-function place(node: DiagramNode, depth: number): Box[] {
+function boxOf(node: DiagramNode): Box {
   const lines = wrap(brief(node), WRAP_AT[node.kind]);
   const width = Math.max(...lines.map((line) => line.length)) * CHARACTER_WIDTH + 2 * PADDING.x;
-  const root: Box = { node, lines, depth, x: 0, y: 0, width, height: lines.length * LINE_HEIGHT + 2 * PADDING.y };
-  const subtrees = node.children.map((child) => place(child, depth + 1));
-  for (const [child] of subtrees) child.parent = root;
-  if (subtrees.length === 2) {
-    const [yes, no] = subtrees;
-    const half = clearance(yes, no) / 2;
-    for (const box of yes) box.x -= half;
-    for (const box of no) box.x += half;
-    yes[0].answer = "yes";
-    no[0].answer = "no";
-  }
-  return [root, ...subtrees.flat()];
+  return { node, lines, x: 0, y: 0, width, height: lines.length * LINE_HEIGHT + 2 * PADDING.y };
 }
 
-/** Lays a tree out from the top down, with subtrees as close together as their outlines allow. */
+/** Lays a tree out from the top down. Each row is as tall as its tallest box. */
 export function layOutTree(root: DiagramNode): { boxes: Box[]; width: number; height: number } {
-  const boxes = place(root, 0);
+  const layOut = tree<Box>()
+    .nodeSize([1, 1])
+    .separation((a, b) => (a.data.width + b.data.width) / 2 + GAP.x);
+  const placed = layOut(hierarchy(boxOf(root), ({ node }) => node.children.map(boxOf))).descendants();
   const rowHeights: number[] = [];
-  for (const box of boxes) rowHeights[box.depth] = Math.max(rowHeights[box.depth] ?? 0, box.height);
-  const left = Math.min(...boxes.map((box) => box.x - box.width / 2));
-  for (const box of boxes) {
-    box.x -= left;
-    box.y = rowHeights.slice(0, box.depth).reduce((sum, height) => sum + height + GAP.y, 0);
-  }
+  for (const { depth, data } of placed) rowHeights[depth] = Math.max(rowHeights[depth] ?? 0, data.height);
+  const left = Math.min(...placed.map(({ x, data }) => x - data.width / 2));
+  const boxes = placed.map(({ x, depth, data, parent }) => {
+    const y = rowHeights.slice(0, depth).reduce((sum, height) => sum + height + GAP.y, 0);
+    if (parent?.children?.length === 2) data.answer = parent.children[0].data === data ? "yes" : "no";
+    return Object.assign(data, { x: x - left, y, parent: parent?.data });
+  });
   return {
     boxes,
     width: Math.max(...boxes.map((box) => box.x + box.width / 2)),

@@ -3,11 +3,11 @@ import type { NetworkOutline } from "../../../core/network/network";
 import type { ProblemFile } from "../../../core/problem/schema";
 import { call } from "../../api";
 import { showError, toast } from "../../feedback";
+import { commit, redo, startAt, undo } from "../../history";
 import { indexOf, type Elements, type MapElement } from "../../map/element-index";
 import type { PickMode } from "../../map/outline-interaction";
 import { useWorkspace } from "../../stores/workspace";
 import { addGroup, groupOfLinks } from "./model/groups";
-import { useHistory } from "./model/history";
 import { useLatest } from "../../latest";
 import { loadingsOf, unitsOf } from "./model/loadings";
 import { combine } from "./model/selection";
@@ -25,9 +25,9 @@ export interface Prompt {
 function createEditor(id: string, network: NetworkOutline, stored: ProblemFile) {
   const workspace = useWorkspace();
   // Picking is a step too, so that a stray click cannot lose a careful selection.
-  const { state, commit, ...steps } = useHistory({ file: stored, selection: new Set<number>() as ReadonlySet<number> });
-  const file = computed(() => state.value.file);
-  const selection = computed(() => state.value.selection);
+  const history = shallowRef(startAt({ file: stored, selection: new Set<number>() as ReadonlySet<number> }));
+  const file = computed(() => history.value.present.file);
+  const selection = computed(() => history.value.present.selection);
   const draft = computed(() => ({ problem: id, file: file.value }));
   const loadings = computed(() => loadingsOf(file.value));
 
@@ -45,7 +45,7 @@ function createEditor(id: string, network: NetworkOutline, stored: ProblemFile) 
   const prompt = shallowRef<Prompt>();
   const saving = ref<"saved" | "saving" | "failed">("saved");
 
-  /** The draft without all that leaves the untouched network's hydraulics alone. */
+  /** The parts of the draft that bear on the existing network's hydraulics. */
   const conditions = computed(() => {
     const { format, network: path, units, limits, loadings: listed } = file.value;
     return {
@@ -57,7 +57,7 @@ function createEditor(id: string, network: NetworkOutline, stored: ProblemFile) 
     () => conditions.value,
     (asked) => call("problem.solve", asked),
   );
-  const standing = computed(() => (solving.error.value ? undefined : solving.last.value?.output));
+  const existing = computed(() => (solving.error.value ? undefined : solving.last.value?.output));
   const checks = useLatest(
     () => (file.value.decisions.length ? draft.value : undefined),
     (asked) => call("problem.check", asked),
@@ -67,20 +67,21 @@ function createEditor(id: string, network: NetworkOutline, stored: ProblemFile) 
   function edit(label: string, change: (file: ProblemFile) => unknown, selected = selection.value): void {
     const changed = structuredClone(file.value);
     change(changed);
-    if (JSON.stringify(changed) !== JSON.stringify(file.value)) commit(label, { file: changed, selection: selected });
+    if (JSON.stringify(changed) === JSON.stringify(file.value)) return;
+    history.value = commit(history.value, label, { file: changed, selection: selected });
   }
 
   function pick(links: readonly number[], mode: PickMode = "replace"): void {
     const pipes = links.filter((link) => network.links[link].type === "pipe");
     const picked = combine(selection.value, pipes, mode);
     const same = picked.size === selection.value.size && [...picked].every((link) => selection.value.has(link));
-    if (!same) commit("selection", { file: file.value, selection: picked });
+    if (!same) history.value = commit(history.value, "selection", { file: file.value, selection: picked });
     highlight.value = undefined;
   }
 
   function groupSelection(): void {
     // Where nothing is short, keeping every pipe would cost nothing and win at once.
-    const short = standing.value?.some(({ results }) => results.deficit.some((metres) => metres > 0)) ?? true;
+    const short = existing.value?.some(({ results }) => results.deficit.some((metres) => metres > 0)) ?? true;
     edit(
       "new group",
       (next) => addGroup(next, network, selection.value, short ? ["keep", "size"] : ["size"]),
@@ -150,11 +151,14 @@ function createEditor(id: string, network: NetworkOutline, stored: ProblemFile) 
     saving,
     conditions,
     solving,
-    standing,
+    existing,
     checks,
-    /** The untouched network under the loading on show. */
-    results: computed(() => standing.value?.[Math.min(loading.value, standing.value.length - 1)].results),
-    ...steps,
+    /** The existing network under the loading on show. */
+    results: computed(() => existing.value?.[Math.min(loading.value, existing.value.length - 1)].results),
+    undoLabel: computed(() => history.value.past.at(-1)?.label),
+    redoLabel: computed(() => history.value.future.at(-1)?.label),
+    undo: () => void (history.value = undo(history.value)),
+    redo: () => void (history.value = redo(history.value)),
     edit,
     pick,
     groupSelection,

@@ -1,6 +1,9 @@
 import { expect, it } from "vitest";
-import { edit, redo, select, startAt, undo, without } from "../../../../src/renderer/views/runs/edit-history";
+import * as history from "../../../../src/renderer/history";
+import { edit, select, without } from "../../../../src/renderer/views/runs/edit-history";
 
+const { undo, redo } = history;
+const startAt = (design) => history.startAt({ design, edits: [] });
 const edited = edit(edit(startAt("7"), "P1", 100), "P1", 150);
 
 it("undoes and redoes one change at a time, and stops at the ends", () => {

@@ -11,7 +11,7 @@ import { useEditor } from "../editor";
 import { groupColour, groupName } from "../model/groups";
 import MapPrompt from "./MapPrompt.vue";
 import PickTools from "./PickTools.vue";
-import StandingStrip from "./StandingStrip.vue";
+import ExistingStrip from "./ExistingStrip.vue";
 
 const editor = useEditor();
 const map = useTemplateRef("map");
@@ -53,7 +53,7 @@ defineExpose({ toPng: () => map.value!.toPng() });
 
 <template>
   <div class="problem-map">
-    <StandingStrip />
+    <ExistingStrip />
     <NetworkMap
       ref="map"
       class="grow"

@@ -11,7 +11,7 @@ import { loadingName } from "../model/loadings";
 const editor = useEditor();
 const format = useFormat();
 
-const solved = computed(() => editor.standing?.[editor.loading]);
+const solved = computed(() => editor.existing?.[editor.loading]);
 /** Worst first. */
 const short = computed(() => {
   const deficit = solved.value?.results.deficit ?? new Float64Array();
