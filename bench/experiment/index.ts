@@ -12,7 +12,7 @@ function wholeNumber(text: string): number {
 
 program
   .name("npm run experiment --")
-  .description("Reruns the experiments behind docs/paper.md, and writes their tables and figures.")
+  .description("Reruns the experiments behind docs/reference/paper.md, and writes their tables and figures.")
   .addArgument(new Argument("[parts...]", "which to run").choices(Object.keys(PARTS)).default(["paper"]))
   .option("--quick", "tiny budgets, to see that it all works", false)
   .option("--out <folder>", "where to write; by default under bench-output")

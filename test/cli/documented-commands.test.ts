@@ -64,7 +64,7 @@ function checkFlags(line) {
   for (const word of words) if (word.startsWith("--")) expect(flags).toContain(word.split("=")[0]);
 }
 
-const docs = readdirSync(join(ROOT, "docs")).filter((name) => name.endsWith(".md"));
+const docs = readdirSync(join(ROOT, "docs"), { recursive: true }).filter((name) => name.endsWith(".md"));
 const pages = ["README.md", ...docs.map((name) => `docs/${name}`)].filter((page) => existsSync(join(ROOT, page)));
 afterAll(() => process.chdir(ROOT));
 
@@ -87,7 +87,7 @@ describe.each(pages.filter((page) => commandsIn(page).length))("%s", (page) => {
 });
 
 it("the command line's page runs every command and names every flag", () => {
-  const page = "docs/command-line.md";
+  const page = "docs/reference/command-line.md";
   const program = createProgram(() => {});
   const examples = commandsIn(page).filter((line) => !CANNOT_RUN.test(line));
   expect(examples.map((line) => wordsOf(line)[0])).toEqual(

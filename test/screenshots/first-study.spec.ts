@@ -5,7 +5,7 @@ import { button, design, status } from "../desktop/runs-view";
 
 const IMAGES = resolve(import.meta.dirname, "../../docs/images");
 
-test("the walk of docs/first-study.md", async ({ app }) => {
+test("the walk of docs/guide/first-study.md", async ({ app }) => {
   const { page } = app;
   async function picture(name) {
     await page.mouse.move(36, 600);

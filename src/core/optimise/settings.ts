@@ -2,7 +2,7 @@ import { z } from "zod";
 import { choicesSchema } from "../problem/schema";
 
 export const ALGORITHMS = ["auto", "es", "nsga2", "spea2"] as const;
-/** What docs/optimiser.md describes, by the names that a run's shares use. */
+/** What docs/reference/optimiser.md describes, by the names that a run's shares use. */
 export const AUTO_PARTS = [
   ...["opening", "trade", "align", "level", "settle", "evolved", "stretch", "crossover", "differential"],
   ...["cheapest", "trees", "reroute", "resize", "shake", "graft"],
