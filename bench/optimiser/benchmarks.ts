@@ -46,7 +46,7 @@ export function shareOfReference(name: string, objective: Objective, front: Desi
   if (!existsSync(file)) return undefined;
   const pointOf = (cost: number, second: number): ObjectivePoint => ({
     cost,
-    loss: byDeficit ? second : -second,
+    second: byDeficit ? second : -second,
     violation: 0,
   });
   const reference = readFileSync(file, "utf8")
@@ -57,7 +57,12 @@ export function shareOfReference(name: string, objective: Objective, front: Desi
     .map(([cost, second]) => pointOf(cost, second))
     .sort((a, b) => a.cost - b.cost);
   const cornerCost = Math.max(...reference.map(({ cost }) => cost));
-  const box = { cornerCost, cornerLoss: Math.max(...reference.map(({ loss }) => loss)), leastCost: 0, leastLoss: -1 };
+  const box = {
+    cornerCost,
+    cornerLoss: Math.max(...reference.map(({ second }) => second)),
+    leastCost: 0,
+    leastLoss: -1,
+  };
   const found = front
     .filter(({ feasible }) => byDeficit || feasible)
     .map((design) => pointOf(design.cost, design[objective]));

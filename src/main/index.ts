@@ -11,7 +11,7 @@ import { operatorsHandlers } from "./handlers/operators";
 import { problemHandlers } from "./handlers/problem";
 import { runsHandlers } from "./handlers/runs";
 import { startHandlers } from "./handlers/start";
-import { closeCleanly } from "./leaving";
+import { closeCleanly } from "./shutdown";
 import { Log } from "./log";
 import { Opener } from "./opener";
 import { isFromPage, lockDown, PAGE_URL, servePage } from "./security";

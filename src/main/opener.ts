@@ -10,7 +10,7 @@ import { readProblemSource } from "../study/problem-source";
 import { Study } from "../study/study";
 import type { MainContext } from "./context";
 import { toFailure } from "./dispatch";
-import { mayLeaveStudy } from "./leaving";
+import { mayLeaveStudy } from "./shutdown";
 import { importOperator } from "./operator-library";
 
 const RECENT_STUDIES = 8;

@@ -97,10 +97,10 @@ export class EvolveProcedure implements Procedure<EvolveJob, EvolveOutcome, Evol
     const { evaluations, seconds } = this.state.tally;
     const samples = this.state.training.map((training) =>
       bySet((set) =>
-        unpackCandidates(training.samples[set], "deficit").map(({ design, cost, loss }) => ({
+        unpackCandidates(training.samples[set], "deficit").map(({ design, cost, second }) => ({
           options: [...design],
           cost,
-          deficit: loss,
+          deficit: second,
         })),
       ),
     );

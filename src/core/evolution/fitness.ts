@@ -10,7 +10,7 @@ const SAME_DEFICIT = 1e-4;
 const LEAST_GAIN = 1e-5;
 
 function dominanceScore(child: Candidate, parent: Candidate): number {
-  const settled = Math.abs(child.loss - parent.loss) < SAME_DEFICIT ? { ...child, loss: parent.loss } : child;
+  const settled = Math.abs(child.second - parent.second) < SAME_DEFICIT ? { ...child, second: parent.second } : child;
   return dominates(settled, parent) ? -1 : dominates(parent, settled) ? 1 : 0;
 }
 

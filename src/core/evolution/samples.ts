@@ -43,7 +43,8 @@ export function collectDesigns(
 /** Sorts by front, then by the sum of the normalised objectives, and takes evenly spaced designs from each third. */
 export function splitSamples(designs: Candidate[], size: number, box: Box): BySet<Candidate[]> {
   const distinct = new Map(designs.map((candidate) => [candidate.design.join(), candidate]));
-  const sum = ({ cost, loss }: Candidate): number => cost / (box.cornerCost - box.leastCost) + loss / box.cornerLoss;
+  const sum = ({ cost, second }: Candidate): number =>
+    cost / (box.cornerCost - box.leastCost) + second / box.cornerLoss;
   const sorted = sortIntoFronts([...distinct.values()]).flatMap((front) => front.sort((a, b) => sum(a) - sum(b)));
   const third = sorted.length / SAMPLE_SETS.length;
   const count = Math.max(1, Math.min(size, Math.floor(third)));

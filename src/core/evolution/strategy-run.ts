@@ -43,7 +43,7 @@ export class StrategyRun {
       { problem, objective: "deficit", mutate, parents: STRATEGY_SIZE, offspring: STRATEGY_SIZE, crossover },
       emptyPopulation(random),
     );
-    this.strategy.welcome(known);
+    this.strategy.admitMigrants(known);
   }
 
   /** Returns the generation's new designs. A child that equals its parent counts as an evaluation and is dropped. */

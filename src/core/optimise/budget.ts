@@ -11,7 +11,7 @@ const FEWEST_ROUNDS = 10;
 /** Rough seconds for one link in one time step. They size rounds without a clock, which would spoil repeatability. */
 const SECONDS_PER_LINK = { kernel: 1.5e-7, epanet: 1.5e-6 };
 
-/** The default optimiser spends most of a kernel's time on estimates, between solves. */
+/** The default optimiser spends most of a kernel's time on sensitivities, between solves. */
 const AUTO_SLOWDOWN = 5;
 
 function totalBudget({ evaluations, seconds }: OptimiseSettings): Allowance {

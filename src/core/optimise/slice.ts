@@ -88,11 +88,11 @@ export function runSlice(slice: Slice, settings: OptimiseSettings, problem: Prob
 
   if (slice.round === 0) {
     const starts = scoreAll(startingDesigns(slice, settings, problem).map((design) => ({ design })));
-    search.welcome(starts);
+    search.admitMigrants(starts);
     record(starts);
   } else if (settings.workers > 1 && known.length) {
     const random = Random.seeded(settings.seed, slice.island, slice.round);
-    search.welcome(Array.from({ length: MIGRANTS }, () => random.pick(known)));
+    search.admitMigrants(Array.from({ length: MIGRANTS }, () => random.pick(known)));
   }
   while (hasBudget() && (search.busy || (evaluations < planned.evaluations && seconds < planned.seconds))) {
     const candidates = scoreAll(search.ask());

@@ -2,7 +2,7 @@ import type { Candidate } from "./search";
 
 /** Every non-dominated candidate seen, among those of least violation. */
 export class Archive {
-  /** By rising cost, and so by falling loss. */
+  /** By rising cost, and so by falling second objective. */
   readonly members: Candidate[] = [];
 
   constructor(candidates: Iterable<Candidate> = []) {
@@ -33,10 +33,10 @@ export class Archive {
     if (candidate.violation > this.violation) return false;
     if (candidate.violation < this.violation) members.length = 0;
     const below = this.indexAtCost(candidate.cost);
-    if (below >= 0 && members[below].loss <= candidate.loss) return false;
+    if (below >= 0 && members[below].second <= candidate.second) return false;
     const start = below >= 0 && members[below].cost === candidate.cost ? below : below + 1;
     let end = start;
-    while (end < members.length && members[end].loss >= candidate.loss) end++;
+    while (end < members.length && members[end].second >= candidate.second) end++;
     if (end === start + 1) members[start] = candidate;
     else members.splice(start, end - start, candidate);
     return true;

@@ -57,7 +57,7 @@ export class EvolutionStrategy implements Search<PopulationState> {
     this.population = selectByRankAndCrowding(this.population.concat(candidates), this.settings.parents);
   }
 
-  welcome(candidates: Candidate[]): void {
+  admitMigrants(candidates: Candidate[]): void {
     this.tell(candidates);
   }
 

@@ -47,7 +47,7 @@ export abstract class GeneticSearch implements Search<PopulationState> {
     this.population = this.survivors(this.population.concat(candidates), this.settings.population);
   }
 
-  welcome(candidates: Candidate[]): void {
+  admitMigrants(candidates: Candidate[]): void {
     if (candidates.length) this.tell(candidates);
   }
 

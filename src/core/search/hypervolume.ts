@@ -3,7 +3,7 @@ import { cheapestDesign, costOf, dearestDesign, largestDesign } from "../problem
 import type { Objective, Problem } from "../problem/problem";
 import type { Candidate } from "./search";
 
-/** The box in which hypervolume is measured: from the best conceivable point to the corner. In SI. */
+/** The box in which hypervolume is measured: from the best conceivable point to the reference point. In SI. */
 export interface Box {
   leastCost: number;
   leastLoss: number;
@@ -11,7 +11,7 @@ export interface Box {
   cornerLoss: number;
 }
 
-export type ObjectivePoint = Pick<Candidate, "cost" | "loss" | "violation">;
+export type ObjectivePoint = Pick<Candidate, "cost" | "second" | "violation">;
 
 /**
  * A box that depends on the problem alone. Costs run from the cheapest design's to the dearest's. The deficit's corner
@@ -39,10 +39,10 @@ export function boxOf(problem: Problem, objective: Objective, solver: Solver): B
 export function hypervolume(front: readonly ObjectivePoint[], box: Box): number {
   let area = 0;
   let ceiling = box.cornerLoss;
-  for (const { cost, loss, violation } of front) {
-    if (violation > 0 || cost >= box.cornerCost || loss >= ceiling) continue;
-    area += (box.cornerCost - cost) * (ceiling - loss);
-    ceiling = loss;
+  for (const { cost, second, violation } of front) {
+    if (violation > 0 || cost >= box.cornerCost || second >= ceiling) continue;
+    area += (box.cornerCost - cost) * (ceiling - second);
+    ceiling = second;
   }
   return area / ((box.cornerCost - box.leastCost) * (box.cornerLoss - box.leastLoss));
 }

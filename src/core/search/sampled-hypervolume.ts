@@ -9,17 +9,17 @@ export function sampledHypervolume(box: Box, samples: number): (front: readonly 
   const random = Random.seeded(samples);
   const points = Array.from({ length: samples }, () => ({
     cost: box.leastCost + random.next() * (box.cornerCost - box.leastCost),
-    loss: box.leastLoss + random.next() * (box.cornerLoss - box.leastLoss),
+    second: box.leastLoss + random.next() * (box.cornerLoss - box.leastLoss),
   })).sort((a, b) => a.cost - b.cost);
   return (front) => {
     let dominated = 0;
     let next = 0;
     let leastLoss = Infinity;
-    for (const { cost, loss } of points) {
+    for (const { cost, second } of points) {
       for (; next < front.length && front[next].cost <= cost; next++) {
-        if (front[next].violation === 0) leastLoss = Math.min(leastLoss, front[next].loss);
+        if (front[next].violation === 0) leastLoss = Math.min(leastLoss, front[next].second);
       }
-      if (leastLoss <= loss) dominated++;
+      if (leastLoss <= second) dominated++;
     }
     return dominated / samples;
   };

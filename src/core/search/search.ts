@@ -2,13 +2,13 @@ import type { Score } from "../hydraulics/solver";
 import type { Design, Objective } from "../problem/problem";
 import type { Random } from "../random";
 
-/** A scored design. Searches minimise `cost` and `loss` among the candidates of least `violation`. */
+/** A scored design. Searches minimise `cost` and `second` among the candidates of least `violation`. */
 export interface Candidate {
   design: Design;
   score: Score;
   cost: number;
   /** The deficit, or resilience negated. */
-  loss: number;
+  second: number;
   /** 0 when the objective's constraints hold; Infinity when the solver failed. */
   violation: number;
 }
@@ -16,13 +16,13 @@ export interface Candidate {
 export function toCandidate(design: Design, score: Score, objective: Objective): Candidate {
   const byDeficit = objective === "deficit";
   const violation = !score.converged ? Infinity : byDeficit ? score.excess : score.excess + score.deficit;
-  return { design, score, cost: score.cost, loss: byDeficit ? score.deficit : -score.resilience, violation };
+  return { design, score, cost: score.cost, second: byDeficit ? score.deficit : -score.resilience, violation };
 }
 
 /** Deb's constrained dominance. */
 export function dominates(a: Candidate, b: Candidate): boolean {
   if (a.violation !== b.violation) return a.violation < b.violation;
-  return a.cost <= b.cost && a.loss <= b.loss && (a.cost < b.cost || a.loss < b.loss);
+  return a.cost <= b.cost && a.second <= b.second && (a.cost < b.cost || a.second < b.second);
 }
 
 /** Returns a new design and leaves the parent's alone. */
@@ -41,7 +41,7 @@ export interface Search<State = unknown> {
   /** The last `ask`'s proposals, scored, in order. The tail is missing when the budget ran out. */
   tell(candidates: Candidate[]): void;
   /** Offers designs found elsewhere: by another island, or by an earlier run. */
-  welcome(candidates: Candidate[]): void;
+  admitMigrants(candidates: Candidate[]): void;
   /** Plain data and typed arrays, taken between a `tell` and the next `ask`. */
   save(): State;
   /** True in the middle of a move that takes several asks. `save` drops such a move, so callers let it finish. */

@@ -5,7 +5,7 @@ const SHORT_LIST = 40;
 
 function byViolationThenObjectives(a: Candidate, b: Candidate): number {
   if (a.violation !== b.violation) return a.violation < b.violation ? -1 : 1;
-  return a.cost - b.cost || a.loss - b.loss;
+  return a.cost - b.cost || a.second - b.second;
 }
 
 /** A stable sort. */
@@ -34,7 +34,7 @@ export function sortIntoFronts(candidates: readonly Candidate[]): Candidate[][] 
     let rank = firstOpen;
     for (; rank < fronts.length; rank++) {
       const last = fronts[rank][fronts[rank].length - 1];
-      if (candidate.loss < last.loss || (candidate.loss === last.loss && candidate.cost === last.cost)) break;
+      if (candidate.second < last.second || (candidate.second === last.second && candidate.cost === last.cost)) break;
     }
     (fronts[rank] ??= []).push(candidate);
   }
@@ -45,11 +45,11 @@ export function sortIntoFronts(candidates: readonly Candidate[]): Candidate[][] 
 export function crowdingDistances(front: readonly Candidate[]): number[] {
   const last = front.length - 1;
   const costSpan = front[last].cost - front[0].cost || 1;
-  const lossSpan = front[0].loss - front[last].loss || 1;
+  const lossSpan = front[0].second - front[last].second || 1;
   return front.map((_, i) =>
     i === 0 || i === last
       ? Infinity
-      : (front[i + 1].cost - front[i - 1].cost) / costSpan + (front[i - 1].loss - front[i + 1].loss) / lossSpan,
+      : (front[i + 1].cost - front[i - 1].cost) / costSpan + (front[i - 1].second - front[i + 1].second) / lossSpan,
   );
 }
 

@@ -2,7 +2,7 @@ import { GeneticSearch } from "./genetic";
 import { dominates, type Candidate } from "./search";
 import { selectByStrength, type Objectives } from "./strength";
 
-const COST_AND_LOSS: Objectives<Candidate> = { dominates, point: ({ cost, loss }) => [cost, loss] };
+const COST_AND_LOSS: Objectives<Candidate> = { dominates, point: ({ cost, second }) => [cost, second] };
 
 /** SPEA2 (Zitzler, Laumanns and Thiele 2002), with an archive as large as the population. */
 export class Spea2 extends GeneticSearch {

@@ -1,20 +1,20 @@
 import type { Box } from "./hypervolume";
 import type { Candidate } from "./search";
 
-/** How much of the corner's loss each e-fold beyond the corner counts for. */
-const WEIGHT_BEYOND_CORNER = 0.02;
+/** How much of the reference point's second objective each e-fold beyond the reference point counts for. */
+const WEIGHT_BEYOND_REFERENCE = 0.02;
 
-/** Squeezes deficits beyond the corner, which would otherwise claim all the room on a front. */
-export function softenedLoss(loss: number, { cornerLoss }: Box): number {
-  if (cornerLoss <= 0 || loss <= cornerLoss) return loss;
-  return cornerLoss * (1 + WEIGHT_BEYOND_CORNER * Math.log(loss / cornerLoss));
+/** Squeezes deficits beyond the reference point, which would otherwise claim all the room on a front. */
+export function compressedSecond(second: number, { cornerLoss }: Box): number {
+  if (cornerLoss <= 0 || second <= cornerLoss) return second;
+  return cornerLoss * (1 + WEIGHT_BEYOND_REFERENCE * Math.log(second / cornerLoss));
 }
 
 /** Cuts a front, in order of cost, down to `size` by dropping what adds least hypervolume. Both ends stay. */
 export function thinFront(front: readonly Candidate[], size: number, box: Box): Candidate[] {
   let kept = [...front];
   while (kept.length > Math.max(size, 2)) {
-    const losses = kept.map(({ loss }) => softenedLoss(loss, box));
+    const losses = kept.map(({ second }) => compressedSecond(second, box));
     const last = kept.length - 1;
     const shares = kept.map(({ cost }, i) =>
       i === 0 || i === last ? Infinity : (kept[i + 1].cost - cost) * (losses[i - 1] - losses[i]),

@@ -48,7 +48,7 @@ describe("samples", () => {
       [300, 2],
       [700, 3],
     ];
-    const designs = points.map(([cost, loss], i) => ({ design: Uint8Array.of(i), cost, loss, violation: 0 }));
+    const designs = points.map(([cost, second], i) => ({ design: Uint8Array.of(i), cost, second, violation: 0 }));
     const { close, mid, far } = splitSamples([...designs, ...designs], 100, {
       leastCost: 0,
       cornerCost: 1000,

@@ -14,7 +14,7 @@ const point = (cost, deficit, more = {}) =>
     { cost, deficit, resilience: 0, excess: 0, margin: -deficit, converged: true, ...more },
     "deficit",
   );
-const pairs = (candidates) => candidates.map(({ cost, loss }) => [cost, loss]);
+const pairs = (candidates) => candidates.map(({ cost, second }) => [cost, second]);
 const points = fc.array(
   fc
     .tuple(fc.nat(9), fc.nat(9), fc.constantFrom(0, 0, 0, 1))
@@ -45,7 +45,7 @@ describe("hypervolume", () => {
       let squares = 0;
       for (let cell = 0; cell < 100; cell++) {
         squares += Number(
-          all.some((one) => !one.violation && one.cost <= cell % 10 && one.loss <= Math.floor(cell / 10)),
+          all.some((one) => !one.violation && one.cost <= cell % 10 && one.second <= Math.floor(cell / 10)),
         );
       }
       expect(hypervolume(new Archive(all).members, BOX)).toBeCloseTo(squares / 100, 12);
@@ -53,7 +53,7 @@ describe("hypervolume", () => {
     fc.assert(property, SEEDED);
   });
 
-  it("gives nothing for points beyond the corner", () => {
+  it("gives nothing for points beyond the reference point", () => {
     expect(hypervolume([point(0, 12), point(5, 6), point(11, 0)], BOX)).toBeCloseTo(0.2, 12);
   });
 });

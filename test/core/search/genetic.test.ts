@@ -17,7 +17,7 @@ const VARIABLES = 8;
 const problem = { decisions: Array.from({ length: VARIABLES }, () => ({ options: new Array(LEVELS) })) };
 const UNIT_BOX = { leastCost: 0, leastLoss: 0, cornerCost: 1, cornerLoss: 1 };
 
-/** Zitzler, Deb and Thiele's (2000) problems, on a grid. Their fronts are loss = shape(cost). */
+/** Zitzler, Deb and Thiele's (2000) problems, on a grid. Their fronts are second = shape(cost). */
 const ZDT = {
   ZDT1: { shape: (x) => 1 - Math.sqrt(x), volume: 2 / 3 },
   ZDT2: { shape: (x) => 1 - x * x, volume: 1 / 3 },
@@ -48,7 +48,7 @@ describe.each([
     const { population } = advance(create("shift diameter by gaussian 6"), shape, 200);
     const front = new Archive(unpackCandidates(population, "deficit")).members;
     expect(front.length).toBeGreaterThanOrEqual(27);
-    expect(Math.max(...front.map(({ cost, loss }) => loss - shape(cost)))).toBeLessThan(0.02);
+    expect(Math.max(...front.map(({ cost, second }) => second - shape(cost)))).toBeLessThan(0.02);
     // Thirty evenly spread points leave about 1/60 of the box uncovered.
     expect(hypervolume(front, UNIT_BOX)).toBeGreaterThan(volume - 0.025);
   });
@@ -103,7 +103,7 @@ describe("sampled hypervolume", () => {
     for (const size of [1, 3, 50]) {
       const points = Array.from({ length: size }, () => ({
         cost: 2 + 11 * random.next(),
-        loss: 4.5 * random.next() - 1,
+        second: 4.5 * random.next() - 1,
         violation: 0,
       }));
       const front = new Archive(points).members;
@@ -111,6 +111,6 @@ describe("sampled hypervolume", () => {
       expect(Math.abs(measure(front) - hypervolume(front, box))).toBeLessThan(0.01);
       expect(sampledHypervolume(box, 40_000)(front)).toBe(measure(front));
     }
-    expect(measure([{ cost: 3, loss: 0, violation: 1 }])).toBe(0);
+    expect(measure([{ cost: 3, second: 0, violation: 1 }])).toBe(0);
   });
 });

@@ -25,7 +25,7 @@ describe("selectByRankAndCrowding", () => {
       const candidates = points.map(([cost, behind, luck], id) => ({
         id,
         cost,
-        loss: 200 - cost + 3 * behind * behind * behind,
+        second: 200 - cost + 3 * behind * behind * behind,
         violation: luck === 0 ? 1 : 0,
       }));
       expect(selectByRankAndCrowding(candidates, count)).toEqual(plainSelection(candidates, count));

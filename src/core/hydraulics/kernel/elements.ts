@@ -1,7 +1,7 @@
 import type { Network } from "../../network/network";
 import type { Problem } from "../../problem/problem";
 import { Pipework } from "../epanet/pipework";
-import { GATE, LIMITER, REGULATOR } from "./assembly/layout";
+import { GATE, FCV, PRESSURE_VALVE } from "./assembly/layout";
 import {
   CLOSED_LINK,
   NO_LOSS,
@@ -87,11 +87,11 @@ function elementOf(network: Network, conditions: Conditions, plan: Plan, isDupli
     return pipeCoefficients(network, link, link.controlled ? { ...state, open: true } : state, viscosity);
   };
   const deviceOf = (): Device | undefined => {
-    if (mostFlow !== undefined) return { kind: LIMITER, direction: 1, numbers: [mostFlow] };
+    if (mostFlow !== undefined) return { kind: FCV, direction: 1, numbers: [mostFlow] };
     if (shut || !(blocksForward || blocksReverse)) return undefined;
     if (pump) return { ...pump, direction: 1 };
     const sense = link.valveKind === "PSV" ? -1 : 1;
-    if (heldHead !== undefined) return { kind: REGULATOR, direction: 1, numbers: [heldHead, sense] };
+    if (heldHead !== undefined) return { kind: PRESSURE_VALVE, direction: 1, numbers: [heldHead, sense] };
     return { kind: GATE, direction: blocksReverse ? 1 : -1, numbers: [] };
   };
   const variants = plan.states.map((state) => ({ coefficients: coefficientsOf(state), diameter: state.diameter }));
@@ -104,13 +104,13 @@ export function elementsOf(problem: Problem, conditions: Conditions): Element[] 
   return planElements(problem).map((plan, i) => elementOf(network, conditions, plan, i >= network.links.length));
 }
 
-export function isReducer({ kind, numbers }: Device): boolean {
-  return kind === REGULATOR && numbers[1] > 0;
+export function isPrv({ kind, numbers }: Device): boolean {
+  return kind === PRESSURE_VALVE && numbers[1] > 0;
 }
 
-/** Of a regulator. */
+/** Of a PRV or PSV. */
 export function heldNodeOf({ from, to, device }: Element): number {
-  return isReducer(device!) ? to : from;
+  return isPrv(device!) ? to : from;
 }
 
 export function isClosed({ coefficients }: Variant): boolean {

@@ -1,5 +1,5 @@
 import { KERNEL_BASE64 } from "./binary.generated";
-import type { Image } from "./image/lay-out";
+import type { MemoryLayout } from "./memory-layout/lay-out";
 
 /** What `assembly/index.ts` exports. WebAssembly's booleans are 0 and 1. */
 export interface KernelInstance {
@@ -16,16 +16,16 @@ let compiled: Promise<WebAssembly.Module> | undefined;
 /** WebAssembly wants every import supplied, called or not. */
 const NOT_UNROLLED = new Proxy({}, { get: (_, name) => (name === "isUnrolled" ? 0 : () => {}) });
 
-/** `routines` is the circuit's unrolled module, if it has one. */
+/** `routines` is the loop model's unrolled module, if it has one. */
 export async function instantiate(
   memory: WebAssembly.Memory,
-  image: Image,
+  memoryLayout: MemoryLayout,
   routines?: Uint8Array<ArrayBuffer>,
 ): Promise<KernelInstance> {
   compiled ??= WebAssembly.compile(Uint8Array.from(atob(KERNEL_BASE64), (character) => character.charCodeAt(0)));
   const env = { memory };
   const written = routines && (await WebAssembly.instantiate(routines, { env })).instance;
   const unrolled = written ? { isUnrolled: 1, ...written.exports } : NOT_UNROLLED;
-  const { exports } = await WebAssembly.instantiate(await compiled, { env, model: image, unrolled });
+  const { exports } = await WebAssembly.instantiate(await compiled, { env, model: memoryLayout, unrolled });
   return exports as unknown as KernelInstance;
 }

@@ -2,11 +2,11 @@ import { largestDesign, sameDesign } from "../../problem/design";
 import type { Design, Problem } from "../../problem/problem";
 import type { Score, Snapshot } from "../solver";
 import { DEFICIT, EXCESS, ITERATIONS, MARGIN, RESILIENCE } from "./assembly/layout";
-import { analyseCircuit } from "./circuit";
+import { buildLoopModel } from "./loop-model";
 import { readConditions } from "./conditions";
 import { checkProblemCovered } from "./coverage";
-import { Arena } from "./image/arena";
-import { layOut, type Image } from "./image/lay-out";
+import { Arena } from "./memory-layout/arena";
+import { layOut, type MemoryLayout } from "./memory-layout/lay-out";
 import { instantiate, type KernelInstance } from "./instance";
 import { SnapshotReader } from "./snapshot-reader";
 import { unroll, unrolledSize } from "./unrolled/routines";
@@ -29,7 +29,7 @@ export class Kernel {
 
   private constructor(
     { buffer }: WebAssembly.Memory,
-    { design, parent, decisionCount }: Image,
+    { design, parent, decisionCount }: MemoryLayout,
     private readonly loadings: LoadingKernel[],
   ) {
     this.floats = new Float64Array(buffer);
@@ -42,15 +42,23 @@ export class Kernel {
     checkProblemCovered(problem);
     const arena = new Arena();
     const loadings: LoadingKernel[] = [];
-    let image: Image = {};
+    let memoryLayout: MemoryLayout = {};
     for (const loading of problem.loadings) {
-      const circuit = analyseCircuit(problem, loading, await readConditions(problem, loading));
-      image = layOut(arena, circuit);
-      const small = unrolledSize(circuit) * problem.loadings.length <= mostUnrolled;
-      const instance = await instantiate(arena.memory, image, small ? unroll(arena, circuit, image) : undefined);
-      loadings.push({ instance, reader: new SnapshotReader(circuit, image), figures: image.figures / 8 });
+      const loopModel = buildLoopModel(problem, loading, await readConditions(problem, loading));
+      memoryLayout = layOut(arena, loopModel);
+      const small = unrolledSize(loopModel) * problem.loadings.length <= mostUnrolled;
+      const instance = await instantiate(
+        arena.memory,
+        memoryLayout,
+        small ? unroll(arena, loopModel, memoryLayout) : undefined,
+      );
+      loadings.push({
+        instance,
+        reader: new SnapshotReader(loopModel, memoryLayout),
+        figures: memoryLayout.figures / 8,
+      });
     }
-    const kernel = new Kernel(arena.memory, image, loadings);
+    const kernel = new Kernel(arena.memory, memoryLayout, loadings);
     kernel.design.set(largestDesign(problem));
     for (const { instance } of loadings) instance.prepare();
     kernel.reset();

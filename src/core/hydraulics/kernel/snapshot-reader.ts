@@ -1,9 +1,9 @@
 import type { Design } from "../../problem/problem";
 import { LINK_ACTIVE, LINK_CLOSED, LINK_OPEN, type Snapshot } from "../solver";
 import { ACTIVE, CLOSED, FLOW } from "./assembly/layout";
-import type { Circuit } from "./circuit";
+import type { LoopModel } from "./loop-model";
 import { isClosed, type Element } from "./elements";
-import type { Image } from "./image/lay-out";
+import type { MemoryLayout } from "./memory-layout/lay-out";
 
 /** Turns the solution that one loading has in memory into a snapshot in the network's order. */
 export class SnapshotReader {
@@ -21,8 +21,8 @@ export class SnapshotReader {
   private readonly feeds: { element: number; source: number; sign: number }[];
 
   constructor(
-    { problem, conditions, elements, seats, devices }: Circuit,
-    private readonly image: Image,
+    { problem, conditions, elements, seats, devices }: LoopModel,
+    private readonly memoryLayout: MemoryLayout,
   ) {
     const { nodes, links } = problem.network;
     const isSource = (node: number): boolean => nodes[node].type !== "junction";
@@ -32,7 +32,7 @@ export class SnapshotReader {
     };
     this.linkCount = links.length;
     this.demand = conditions.demand.map((demand, node) => (isSource(node) ? 0 : demand));
-    this.flowCell = Int32Array.from(seats, ({ place }) => (image.rows + place + FLOW) / 8);
+    this.flowCell = Int32Array.from(seats, ({ place }) => (memoryLayout.rows + place + FLOW) / 8);
     this.sign = Float64Array.from(seats, ({ sign }) => sign);
     this.link = Int32Array.from(elements, ({ link }) => link);
     this.openStatus = Uint8Array.from(elements, statusOf);
@@ -59,7 +59,7 @@ export class SnapshotReader {
     const flow = new Float64Array(buffer, 16 * nodeCount, linkCount);
     const status = new Uint8Array(buffer, 16 * nodeCount + 8 * linkCount);
 
-    const firstHead = this.image.head / 8;
+    const firstHead = this.memoryLayout.head / 8;
     for (let node = 0; node < nodeCount; node++) head[node] = memory[firstHead + node];
     const statuses = this.statuses(memory, design);
     for (let element = 0; element < link.length; element++) {
@@ -78,7 +78,7 @@ export class SnapshotReader {
     const { status, devices } = this;
     status.set(this.openStatus);
     for (let device = 0; device < devices.length; device++) {
-      const state = memory[this.image.deviceStatus / 8 + device];
+      const state = memory[this.memoryLayout.deviceStatus / 8 + device];
       if (state === CLOSED) status[devices[device]] = LINK_CLOSED;
       else if (state === ACTIVE) status[devices[device]] = LINK_ACTIVE;
     }

@@ -3,20 +3,26 @@ import { largestDesign, randomDesign } from "../../problem/design";
 import type { Objective, Problem } from "../../problem/problem";
 import { Random, type RandomState } from "../../random";
 import type { Archive } from "../archive";
-import { Neighbourhood } from "../estimates/neighbourhood";
-import { Terrain } from "../estimates/terrain";
+import { Neighbourhood } from "../sensitivity/neighbourhood";
+import { ProblemIndex } from "../sensitivity/problem-index";
 import type { Box } from "../hypervolume";
 import type { Candidate, MoveAccount, Mutation, Proposal, Search } from "../search";
 import { newArm, nextArm, reward, type Arm } from "./bandit";
-import { CheapestTrack, KICKS, NO_WALKS, type CheapestState, type KickName } from "./cheapest-track";
+import {
+  IteratedLocalSearch,
+  PERTURBATIONS,
+  NOT_STARTED,
+  type IteratedSearchState,
+  type PerturbationName,
+} from "./iterated-local-search";
 import { frontGain } from "./front-gain";
 import { byOperator, crossover, differential, stretch, vary, type Variation } from "./variations";
-import type { Field, Steps } from "./move";
+import type { SearchContext, Steps } from "./move";
 import { sweepBudgets } from "./opening";
-import { align, level, settleMember } from "./resilience-moves";
+import { align, level, improveMember } from "./resilience-moves";
 import { trade } from "./trade";
 
-/** About how long one unit of `Terrain.work` takes. */
+/** About how long one unit of `ProblemIndex.work` takes. */
 const SECONDS_PER_WORK = 4e-9;
 /** A batch of plain variations lasts about this long, so that choosing it costs little beside it. */
 const BATCH_SECONDS = 2e-4;
@@ -44,7 +50,7 @@ export interface AutoState {
   kickArms: Arm[];
   /** Effort that the cheapest design is owed by the front. */
   owed: number;
-  cheapest: CheapestState;
+  cheapest: IteratedSearchState;
   accounts: MoveAccount[];
 }
 
@@ -55,7 +61,7 @@ export function freshAutoState(random: Random): AutoState {
     frontArms: [],
     kickArms: [],
     owed: 0,
-    cheapest: NO_WALKS,
+    cheapest: NOT_STARTED,
     accounts: [],
   };
 }
@@ -63,8 +69,8 @@ export function freshAutoState(random: Random): AutoState {
 /** The default optimiser: a selective hyper-heuristic that gives most effort to the moves that have lately paid best. */
 export class AutoSearch implements Search<AutoState> {
   private readonly state: AutoState;
-  private readonly field: Field;
-  private readonly track: CheapestTrack;
+  private readonly context: SearchContext;
+  private readonly iterated: IteratedLocalSearch;
   private readonly frontMoves = new Map<string, () => Steps<unknown>>();
   private move?: Steps;
   private proposals: Proposal[] = [];
@@ -76,18 +82,26 @@ export class AutoSearch implements Search<AutoState> {
     saved: AutoState,
   ) {
     const { problem, objective, solver, archive, box, without } = settings;
-    const terrain = Terrain.of(problem);
+    const problemIndex = ProblemIndex.of(problem);
     const random = new Random(saved.random);
-    const field = { objective, terrain, neighbourhood: new Neighbourhood(terrain), solver, archive, box, random };
-    this.field = field;
-    this.track = new CheapestTrack(field, saved.cheapest, settings.spent);
+    const context = {
+      objective,
+      problemIndex,
+      neighbourhood: new Neighbourhood(problemIndex),
+      solver,
+      archive,
+      box,
+      random,
+    };
+    this.context = context;
+    this.iterated = new IteratedLocalSearch(context, saved.cheapest, settings.spent);
 
-    this.frontMoves.set("trade", () => trade(field));
+    this.frontMoves.set("trade", () => trade(context));
     if (objective === "resilience") {
       this.frontMoves
-        .set("align", () => align(field))
-        .set("level", () => level(field))
-        .set("settle", () => settleMember(field));
+        .set("align", () => align(context))
+        .set("level", () => level(context))
+        .set("settle", () => improveMember(context));
     }
     const operators = [...settings.operators].map(([name, mutate]) => [name, byOperator(mutate)] as const);
     for (const [name, variation] of [...operators, ...Object.entries({ stretch, crossover, differential })]) {
@@ -100,7 +114,7 @@ export class AutoSearch implements Search<AutoState> {
     this.state = {
       ...saved,
       frontArms: armsFor([...this.frontMoves.keys()], saved.frontArms),
-      kickArms: without.includes("cheapest") ? [] : armsFor(KICKS, saved.kickArms),
+      kickArms: without.includes("cheapest") ? [] : armsFor(PERTURBATIONS, saved.kickArms),
       accounts: saved.accounts.map((account) => ({ ...account })),
     };
   }
@@ -121,19 +135,19 @@ export class AutoSearch implements Search<AutoState> {
   tell(candidates: Candidate[]): void {
     this.scored += candidates.length;
     for (const candidate of candidates) {
-      this.gained += frontGain(this.field, candidate);
-      this.field.archive.add(candidate);
+      this.gained += frontGain(this.context, candidate);
+      this.context.archive.add(candidate);
     }
     if (candidates.length < this.proposals.length) this.move = undefined;
     else this.advance(candidates);
   }
 
-  welcome(candidates: Candidate[]): void {
-    for (const candidate of candidates) this.field.archive.add(candidate);
+  admitMigrants(candidates: Candidate[]): void {
+    for (const candidate of candidates) this.context.archive.add(candidate);
   }
 
   save(): AutoState {
-    return { ...this.state, random: this.field.random.save(), cheapest: this.track.save() };
+    return { ...this.state, random: this.context.random.save(), cheapest: this.iterated.save() };
   }
 
   accounts(): MoveAccount[] {
@@ -147,23 +161,25 @@ export class AutoSearch implements Search<AutoState> {
   }
 
   private *nextMove(): Steps {
-    const { state, track, settings } = this;
+    const { state, iterated, settings } = this;
     if (!state.opened) {
       state.opened = true;
-      const opening = settings.without.includes("opening") ? this.guess() : sweepBudgets(this.field);
+      const opening = settings.without.includes("opening") ? this.guess() : sweepBudgets(this.context);
       yield* this.measured("opening", opening);
     } else if (state.kickArms.length && (state.owed >= 0 || !state.frontArms.length)) {
-      const arms = state.kickArms.filter(({ name }) => track.allows(name as KickName));
+      const arms = state.kickArms.filter(({ name }) => iterated.allows(name as PerturbationName));
       const arm = arms.length ? nextArm(arms) : undefined;
-      const steps = arm ? track.kick(arm.name as KickName) : track.startWalk(!settings.without.includes("trees"));
+      const steps = arm
+        ? iterated.iterate(arm.name as PerturbationName)
+        : iterated.restart(!settings.without.includes("trees"));
       const { effort, result } = yield* this.measured<number | void>(arm?.name ?? "restart", steps);
       if (arm) reward(arms, arm, effort, result as number);
-      state.owed -= effort * (1 - track.share);
+      state.owed -= effort * (1 - iterated.share);
     } else if (state.frontArms.length) {
       const arm = nextArm(state.frontArms);
       const { effort, gain } = yield* this.measured(arm.name, this.frontMoves.get(arm.name)!());
       reward(state.frontArms, arm, effort, gain);
-      state.owed += effort * track.share;
+      state.owed += effort * iterated.share;
     }
   }
 
@@ -171,10 +187,10 @@ export class AutoSearch implements Search<AutoState> {
     name: string,
     steps: Steps<Result>,
   ): Steps<{ effort: number; gain: number; result: Result }> {
-    const { terrain } = this.field;
-    [this.scored, this.gained, terrain.work] = [0, 0, 0];
+    const { problemIndex } = this.context;
+    [this.scored, this.gained, problemIndex.work] = [0, 0, 0];
     const result = yield* steps;
-    const effort = (this.scored + 0.1) * this.settings.solveSeconds + terrain.work * SECONDS_PER_WORK;
+    const effort = (this.scored + 0.1) * this.settings.solveSeconds + problemIndex.work * SECONDS_PER_WORK;
     const { accounts } = this.state;
     const account =
       accounts.find((known) => known.name === name) ?? accounts[accounts.push({ name, effort: 0, gain: 0 }) - 1];
@@ -186,12 +202,12 @@ export class AutoSearch implements Search<AutoState> {
 
   private *batch(variation: Variation): Steps {
     const count = Math.min(LARGEST_BATCH, Math.ceil(BATCH_SECONDS / this.settings.solveSeconds));
-    const proposals = vary(this.field, variation, count);
+    const proposals = vary(this.context, variation, count);
     if (proposals.length) yield proposals;
   }
 
   private *guess(): Steps {
     const { problem } = this.settings;
-    yield [{ design: largestDesign(problem) }, { design: randomDesign(problem, this.field.random) }];
+    yield [{ design: largestDesign(problem) }, { design: randomDesign(problem, this.context.random) }];
   }
 }

@@ -2,8 +2,8 @@ import type { Snapshot, Solver } from "../../hydraulics/solver";
 import type { Design, Objective } from "../../problem/problem";
 import type { Random } from "../../random";
 import type { Archive } from "../archive";
-import type { Neighbourhood } from "../estimates/neighbourhood";
-import type { Terrain } from "../estimates/terrain";
+import type { Neighbourhood } from "../sensitivity/neighbourhood";
+import type { ProblemIndex } from "../sensitivity/problem-index";
 import type { Box } from "../hypervolume";
 import type { Candidate, Proposal } from "../search";
 
@@ -11,9 +11,9 @@ import type { Candidate, Proposal } from "../search";
 export type Steps<Result = void> = Generator<Proposal[], Result, Candidate[]>;
 
 /** What every move works with. */
-export interface Field {
+export interface SearchContext {
   objective: Objective;
-  terrain: Terrain;
+  problemIndex: ProblemIndex;
   neighbourhood: Neighbourhood;
   solver: Pick<Solver, "observe">;
   archive: Archive;
@@ -26,13 +26,13 @@ export interface Solved extends Candidate {
 }
 
 /** Scores a design and keeps its hydraulics. Looking at a known design again counts as an evaluation too. */
-export function* solve(field: Field, design: Design, parent?: Design): Steps<Solved> {
+export function* solve(context: SearchContext, design: Design, parent?: Design): Steps<Solved> {
   const [candidate] = yield [{ design, parent }];
-  return { ...candidate, snapshots: field.solver.observe(design) };
+  return { ...candidate, snapshots: context.solver.observe(design) };
 }
 
 /** How far a design is from feasible, whatever the objective. */
-export function breachOf({ score }: Candidate): number {
+export function totalViolation({ score }: Candidate): number {
   return score.converged ? score.deficit + score.excess : Infinity;
 }
 
@@ -41,6 +41,6 @@ export function anyScale(random: Random, most: number): number {
   return Math.floor((most + 1) ** random.next());
 }
 
-export function stepBy({ terrain }: Field, design: Design, d: number, sizes: number): void {
-  design[d] = Math.max(0, Math.min(terrain.problem.decisions[d].options.length - 1, design[d] + sizes));
+export function stepBy({ problemIndex }: SearchContext, design: Design, d: number, sizes: number): void {
+  design[d] = Math.max(0, Math.min(problemIndex.problem.decisions[d].options.length - 1, design[d] + sizes));
 }

@@ -1,27 +1,27 @@
 import { largestDesign } from "../../problem/design";
-import { sizeForBudget } from "../estimates/power-sizing";
-import { solve, type Field, type Steps } from "./move";
+import { sizeForBudget } from "../sensitivity/power-sizing";
+import { solve, type SearchContext, type Steps } from "./move";
 
 const BUDGETS = 10;
 /** The last budget, as a share of the way from the cheapest design to the dearest. */
 const LEAST_SHARE = 0.004;
 
 /** A first front from hydraulics: sizes for the flows of the design before, under ever smaller budgets. */
-export function* sweepBudgets(field: Field): Steps {
-  const { terrain, box, random } = field;
-  let solved = yield* solve(field, largestDesign(terrain.problem));
+export function* sweepBudgets(context: SearchContext): Steps {
+  const { problemIndex, box, random } = context;
+  let solved = yield* solve(context, largestDesign(problemIndex.problem));
   // Doing nothing, or as little as may be, is what every other design will be weighed against.
-  yield [{ design: terrain.cheapest.slice() }];
+  yield [{ design: problemIndex.cheapest.slice() }];
   const offset = random.next();
   for (let step = 0; step < BUDGETS; step++) {
     const share = LEAST_SHARE ** (((step + offset) / BUDGETS) ** 1.5);
     const budget = box.leastCost + share * (box.cornerCost - box.leastCost);
-    solved = yield* solve(field, sizeForBudget(terrain, solved.snapshots, budget), solved.design);
+    solved = yield* solve(context, sizeForBudget(problemIndex, solved.snapshots, budget), solved.design);
   }
   // One size throughout is the most uniform design there is.
-  const { decisions } = terrain.problem;
+  const { decisions } = problemIndex.problem;
   const sizes = decisions.reduce((most, { options }) => Math.max(most, options.length), 0);
-  for (let size = 1; field.objective === "resilience" && size < sizes - 1; size++) {
+  for (let size = 1; context.objective === "resilience" && size < sizes - 1; size++) {
     yield [{ design: Uint8Array.from(decisions, ({ options }) => Math.min(size, options.length - 1)) }];
   }
 }

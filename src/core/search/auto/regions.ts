@@ -1,37 +1,37 @@
 import { sameDesign } from "../../problem/design";
 import type { Design } from "../../problem/problem";
-import { anyScale, type Field } from "./move";
+import { anyScale, type SearchContext } from "./move";
 
 /** The links around one, up to `size` of them that are decided. */
-export function region({ terrain }: Field, origin: number, size: number): Set<number> {
+export function region({ problemIndex }: SearchContext, origin: number, size: number): Set<number> {
   const links = new Set<number>();
-  terrain.graph.spread(origin, (link) => {
-    if (links.size < size && terrain.losses.decisionOf[link] >= 0) links.add(link);
+  problemIndex.graph.spread(origin, (link) => {
+    if (links.size < size && problemIndex.losses.decisionOf[link] >= 0) links.add(link);
     return links.size < size;
   });
-  terrain.work += 60 * links.size;
+  problemIndex.work += 60 * links.size;
   return links;
 }
 
-export function anyDecidedLink({ terrain, random }: Field): number {
-  return random.pick(random.pick(terrain.problem.decisions).links);
+export function anyDecidedLink({ problemIndex, random }: SearchContext): number {
+  return random.pick(random.pick(problemIndex.problem.decisions).links);
 }
 
 /** From a few links up to two thirds of those decided. */
-export function anyRegion(field: Field, origin = anyDecidedLink(field)): Set<number> {
-  return region(field, origin, 4 * anyScale(field.random, field.terrain.problem.decisions.length / 6 + 1));
+export function anyRegion(context: SearchContext, origin = anyDecidedLink(context)): Set<number> {
+  return region(context, origin, 4 * anyScale(context.random, context.problemIndex.problem.decisions.length / 6 + 1));
 }
 
 /** Takes one region from another design. */
-export function graft(field: Field, into: Design, donor: Design): Design | undefined {
-  const { terrain, random } = field;
+export function graft(context: SearchContext, into: Design, donor: Design): Design | undefined {
+  const { problemIndex, random } = context;
   const differing: number[] = [];
   for (let d = 0; d < into.length; d++) if (into[d] !== donor[d]) differing.push(d);
   if (differing.length < 2) return undefined;
   const design = into.slice();
-  const origin = terrain.problem.decisions[random.pick(differing)].links[0];
-  for (const link of anyRegion(field, origin)) {
-    design[terrain.losses.decisionOf[link]] = donor[terrain.losses.decisionOf[link]];
+  const origin = problemIndex.problem.decisions[random.pick(differing)].links[0];
+  for (const link of anyRegion(context, origin)) {
+    design[problemIndex.losses.decisionOf[link]] = donor[problemIndex.losses.decisionOf[link]];
   }
   return sameDesign(design, donor) ? undefined : design;
 }

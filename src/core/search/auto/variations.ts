@@ -4,47 +4,47 @@ import { uniformCrossover } from "../crossover";
 import type { Mutation, Proposal } from "../search";
 import { graft } from "./regions";
 import { memberNear, pickMember } from "./members";
-import { anyScale, stepBy, type Field } from "./move";
+import { anyScale, stepBy, type SearchContext } from "./move";
 
-/** Moves that need no estimates. Each returns a child of the front's member at an index. */
-export type Variation = (field: Field, index: number) => Design | undefined;
+/** Moves that need no sensitivities. Each returns a child of the front's member at an index. */
+export type Variation = (context: SearchContext, index: number) => Design | undefined;
 
 export function byOperator(mutate: Mutation): Variation {
   return ({ archive, random }, index) => mutate(archive.members[index].design, random);
 }
 
-export const crossover: Variation = (field, index) => {
-  const [own, other] = [field.archive.members[index].design, memberNear(field, index).design];
-  return field.random.chance(0.5) ? uniformCrossover(own, other, field.random) : graft(field, own, other);
+export const crossover: Variation = (context, index) => {
+  const [own, other] = [context.archive.members[index].design, memberNear(context, index).design];
+  return context.random.chance(0.5) ? uniformCrossover(own, other, context.random) : graft(context, own, other);
 };
 
 /** Repeats, on one member, some of what sets two others apart. */
-export const differential: Variation = (field, index) => {
-  const { archive, random } = field;
-  const anchor = random.chance(0.5) ? index : pickMember(field);
-  const [plus, minus] = [memberNear(field, anchor).design, memberNear(field, anchor).design];
+export const differential: Variation = (context, index) => {
+  const { archive, random } = context;
+  const anchor = random.chance(0.5) ? index : pickMember(context);
+  const [plus, minus] = [memberNear(context, anchor).design, memberNear(context, anchor).design];
   const child = archive.members[index].design.slice();
   const rate = random.chance(0.5) ? 1 : random.next();
   for (let d = 0; d < child.length; d++)
-    if (plus[d] !== minus[d] && random.chance(rate)) stepBy(field, child, d, plus[d] - minus[d]);
+    if (plus[d] !== minus[d] && random.chance(rate)) stepBy(context, child, d, plus[d] - minus[d]);
   return child;
 };
 
 /** Moves a run of connected pipes of one size together, which keeps their nodes uniform; and perhaps one other pipe. */
-export const stretch: Variation = (field, index) => {
-  const { terrain, archive, random } = field;
+export const stretch: Variation = (context, index) => {
+  const { problemIndex, archive, random } = context;
   const { design } = archive.members[index];
   const child = design.slice();
   for (let runs = anyScale(random, 3); runs > 0; runs--) {
     const origin = random.below(design.length);
     const sizes =
       (random.chance(0.5) ? 1 : -1) *
-      (random.chance(0.8) ? 1 : anyScale(random, terrain.problem.decisions[origin].options.length));
+      (random.chance(0.8) ? 1 : anyScale(random, problemIndex.problem.decisions[origin].options.length));
     let left = anyScale(random, 8);
-    terrain.graph.spread(terrain.problem.decisions[origin].links[0], (link) => {
-      const d = terrain.losses.decisionOf[link];
+    problemIndex.graph.spread(problemIndex.problem.decisions[origin].links[0], (link) => {
+      const d = problemIndex.losses.decisionOf[link];
       if (left === 0 || d < 0 || design[d] !== design[origin] || child[d] !== design[d]) return false;
-      stepBy(field, child, d, sizes);
+      stepBy(context, child, d, sizes);
       return --left > 0;
     });
   }
@@ -52,12 +52,12 @@ export const stretch: Variation = (field, index) => {
 };
 
 /** Up to `count` children that differ from their parents. */
-export function vary(field: Field, variation: Variation, count: number): Proposal[] {
+export function vary(context: SearchContext, variation: Variation, count: number): Proposal[] {
   const proposals: Proposal[] = [];
   for (let tries = 0; proposals.length < count && tries < 2 * count; tries++) {
-    const index = pickMember(field);
-    const [design, parent] = [variation(field, index), field.archive.members[index].design];
-    field.terrain.work += 300 + 4 * parent.length;
+    const index = pickMember(context);
+    const [design, parent] = [variation(context, index), context.archive.members[index].design];
+    context.problemIndex.work += 300 + 4 * parent.length;
     if (design && !sameDesign(design, parent)) proposals.push({ design, parent });
   }
   return proposals;

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { HAZEN_WILLIAMS_POWER, SWAMEE_JAIN_POWER } from "../../../../src/core/hydraulics/kernel/assembly/layout";
-import { Arena } from "../../../../src/core/hydraulics/kernel/image/arena";
-import { tabulate } from "../../../../src/core/hydraulics/kernel/image/tables";
+import { Arena } from "../../../../src/core/hydraulics/kernel/memory-layout/arena";
+import { tabulate } from "../../../../src/core/hydraulics/kernel/memory-layout/tables";
 import { instantiate } from "../../../../src/core/hydraulics/kernel/instance";
 
 /** The error of a truncated series is greatest at the ends of a bin, so this tries both ends of every one. */

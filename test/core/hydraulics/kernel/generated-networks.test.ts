@@ -43,7 +43,7 @@ const ADDITIONS = {
   },
   sustainedZone: ({ network, id, at, between }) =>
     network.junction(id, { demand: between(1, 4) }).valve(id, at(), id, { kind: "PSV", setting: between(20, 55) }),
-  limiterInLoop: ({ network, id, at, between, random }) =>
+  fcvInLoop: ({ network, id, at, between, random }) =>
     network.valve(id, at(), at(), { kind: "FCV", setting: random.pick([0, between(0.1, 2), between(2, 20)]) }),
   limitedSource: ({ network, pipe, id, at, between }) => {
     network.reservoir(id, between(60, 90)).junction(`${id}a`);

@@ -9,11 +9,11 @@ import {
   CONSTANT_POWER_PUMP,
   FLOW,
   GRADIENT,
-  LIMITER,
+  FCV,
   LINEAR_LOSS,
   LOSS,
   OPEN,
-  REGULATOR,
+  PRESSURE_VALVE,
 } from "./layout";
 import {
   deviceCount,
@@ -25,7 +25,7 @@ import {
   deviceSign,
   deviceStatus,
   evaluatedFlow,
-  regulatorCount,
+  pressureValveCount,
   rows,
   segmentFlow,
   segmentGradient,
@@ -47,7 +47,7 @@ export function lossAcross(device: i32): f64 {
 }
 
 function isRunningPump(device: i32): bool {
-  return deviceKind[device] > REGULATOR && deviceStatus[device] === OPEN;
+  return deviceKind[device] > PRESSURE_VALVE && deviceStatus[device] === OPEN;
 }
 
 export function addLoss(device: i32, loss: f64, gradient: f64): void {
@@ -66,7 +66,7 @@ export function evaluateDevices(): void {
       // A pipe that the design has closed already leaks no less for being closed twice.
       const blockage = CLOSED_LOSS - load<f64>(rows + devicePlace[device], LINEAR_LOSS);
       addLoss(device, blockage * flowThrough(device, segmentFlow), blockage);
-    } else if (deviceStatus[device] === ACTIVE && deviceKind[device] === LIMITER) {
+    } else if (deviceStatus[device] === ACTIVE && deviceKind[device] === FCV) {
       // As in EPANET, what passes beyond the setting is the leak of a closed link.
       addLoss(device, CLOSED_LOSS * (flowThrough(device, segmentFlow) - numbersOf(device)[0]), CLOSED_LOSS);
     } else if (deviceStatus[device] === ACTIVE) {
@@ -81,7 +81,7 @@ export function evaluateDevices(): void {
 /** Metres by which the tangents behind the last step misstate the pumps' gains, in all. */
 export function pumpError(): f64 {
   let error: f64 = 0;
-  for (let device = regulatorCount; device < deviceCount; device++) {
+  for (let device = pressureValveCount; device < deviceCount; device++) {
     if (!isRunningPump(device)) continue;
     const before = flowThrough(device, evaluatedFlow);
     const after = flowThrough(device, segmentFlow);
@@ -95,7 +95,7 @@ export function pumpError(): f64 {
 /** The sum of flow times gain. */
 export function pumpPower(): f64 {
   let total: f64 = 0;
-  for (let device = regulatorCount; device < deviceCount; device++) {
+  for (let device = pressureValveCount; device < deviceCount; device++) {
     const pipe = rows + devicePlace[device];
     if (isRunningPump(device)) total -= load<f64>(pipe, FLOW) * load<f64>(pipe, LOSS);
   }
@@ -104,7 +104,7 @@ export function pumpPower(): f64 {
 
 /** A constant-power pump with next to no flow has no true solution; what EPANET makes of it is EPANET's to say. */
 export function isAnyPumpStalled(): bool {
-  for (let device = regulatorCount; device < deviceCount; device++) {
+  for (let device = pressureValveCount; device < deviceCount; device++) {
     if (deviceKind[device] === CONSTANT_POWER_PUMP && -lossAcross(device) > HIGHEST_POWERED_GAIN) return true;
   }
   return false;

@@ -55,9 +55,9 @@ export const CHEZY_MANNING = 2;
 /** A check valve, or a link that may not fill a full tank or drain an empty one. */
 export const GATE = 0;
 /** A flow-control valve. Its number is the most that it passes. */
-export const LIMITER = 1;
+export const FCV = 1;
 /** Its numbers are the head that it holds, and its sense: 1 to reduce its outlet's, −1 to sustain its inlet's. */
-export const REGULATOR = 2;
+export const PRESSURE_VALVE = 2;
 /** Gains a − b·qⁿ. Its numbers are the shut-off head a, then b and n. */
 export const POWER_LAW_PUMP = 3;
 /** Its numbers are its highest head, the number of points, then each point's flow and head. */

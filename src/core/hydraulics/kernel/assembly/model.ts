@@ -40,7 +40,7 @@ export declare const entryRow: Ints;
 export declare const entryColumn: Ints;
 export declare const updateTargets: Ints;
 
-// Devices, the regulators first.
+// Devices, the PRVs and PSVs first.
 export declare const deviceCount: i32;
 export declare const deviceKind: Ints;
 export declare const devicePlace: Ints;
@@ -50,21 +50,21 @@ export declare const deviceSign: Floats;
 export declare const deviceNumberStarts: Ints;
 export declare const deviceNumbers: Floats;
 
-// Regulators. Each has a path from a source to the node whose head it holds.
-export declare const regulatorCount: i32;
+// PRVs and PSVs. Each has a path from a source to the node whose head it holds.
+export declare const pressureValveCount: i32;
 export declare const regulatedNode: Ints;
 /** The head that must be lost along each path. */
 export declare const pathDrive: Floats;
 export declare const pathDropOfSegments: SparseMatrix;
 export declare const pathSlopesOfSegments: SparseMatrix;
-/** By path and regulator: the head lost along the path for each metre of throttling. */
+/** By path and PRV or PSV: the head lost along the path for each metre of throttling. */
 export declare const pathThrottling: Floats;
-/** By regulator and loop, likewise. These three have `loopStride` numbers for each regulator. */
+/** By PRV or PSV and loop, likewise. These three have `loopStride` numbers for each PRV or PSV. */
 export declare const loopThrottling: Floats;
 export declare const throttleResponse: Floats;
 export declare const pathSlopes: Floats;
 export declare const loopStride: i32;
-export declare const regulatorSystem: Floats;
+export declare const pressureValveSystem: Floats;
 export declare const throttleStep: Floats;
 
 // The state of a solve: three arrays in a row.

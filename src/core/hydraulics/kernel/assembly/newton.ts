@@ -14,13 +14,13 @@ import {
   loopDropOfSegments,
   loopFlow,
   loopStep,
-  regulatorCount,
+  pressureValveCount,
   segmentCount,
   segmentLoss,
   throttle,
   tolerance,
 } from "./model";
-import { factoriseBordered, regulate } from "./regulators";
+import { factoriseBordered, regulate } from "./pressure-valves";
 import { evaluateSegments, extrapolateLosses, linearisationError, spreadLoopFlows } from "./segments";
 import { reviseStatuses } from "./statuses";
 import { isUnrolled, unrolledLoopDrops } from "./unrolled";
@@ -57,7 +57,7 @@ function balance(): bool {
     evaluateDevices();
     if (!reuse) factoriseBordered();
     takeStep();
-    const uncontrolled = regulatorCount > 0 ? regulate() : -1;
+    const uncontrolled = pressureValveCount > 0 ? regulate() : -1;
     if (uncontrolled >= 0) {
       deviceStatus[uncontrolled] = CLOSED;
       throttle[uncontrolled] = 0;

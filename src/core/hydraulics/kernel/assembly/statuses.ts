@@ -1,14 +1,14 @@
 // Whether each device is closed, open or active, decided from a converged solution.
 
 import { flowThrough, lossAcross, numbersOf } from "./devices";
-import { ACTIVE, CLOSED, CONSTANT_POWER_PUMP, GATE, LIMITER, OPEN, REGULATOR } from "./layout";
+import { ACTIVE, CLOSED, CONSTANT_POWER_PUMP, GATE, FCV, OPEN, PRESSURE_VALVE } from "./layout";
 import {
   deviceCount,
   deviceKind,
   deviceStatus,
   head,
   regulatedNode,
-  regulatorCount,
+  pressureValveCount,
   segmentFlow,
   throttle,
 } from "./model";
@@ -22,7 +22,7 @@ const HEAD_MARGIN: f64 = 1e-6;
 const FLOW_MARGIN: f64 = 1e-14;
 
 /** Heads are taken times the valve's sense, so that throttling lowers the held one for both kinds. */
-function regulatorStatus(device: i32, reversed: bool): i32 {
+function pressureValveStatus(device: i32, reversed: bool): i32 {
   const sense = numbersOf(device)[1];
   const setting = sense * numbersOf(device)[0];
   const held = sense * head[regulatedNode[device]];
@@ -36,7 +36,7 @@ function regulatorStatus(device: i32, reversed: bool): i32 {
   return held > setting + HEAD_MARGIN ? ACTIVE : OPEN;
 }
 
-function limiterStatus(device: i32): i32 {
+function fcvStatus(device: i32): i32 {
   if (deviceStatus[device] === ACTIVE) return lossAcross(device) < -HEAD_MARGIN ? OPEN : ACTIVE;
   return flowThrough(device, segmentFlow) > numbersOf(device)[0] + FLOW_MARGIN ? ACTIVE : OPEN;
 }
@@ -44,8 +44,8 @@ function limiterStatus(device: i32): i32 {
 function statusWanted(device: i32): i32 {
   const kind = deviceKind[device];
   const reversed = flowThrough(device, segmentFlow) < REVERSE_FLOW;
-  if (kind === REGULATOR) return regulatorStatus(device, reversed);
-  if (kind === LIMITER) return limiterStatus(device);
+  if (kind === PRESSURE_VALVE) return pressureValveStatus(device, reversed);
+  if (kind === FCV) return fcvStatus(device);
   if (kind === CONSTANT_POWER_PUMP) return OPEN;
   const push = lossAcross(device) + (kind === GATE ? 0 : numbersOf(device)[0]);
   if (deviceStatus[device] === CLOSED) return push > HEAD_MARGIN ? OPEN : CLOSED;
@@ -59,7 +59,7 @@ export function reviseStatuses(most: i32): bool {
     const status = statusWanted(device);
     if (status === deviceStatus[device]) continue;
     deviceStatus[device] = status;
-    if (device < regulatorCount) throttle[device] = 0;
+    if (device < pressureValveCount) throttle[device] = 0;
     changed++;
   }
   return changed > 0;

@@ -1,4 +1,4 @@
-// Routines written for one circuit by `../unrolled/routines.ts`. They exist only where `isUnrolled` is set; the loops
+// Routines written for one loop model by `../unrolled/routines.ts`. They exist only where `isUnrolled` is set; the loops
 // that they stand in for serve circuits that are too large to write out.
 
 import { Floats } from "./arrays";

@@ -1,14 +1,14 @@
-// The sparse algebra of one circuit, written out as straight-line code. With no indices to fetch and no loops to
+// The sparse algebra of one loop model, written out as straight-line code. With no indices to fetch and no loops to
 // leave, it takes a fraction of the instructions. It does the very operations of the loops in `assembly/`, in the
 // same order, so the results are the same to the last bit.
 
 import { LEAST_PIVOT, LOSS } from "../assembly/layout";
-import type { Circuit } from "../circuit";
+import type { LoopModel } from "../loop-model";
 import type { Elimination } from "../elimination";
-import type { Arena } from "../image/arena";
-import { loopTerms } from "../image/equations";
-import type { Image } from "../image/lay-out";
-import { termsByRow, type Term } from "../image/sparse-matrix";
+import type { Arena } from "../memory-layout/arena";
+import { loopTerms } from "../memory-layout/equations";
+import type { MemoryLayout } from "../memory-layout/lay-out";
+import { termsByRow, type Term } from "../memory-layout/sparse-matrix";
 import { ABSOLUTE, ADD, constant, DIVIDE, encodeModule, load, MULTIPLY, store, SUBTRACT } from "./encoder";
 import type { Cell, Code } from "./encoder";
 
@@ -76,7 +76,7 @@ function solve(plan: Elimination, factors: Vector, vector: Vector): Code[] {
   return [...forward, ...backward];
 }
 
-function findHeads({ forest, seats }: Circuit, rows: number, head: Vector): Code[] {
+function findHeads({ forest, seats }: LoopModel, rows: number, head: Vector): Code[] {
   return forest.branches.map(({ node, parent, edge, sign }) => {
     const loss = load({ address: rows + seats[edge].place + LOSS });
     return store(head(node), load(head(parent)), loss, sign === seats[edge].sign ? SUBTRACT : ADD);
@@ -84,23 +84,23 @@ function findHeads({ forest, seats }: Circuit, rows: number, head: Vector): Code
 }
 
 /** About how many operations the routines have. */
-export function unrolledSize({ elimination, loopCrossings, forest }: Circuit): number {
+export function unrolledSize({ elimination, loopCrossings, forest }: LoopModel): number {
   const terms = loopCrossings.reduce((sum, { length }) => sum + 2 * length + (length * (length + 1)) / 2, 0);
   return terms + 4 * elimination.entryRow.length + elimination.updateTargets.length + forest.branches.length;
 }
 
 /** The module that `assembly/unrolled.ts` declares. */
-export function unroll(arena: Arena, circuit: Circuit, image: Image): Uint8Array<ArrayBuffer> {
-  const { elimination } = circuit;
-  const { flows, drops, jacobian } = loopTerms(circuit);
+export function unroll(arena: Arena, loopModel: LoopModel, memoryLayout: MemoryLayout): Uint8Array<ArrayBuffer> {
+  const { elimination } = loopModel;
+  const { flows, drops, jacobian } = loopTerms(loopModel);
   const given = vectorAt(0, true);
-  const factors = vectorAt(image.factors);
+  const factors = vectorAt(memoryLayout.factors);
   const unscaled = vectorAt(arena.zeros(elimination.entryRow.length));
   return encodeModule({
-    unrolledSegmentFlows: multiply(flows, vectorAt(image.loopFlow), given),
-    unrolledLoopDrops: multiply(drops, vectorAt(image.segmentLoss), given),
+    unrolledSegmentFlows: multiply(flows, vectorAt(memoryLayout.loopFlow), given),
+    unrolledLoopDrops: multiply(drops, vectorAt(memoryLayout.segmentLoss), given),
     unrolledFactorise: factorise(elimination, jacobian, given, factors, unscaled),
     unrolledSolve: solve(elimination, factors, given),
-    unrolledHeads: findHeads(circuit, image.rows, given),
+    unrolledHeads: findHeads(loopModel, memoryLayout.rows, given),
   });
 }

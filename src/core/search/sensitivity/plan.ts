@@ -9,14 +9,14 @@ const LIMITS_ADDED_AT_ONCE = 8;
 const MOST_LIMITS = 160;
 /** Metres of slack beyond which a limit is left out until a plan threatens it. */
 const AMPLE_SLACK = 3;
-/** In units of `Terrain.work`: about a fifth of a second, so that no network is too large to stop on time. */
+/** In units of `ProblemIndex.work`: about a fifth of a second, so that no network is too large to stop on time. */
 const MOST_WORK = 5e7;
 const TINY = 1e-9;
 const SHORTLIST_SPAN = 1.5;
 const RIVALS = 4;
 
 /**
- * A set of changes, chosen on estimates alone: least total price with every limit kept. That is a knapsack problem
+ * A set of changes, chosen on sensitivities alone: least total price with every limit kept. That is a knapsack problem
  * with one dimension for each limit, and limits join it only as they come to matter.
  */
 export class Plan {
@@ -43,7 +43,7 @@ export class Plan {
     private readonly mostChanged: number,
     locked: Iterable<number>,
   ) {
-    this.lastWork = neighbourhood.terrain.work + MOST_WORK;
+    this.lastWork = neighbourhood.problemIndex.work + MOST_WORK;
     this.chosen = neighbourhood.stay.slice();
     this.blocker = new Uint8Array(neighbourhood.count);
     this.barred = neighbourhood.tooFast.slice(0, neighbourhood.count);
@@ -55,20 +55,20 @@ export class Plan {
     return this.changed ? this.neighbourhood.designWith(this.changes()) : undefined;
   }
 
-  /** Mends broken limits as far as it can, then takes the savings that break none. Returns whether all limits hold. */
-  mendAndTrim(): boolean {
+  /** Repairs broken limits as far as it can, then takes the savings that break none. Returns whether all limits hold. */
+  repairAndTrim(): boolean {
     for (;;) {
-      const mended = this.mend();
+      const repaired = this.repair();
       const mark = this.trail.length;
-      if (mended) this.trim(-1);
-      if (!mended || !this.watchBroken()) return mended;
-      // The savings that break these limits stay in when there is no time to choose again. The next plan mends them.
-      if (this.neighbourhood.terrain.work > this.lastWork) return false;
+      if (repaired) this.trim(-1);
+      if (!repaired || !this.watchBroken()) return repaired;
+      // The savings that break these limits stay in when there is no time to choose again. The next plan repairs them.
+      if (this.neighbourhood.problemIndex.work > this.lastWork) return false;
       this.goBack(mark);
     }
   }
 
-  /** Forces one promising change, mends and trims around it, and keeps the lot if the total falls. */
+  /** Forces one promising change, repairs and trims around it, and keeps the lot if the total falls. */
   exchange(random: Random): boolean {
     const forced = random.chance(0.75) ? this.promisingSaving(random) : this.promisingRelief(random);
     if (forced < 0) return false;
@@ -77,9 +77,9 @@ export class Plan {
     const ceiling = before + Math.abs(this.price[forced]);
     for (;;) {
       this.make(forced);
-      const mended = this.mend(ceiling, decision);
-      if (mended) this.trim(decision);
-      const better = mended && this.total < before - TINY * Math.abs(ceiling);
+      const repaired = this.repair(ceiling, decision);
+      if (repaired) this.trim(decision);
+      const better = repaired && this.total < before - TINY * Math.abs(ceiling);
       if (better && !this.watchBroken()) return true;
       this.goBack(mark);
       if (!better) return false;
@@ -87,7 +87,7 @@ export class Plan {
   }
 
   private get spent(): boolean {
-    return this.changed >= this.mostChanged || this.neighbourhood.terrain.work > this.lastWork;
+    return this.changed >= this.mostChanged || this.neighbourhood.problemIndex.work > this.lastWork;
   }
 
   private changes(): number[] {
@@ -97,8 +97,8 @@ export class Plan {
     return changes;
   }
 
-  /** Greedily buys the most relief for the price. Every step lessens the breach, so this cannot go in circles. */
-  mend(ceiling = Infinity, spared = -1): boolean {
+  /** Greedily buys the most relief for the price. Every step lessens the violation, so this cannot go in circles. */
+  repair(ceiling = Infinity, spared = -1): boolean {
     const { shortlist, slack, price } = this;
     shortlist.clear();
     for (let worstRate = 0; slack.some((value) => value < 0);) {
@@ -115,18 +115,18 @@ export class Plan {
 
   /**
    * Lists the changes that relieve the broken limits nearly as cheaply as the best one does, and returns the dearest
-   * rate that counts as nearly. Relief mostly dwindles as limits are mended, so one list serves for many steps.
+   * rate that counts as nearly. Relief mostly dwindles as limits are repaired, so one list serves for many steps.
    */
   private drawUpShortlist(ceiling: number, spared: number): number {
     const { effects, slack, price, barred, neighbourhood, shortlist } = this;
-    const { count, decision, terrain } = neighbourhood;
+    const { count, decision, problemIndex } = neighbourhood;
     const relief = neighbourhood.row(MOST_LIMITS).fill(0, 0, count);
     for (let r = 0; r < slack.length; r++) {
       if (slack[r] >= 0) continue;
       const effect = effects[r];
       const need = -slack[r];
       for (let c = 0; c < count; c++) relief[c] += effect[c] < need ? effect[c] : need;
-      terrain.work += count;
+      problemIndex.work += count;
     }
     shortlist.clear();
     let worstRate = Infinity;
@@ -138,11 +138,11 @@ export class Plan {
       shortlist.push(c, rate);
       worstRate = Math.min(worstRate, SHORTLIST_SPAN * rate);
     }
-    terrain.work += count;
+    problemIndex.work += count;
     return worstRate;
   }
 
-  /** What a change costs for each metre that it takes off the whole breach; Infinity if it takes nothing off. */
+  /** What a change costs for each metre that it takes off the whole violation; Infinity if it takes nothing off. */
   private priceOfRelief(change: number): number {
     const relief = -this.harm(change);
     return relief > TINY ? Math.max(this.price[change], TINY) / relief : Infinity;
@@ -151,7 +151,7 @@ export class Plan {
   /** Greedily takes the savings that use least of the slack. */
   private trim(spared: number): void {
     const { effects, slack, price, barred, blocker } = this;
-    const { count, decision, terrain } = this.neighbourhood;
+    const { count, decision, problemIndex } = this.neighbourhood;
     while (!this.spent) {
       let best = -1;
       let bestRate = 0;
@@ -167,18 +167,18 @@ export class Plan {
         const rate = -price[c] / (used + 0.2);
         if (used <= 1 && rate > bestRate) [best, bestRate] = [c, rate];
       }
-      terrain.work += 3 * count;
+      problemIndex.work += 3 * count;
       if (best < 0) return;
       this.make(best);
     }
   }
 
-  /** What a change would add to the breach of all limits. */
+  /** What a change would add to the violation of all limits. */
   private harm(change: number): number {
     const { effects, slack } = this;
     let harm = 0;
     for (let r = 0; r < slack.length; r++) harm += Math.min(0, slack[r]) - Math.min(0, slack[r] + effects[r][change]);
-    this.neighbourhood.terrain.work += slack.length;
+    this.neighbourhood.problemIndex.work += slack.length;
     return harm;
   }
 

@@ -1,5 +1,5 @@
 import * as layout from "../assembly/layout";
-import type { Circuit } from "../circuit";
+import type { LoopModel } from "../loop-model";
 import type { Element } from "../elements";
 import { startsOf, type Arena } from "./arena";
 import { FIELDS } from "./pipes";
@@ -19,7 +19,7 @@ function layOutOptions(arena: Arena, { variants }: Element, index: number): numb
   });
 }
 
-function layOutChanges(arena: Arena, { problem, elements, seats }: Circuit, rows: number, cells: Uniformity): number {
+function layOutChanges(arena: Arena, { problem, elements, seats }: LoopModel, rows: number, cells: Uniformity): number {
   const byDecision = problem.decisions.map((): number[] => []);
   elements.forEach(({ decision }, element) => decision !== undefined && byDecision[decision].push(element));
   const order = [...byDecision.map(([first]) => first), ...byDecision.flatMap((own) => own.slice(1))];
@@ -45,11 +45,11 @@ function layOutChanges(arena: Arena, { problem, elements, seats }: Circuit, rows
 
 export function layOutDecisions(
   arena: Arena,
-  circuit: Circuit,
+  loopModel: LoopModel,
   rows: number,
   cells: Uniformity,
 ): Record<string, number> {
-  const { decisions, fixedCost } = circuit.problem;
+  const { decisions, fixedCost } = loopModel.problem;
   const costs = decisions.flatMap(({ options }) => options.map(({ cost }) => cost));
   return {
     decisionCount: decisions.length,
@@ -59,6 +59,6 @@ export function layOutDecisions(
     fixedCost,
     optionStarts: arena.ints(startsOf(decisions.map(({ options }) => options.length))),
     optionCost: arena.once("costs", () => arena.floats(costs)),
-    changes: layOutChanges(arena, circuit, rows, cells),
+    changes: layOutChanges(arena, loopModel, rows, cells),
   };
 }

@@ -1,6 +1,6 @@
 import FlatQueue from "flatqueue";
 import { LINK_CLOSED, type Snapshot } from "../../hydraulics/solver";
-import type { Terrain } from "./terrain";
+import type { ProblemIndex } from "./problem-index";
 
 /** One way of feeding every node from a fixed head. The links outside it are its chords. */
 export interface SupplyTree {
@@ -16,13 +16,13 @@ export interface SupplyTree {
  * Keys that add to `keyAt` give shortest paths; keys that ignore it give a spanning tree.
  */
 export function growTree(
-  terrain: Terrain,
+  problemIndex: ProblemIndex,
   snapshot: Snapshot,
   key: (link: number, keyAt: number) => number,
   rootKey: (node: number) => number = () => 0,
 ): SupplyTree {
-  const { graph, problem } = terrain;
-  const reached = terrain.markFixedHeads(snapshot, new Uint8Array(graph.nodeCount));
+  const { graph, problem } = problemIndex;
+  const reached = problemIndex.markFixedHeads(snapshot, new Uint8Array(graph.nodeCount));
   const tree = {
     order: [] as number[],
     feed: new Int32Array(graph.nodeCount).fill(-1),
@@ -50,18 +50,18 @@ export function growTree(
     tree.feed[node] = link;
     branchFrom(node, value);
   }
-  terrain.work += 50 * graph.from.length;
+  problemIndex.work += 50 * graph.from.length;
   return tree;
 }
 
 /** The tree of the links that carry most water. */
-export function mainFlowTree(terrain: Terrain, snapshot: Snapshot): SupplyTree {
+export function mainFlowTree(problemIndex: ProblemIndex, snapshot: Snapshot): SupplyTree {
   const { status, flow } = snapshot;
-  return growTree(terrain, snapshot, (link) => (status[link] === LINK_CLOSED ? Infinity : -Math.abs(flow[link])));
+  return growTree(problemIndex, snapshot, (link) => (status[link] === LINK_CLOSED ? Infinity : -Math.abs(flow[link])));
 }
 
 /** Sets the tree's flows so that every node balances, whatever the chords carry. Changes `flow` in place. */
-export function balanceFlows({ graph }: Terrain, tree: SupplyTree, snapshot: Snapshot, flow: Float64Array): void {
+export function balanceFlows({ graph }: ProblemIndex, tree: SupplyTree, snapshot: Snapshot, flow: Float64Array): void {
   const drawn = snapshot.demand.slice();
   for (let link = 0; link < flow.length; link++) {
     if (tree.inTree[link]) continue;
@@ -78,7 +78,7 @@ export function balanceFlows({ graph }: Terrain, tree: SupplyTree, snapshot: Sna
 }
 
 /** The links from a node back to its root, nearest first. */
-export function pathToRoot({ graph }: Terrain, tree: SupplyTree, start: number): number[] {
+export function pathToRoot({ graph }: ProblemIndex, tree: SupplyTree, start: number): number[] {
   const path: number[] = [];
   for (let node = start; tree.feed[node] >= 0; node = graph.across(tree.feed[node], node)) path.push(tree.feed[node]);
   return path;

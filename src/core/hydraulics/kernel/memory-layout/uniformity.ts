@@ -1,8 +1,8 @@
-import type { Circuit } from "../circuit";
+import type { LoopModel } from "../loop-model";
 import { evenUp, startsOf, type Arena } from "./arena";
 
 export interface Uniformity {
-  image: Record<string, number>;
+  memoryLayout: Record<string, number>;
   /** The address of the cell that holds an element's diameter at one of its ends. */
   cellOf(element: number, node: number): number;
 }
@@ -13,7 +13,7 @@ function uniformityOf(diameters: number[]): number {
 }
 
 /** What resilience needs to know of the pipes that meet at each node. */
-export function layOutUniformity(arena: Arena, { problem, loading, conditions, elements }: Circuit): Uniformity {
+export function layOutUniformity(arena: Arena, { problem, loading, conditions, elements }: LoopModel): Uniformity {
   const { nodes } = problem.network;
   const meeting = nodes.map((): number[] => []);
   elements.forEach(({ from, to }, element) => [from, to].forEach((node) => meeting[node].push(element)));
@@ -31,7 +31,7 @@ export function layOutUniformity(arena: Arena, { problem, loading, conditions, e
   const diameters = arena.floats(values);
   const unread = arena.zeros(1);
   return {
-    image: {
+    memoryLayout: {
       surplusWeight: arena.floats(
         draw.map((flow, node) => (isVaried(node) ? 0 : flow * uniformityOf(diametersAt(node)))),
       ),

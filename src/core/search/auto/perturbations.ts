@@ -1,52 +1,52 @@
 import { LINK_CLOSED } from "../../hydraulics/solver";
 import { sameDesign } from "../../problem/design";
 import type { Design } from "../../problem/problem";
-import { balanceFlows, growTree, mainFlowTree, pathToRoot } from "../estimates/supply-tree";
-import { sizeTree, type FlowPattern } from "../estimates/tree-sizing";
-import { anyScale, solve, stepBy, type Field, type Solved, type Steps } from "./move";
+import { balanceFlows, growTree, mainFlowTree, pathToRoot } from "../sensitivity/supply-tree";
+import { sizeTree, type FlowPattern } from "../sensitivity/tree-sizing";
+import { anyScale, solve, stepBy, type SearchContext, type Solved, type Steps } from "./move";
 import { anyDecidedLink, region } from "./regions";
 
 /** A jump away from a settled design, to be settled in turn. */
-export interface Kick {
+export interface Perturbation {
   design: Design;
   locked?: number[];
 }
 
 /** The loading that a design finds hardest, with the flows that it has there. */
-function presentPattern({ terrain, random }: Field, { design, snapshots }: Solved): FlowPattern {
-  const margins = terrain.problem.loadings.map(
+function presentPattern({ problemIndex, random }: SearchContext, { design, snapshots }: Solved): FlowPattern {
+  const margins = problemIndex.problem.loadings.map(
     (loading, i) =>
       snapshots[i].head.reduce(
-        (least, head, node) => Math.min(least, head - terrain.requiredHead(loading, snapshots[i], node)),
+        (least, head, node) => Math.min(least, head - problemIndex.requiredHead(loading, snapshots[i], node)),
         Infinity,
       ) + random.next(),
   );
   const hardest = margins.indexOf(Math.min(...margins));
   const snapshot = snapshots[hardest];
-  const tree = mainFlowTree(terrain, snapshot);
-  return { design, loading: terrain.problem.loadings[hardest], snapshot, tree, flow: snapshot.flow };
+  const tree = mainFlowTree(problemIndex, snapshot);
+  return { design, loading: problemIndex.problem.loadings[hardest], snapshot, tree, flow: snapshot.flow };
 }
 
 /** Sizes the whole network for the flows that it has. */
-export function resizeAll(field: Field, from: Solved): Design {
-  return sizeTree(field.terrain, presentPattern(field, from), () => true);
+export function resizeAll(context: SearchContext, from: Solved): Design {
+  return sizeTree(context.problemIndex, presentPattern(context, from), () => true);
 }
 
 /** Sizes a region, and the mains that feed it, for the flows that they have. */
-export function resizeRegion(field: Field, from: Solved): Kick {
-  const { terrain, random } = field;
-  const pattern = presentPattern(field, from);
-  const origin = anyDecidedLink(field);
-  const free = region(field, origin, 8 * anyScale(random, from.design.length / 4));
-  for (const link of pathToRoot(terrain, pattern.tree, terrain.graph.to[origin])) free.add(link);
-  return { design: sizeTree(terrain, pattern, (link) => free.has(link)) };
+export function resizeRegion(context: SearchContext, from: Solved): Perturbation {
+  const { problemIndex, random } = context;
+  const pattern = presentPattern(context, from);
+  const origin = anyDecidedLink(context);
+  const free = region(context, origin, 8 * anyScale(random, from.design.length / 4));
+  for (const link of pathToRoot(problemIndex, pattern.tree, problemIndex.graph.to[origin])) free.add(link);
+  return { design: sizeTree(problemIndex, pattern, (link) => free.has(link)) };
 }
 
 /** Moves the weak point of a loop: a chord becomes a main, a main on its loop takes its cheapest option, and flows follow. */
-export function* reroute(field: Field, from: Solved): Steps<Kick | undefined> {
-  const { terrain, random } = field;
-  const { graph, losses } = terrain;
-  const pattern = presentPattern(field, from);
+export function* reroute(context: SearchContext, from: Solved): Steps<Perturbation | undefined> {
+  const { problemIndex, random } = context;
+  const { graph, losses } = problemIndex;
+  const pattern = presentPattern(context, from);
   const { snapshot } = pattern;
   const chords: number[] = [];
   for (let link = 0; link < graph.from.length; link++) {
@@ -57,44 +57,44 @@ export function* reroute(field: Field, from: Solved): Steps<Kick | undefined> {
   const chord = random.pick(chords);
   const [near, far] = random
     .shuffle([graph.from[chord], graph.to[chord]])
-    .map((node) => pathToRoot(terrain, pattern.tree, node));
+    .map((node) => pathToRoot(problemIndex, pattern.tree, node));
   const cuttable = near.filter((link) => losses.decisionOf[link] >= 0 && !far.includes(link));
   if (!cuttable.length) return undefined;
   const cut = cuttable[anyScale(random, cuttable.length) - 1];
 
-  const tree = growTree(terrain, snapshot, (link) =>
+  const tree = growTree(problemIndex, snapshot, (link) =>
     link === chord || (pattern.tree.inTree[link] && link !== cut) ? 0 : Infinity,
   );
   if (tree.order.length < pattern.tree.order.length) return undefined;
   const flow = snapshot.flow.slice();
-  const least = terrain.cheapest[losses.decisionOf[cut]];
+  const least = problemIndex.cheapest[losses.decisionOf[cut]];
   const narrowing = losses.velocityPerFlow(cut, losses.optionOf(cut, from.design)) / losses.velocityPerFlow(cut, least);
   flow[cut] *= losses.isClosed(cut, least) ? 0 : Math.min(narrowing, 1) * random.next();
-  balanceFlows(terrain, tree, snapshot, flow);
+  balanceFlows(problemIndex, tree, snapshot, flow);
 
-  const free = region(field, chord, anyScale(random, from.design.length));
+  const free = region(context, chord, anyScale(random, from.design.length));
   for (const link of [chord, ...near, ...far]) free.add(link);
-  let design = sizeTree(terrain, { ...pattern, tree, flow }, (link) => free.has(link));
+  let design = sizeTree(problemIndex, { ...pattern, tree, flow }, (link) => free.has(link));
   design[losses.decisionOf[cut]] = least;
   if (sameDesign(design, from.design)) return undefined;
   // The chords will not carry quite what was assumed, so size once more for the flows that result.
   if (random.chance(0.5)) {
-    const solved = yield* solve(field, design, from.design);
-    design = sizeTree(terrain, presentPattern(field, solved), (link) => free.has(link));
+    const solved = yield* solve(context, design, from.design);
+    design = sizeTree(problemIndex, presentPattern(context, solved), (link) => free.has(link));
   }
   return { design };
 }
 
 /** Sizes the network as a tree of shortest paths, with lengths blurred so that each call gives another. */
-export function shortestPathDesign(field: Field, from: Solved, blur: number): Design {
-  const { terrain, random } = field;
-  const { losses, problem } = terrain;
-  const pattern = presentPattern(field, from);
+export function shortestPathDesign(context: SearchContext, from: Solved, blur: number): Design {
+  const { problemIndex, random } = context;
+  const { losses, problem } = problemIndex;
+  const pattern = presentPattern(context, from);
   const { snapshot } = pattern;
   // A higher source reaches further, by a hydraulic gradient between 1 and 30 in 1,000.
   const gradient = 0.001 * 30 ** random.next();
   const tree = growTree(
-    terrain,
+    problemIndex,
     snapshot,
     (link, distance) => {
       if (snapshot.status[link] === LINK_CLOSED) return Infinity;
@@ -105,22 +105,22 @@ export function shortestPathDesign(field: Field, from: Solved, blur: number): De
   const isCut = (link: number): boolean =>
     !tree.inTree[link] && problem.decisions[losses.decisionOf[link]]?.links.length === 1;
   const flow = snapshot.flow.map((carried, link) => (isCut(link) ? 0 : carried));
-  balanceFlows(terrain, tree, snapshot, flow);
-  const design = sizeTree(terrain, { ...pattern, tree, flow }, () => true);
+  balanceFlows(problemIndex, tree, snapshot, flow);
+  const design = sizeTree(problemIndex, { ...pattern, tree, flow }, () => true);
   losses.decisionOf.forEach((d, link) => {
-    if (isCut(link)) design[d] = terrain.cheapest[d];
+    if (isCut(link)) design[d] = problemIndex.cheapest[d];
   });
   return design;
 }
 
 /** Pushes a few neighbouring pipes up or down, or drops them to their cheapest option. */
-export function shake(field: Field, from: Solved): Kick {
-  const { terrain, random } = field;
-  const { problem, losses, cheapest } = terrain;
+export function shake(context: SearchContext, from: Solved): Perturbation {
+  const { problemIndex, random } = context;
+  const { problem, losses, cheapest } = problemIndex;
   const design = from.design.slice();
   const paidFor = [...design.keys()].filter((d) => design[d] !== cheapest[d]);
   const centre = paidFor.length && random.chance(0.8) ? random.pick(paidFor) : random.below(design.length);
-  const around = [...region(field, problem.decisions[centre].links[0], anyScale(random, 8))];
+  const around = [...region(context, problem.decisions[centre].links[0], anyScale(random, 8))];
   const shaken = [...new Set(around.map((link) => losses.decisionOf[link]))].filter(
     (d) => d === centre || random.chance(0.6),
   );
@@ -129,7 +129,7 @@ export function shake(field: Field, from: Solved): Kick {
   const sizes = up ? anyScale(random, 3) : -anyScale(random, 2);
   for (const d of shaken) {
     if (drop) design[d] = cheapest[d];
-    else stepBy(field, design, d, sizes);
+    else stepBy(context, design, d, sizes);
   }
   return { design, locked: shaken.filter((d) => design[d] !== from.design[d]) };
 }

@@ -1,5 +1,5 @@
 import type { Loading, Problem } from "../../problem/problem";
-import { LIMITER, REGULATOR } from "./assembly/layout";
+import { FCV, PRESSURE_VALVE } from "./assembly/layout";
 import type { Conditions } from "./conditions";
 import { elementsOf, heldNodeOf, isClosed, type Device, type Element } from "./elements";
 import { planElimination, type Elimination } from "./elimination";
@@ -11,17 +11,17 @@ export interface PlacedDevice extends Device {
 }
 
 /** One loading of a problem, analysed into loops and segments: all that can be worked out before any design is known. */
-export interface Circuit extends Omit<Segmentation, "crossings"> {
+export interface LoopModel extends Omit<Segmentation, "crossings"> {
   problem: Problem;
   loading: Loading;
   conditions: Conditions;
   elements: Element[];
   forest: Forest;
-  /** The regulators come first. */
+  /** The PRVs and PSVs come first. */
   devices: PlacedDevice[];
   /** In the order of elimination. */
   loops: Step[][];
-  /** From a source to the node that each regulator holds. */
+  /** From a source to the node that each PRV or PSV holds. */
   paths: { source: number; steps: Step[] }[];
   /** By segment: the loops and the paths that it lies on. */
   loopCrossings: Crossing[][];
@@ -30,11 +30,11 @@ export interface Circuit extends Omit<Segmentation, "crossings"> {
 }
 
 function reluctanceOf({ variants, device }: Element): number {
-  if (device?.kind === LIMITER) return 1;
+  if (device?.kind === FCV) return 1;
   return Number(variants.some(isClosed)) + Number(variants.every(isClosed));
 }
 
-export function analyseCircuit(problem: Problem, loading: Loading, conditions: Conditions): Circuit {
+export function buildLoopModel(problem: Problem, loading: Loading, conditions: Conditions): LoopModel {
   const { nodes } = problem.network;
   const elements = elementsOf(problem, conditions);
   const edges = elements.map((element) => ({ from: element.from, to: element.to, reluctance: reluctanceOf(element) }));
@@ -42,8 +42,8 @@ export function analyseCircuit(problem: Problem, loading: Loading, conditions: C
   const found = shortLoops(nodes, edges, forest);
 
   const placed = elements.flatMap(({ device }, element) => (device ? { ...device, element } : []));
-  const regulators = placed.filter(({ kind }) => kind === REGULATOR);
-  const heldNodes = regulators.map(({ element }) => heldNodeOf(elements[element]));
+  const pressureValves = placed.filter(({ kind }) => kind === PRESSURE_VALVE);
+  const heldNodes = pressureValves.map(({ element }) => heldNodeOf(elements[element]));
   const paths = pathsTo(heldNodes, forest);
 
   const walks = [...found, ...paths.map(({ steps }) => steps)];
@@ -61,7 +61,7 @@ export function analyseCircuit(problem: Problem, loading: Loading, conditions: C
     conditions,
     elements,
     forest,
-    devices: [...regulators, ...placed.filter(({ kind }) => kind !== REGULATOR)],
+    devices: [...pressureValves, ...placed.filter(({ kind }) => kind !== PRESSURE_VALVE)],
     loops,
     paths,
     loopCrossings: onLoops.map((all) => all.map(({ walk, sign }) => ({ walk: elimination.turn[walk], sign }))),
@@ -73,7 +73,7 @@ export function analyseCircuit(problem: Problem, loading: Loading, conditions: C
 }
 
 /** The head by which the sources at an element's ends push water from `from` to `to`. */
-export function sourceDrive({ problem, conditions, elements }: Circuit, element: number): number {
+export function sourceDrive({ problem, conditions, elements }: LoopModel, element: number): number {
   const headAt = (node: number): number =>
     problem.network.nodes[node].type === "junction" ? 0 : conditions.head[node];
   return headAt(elements[element].from) - headAt(elements[element].to);

@@ -1,7 +1,7 @@
 import { evenUp, type Arena } from "./arena";
-import { sourceDrive, type Circuit } from "../circuit";
+import { sourceDrive, type LoopModel } from "../loop-model";
 
-export function layOutNodes(arena: Arena, { problem, loading, conditions }: Circuit): Record<string, number> {
+export function layOutNodes(arena: Arena, { problem, loading, conditions }: LoopModel): Record<string, number> {
   const { nodes } = problem.network;
   const overJunctions = (elsewhere: number, valueAt: (node: number) => number): Float64Array =>
     Float64Array.from({ length: evenUp(nodes.length) }, (_, node) =>
@@ -25,10 +25,10 @@ export function layOutNodes(arena: Arena, { problem, loading, conditions }: Circ
   };
 }
 
-export function layOutForest(arena: Arena, circuit: Circuit): Record<string, number> {
-  const { seats, elements } = circuit;
-  const { branches } = circuit.forest;
-  const feeds = [...elements.keys()].filter((element) => sourceDrive(circuit, element) !== 0);
+export function layOutForest(arena: Arena, loopModel: LoopModel): Record<string, number> {
+  const { seats, elements } = loopModel;
+  const { branches } = loopModel.forest;
+  const feeds = [...elements.keys()].filter((element) => sourceDrive(loopModel, element) !== 0);
   return {
     branchCount: branches.length,
     branchNode: arena.ints(branches.map(({ node }) => node)),
@@ -37,6 +37,6 @@ export function layOutForest(arena: Arena, circuit: Circuit): Record<string, num
     branchSign: arena.floats(branches.map(({ edge, sign }) => sign * seats[edge].sign)),
     feedCount: feeds.length,
     feedPlace: arena.ints(feeds.map((element) => seats[element].place)),
-    feedHead: arena.floats(feeds.map((element) => seats[element].sign * sourceDrive(circuit, element))),
+    feedHead: arena.floats(feeds.map((element) => seats[element].sign * sourceDrive(loopModel, element))),
   };
 }

@@ -17,8 +17,8 @@ export function sizeForResilience(
   tree: SupplyTree,
   isFree: (link: number) => boolean,
 ): Design {
-  const { terrain, design, first, stay, option, tooFast } = neighbourhood;
-  const { graph, losses, uniformity, problem } = terrain;
+  const { problemIndex, design, first, stay, option, tooFast } = neighbourhood;
+  const { graph, losses, uniformity, problem } = problemIndex;
   /** For each change of a tree pipe, its own price and that of the best changes below it. */
   const value = slope.byHeads.map((loss, change) =>
     tooFast[change] ? Infinity : neighbourhood.cost[change] + price * loss,
@@ -45,7 +45,7 @@ export function sizeForResilience(
     if (depth === branches.length) {
       const net = total - price * slope.uniformityWorth[node] * (count ? sum / count / largest : 1);
       if (net < least) [least, best] = [net, trial.slice(0, depth)];
-      terrain.work += 15;
+      problemIndex.work += 15;
       return;
     }
     const d = losses.decisionOf[branches[depth]];
@@ -94,6 +94,6 @@ export function sizeForResilience(
     chooseAt(node, tree.feed[node] < 0 ? 0 : losses.optionOf(tree.feed[node], sized));
     for (const change of best) sized[neighbourhood.decision[change]] = option[change];
   }
-  terrain.work += 200 * tree.order.length;
+  problemIndex.work += 200 * tree.order.length;
   return sized;
 }

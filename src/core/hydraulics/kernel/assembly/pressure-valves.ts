@@ -19,8 +19,8 @@ import {
   pathSlopes,
   pathSlopesOfSegments,
   pathThrottling,
-  regulatorCount,
-  regulatorSystem,
+  pressureValveCount,
+  pressureValveSystem,
   segmentLoss,
   throttle,
   throttleResponse,
@@ -30,12 +30,12 @@ import {
 /** A node whose head moves less than this for a metre of throttling is out of its valve's control. */
 const LEAST_CONTROL: f64 = 1e-11;
 
-function isActive(regulator: i32): bool {
-  return deviceStatus[regulator] === ACTIVE;
+function isActive(pressureValve: i32): bool {
+  return deviceStatus[pressureValve] === ACTIVE;
 }
 
-function rowOf(matrix: Floats, regulator: i32): Floats {
-  return matrix.from(regulator * loopStride);
+function rowOf(matrix: Floats, pressureValve: i32): Floats {
+  return matrix.from(pressureValve * loopStride);
 }
 
 function dot(a: Floats, b: Floats): f64 {
@@ -47,9 +47,9 @@ function dot(a: Floats, b: Floats): f64 {
 /** Factorises the Jacobian, and finds how the loops' flows answer each active valve. */
 export function factoriseBordered(): void {
   factorise();
-  if (regulatorCount === 0) return;
+  if (pressureValveCount === 0) return;
   pathSlopesOfSegments.multiply(factoredGradient, pathSlopes);
-  for (let valve = 0; valve < regulatorCount; valve++) {
+  for (let valve = 0; valve < pressureValveCount; valve++) {
     if (!isActive(valve)) continue;
     const response = rowOf(throttleResponse, valve);
     response.copy(rowOf(loopThrottling, valve), loopCount);
@@ -60,33 +60,33 @@ export function factoriseBordered(): void {
 /** The valves that are not active get the equation: no change. */
 function buildSystem(): void {
   pathDropOfSegments.multiply(segmentLoss, throttleStep);
-  throttleStep.add(pathDrive, regulatorCount);
-  for (let path = 0; path < regulatorCount; path++) {
+  throttleStep.add(pathDrive, pressureValveCount);
+  for (let path = 0; path < pressureValveCount; path++) {
     const slopes = rowOf(pathSlopes, path);
     throttleStep[path] = isActive(path) ? throttleStep[path] - dot(slopes, loopStep) : 0;
-    for (let valve = 0; valve < regulatorCount; valve++) {
-      const cell = path * regulatorCount + valve;
-      if (!isActive(path) || !isActive(valve)) regulatorSystem[cell] = path === valve ? 1 : 0;
-      else regulatorSystem[cell] = pathThrottling[cell] - dot(slopes, rowOf(throttleResponse, valve));
+    for (let valve = 0; valve < pressureValveCount; valve++) {
+      const cell = path * pressureValveCount + valve;
+      if (!isActive(path) || !isActive(valve)) pressureValveSystem[cell] = path === valve ? 1 : 0;
+      else pressureValveSystem[cell] = pathThrottling[cell] - dot(slopes, rowOf(throttleResponse, valve));
     }
   }
 }
 
 /** Gauss and Jordan's elimination. Returns a valve that has lost control of its node, or −1. */
 function solveSystem(): i32 {
-  const size = regulatorCount;
+  const size = pressureValveCount;
   for (let pivot = 0; pivot < size; pivot++) {
-    const pivotRow = regulatorSystem.from(pivot * size);
+    const pivotRow = pressureValveSystem.from(pivot * size);
     if (!(abs(pivotRow[pivot]) > LEAST_CONTROL)) return pivot;
     for (let other = 0; other < size; other++) {
-      const row = regulatorSystem.from(other * size);
+      const row = pressureValveSystem.from(other * size);
       if (other === pivot || row[pivot] === 0) continue;
       const multiplier = row[pivot] / pivotRow[pivot];
       for (let column = pivot; column < size; column++) row[column] -= multiplier * pivotRow[column];
       throttleStep[other] -= multiplier * throttleStep[pivot];
     }
   }
-  for (let valve = 0; valve < size; valve++) throttleStep[valve] /= regulatorSystem[valve * size + valve];
+  for (let valve = 0; valve < size; valve++) throttleStep[valve] /= pressureValveSystem[valve * size + valve];
   return -1;
 }
 
@@ -98,7 +98,7 @@ export function regulate(): i32 {
   buildSystem();
   const uncontrolled = solveSystem();
   if (uncontrolled >= 0) return uncontrolled;
-  for (let valve = 0; valve < regulatorCount; valve++) {
+  for (let valve = 0; valve < pressureValveCount; valve++) {
     if (!isActive(valve)) continue;
     const change = throttleStep[valve];
     const response = rowOf(throttleResponse, valve);

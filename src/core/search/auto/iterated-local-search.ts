@@ -2,16 +2,16 @@ import { largestDesign, sameDesign } from "../../problem/design";
 import type { Design } from "../../problem/problem";
 import { packCandidates, unpackCandidates, type PackedCandidates } from "../packing";
 import type { Candidate } from "../search";
-import { reroute, resizeAll, resizeRegion, shake, shortestPathDesign, type Kick } from "./kicks";
-import { breachOf, solve, type Field, type Solved, type Steps } from "./move";
+import { reroute, resizeAll, resizeRegion, shake, shortestPathDesign, type Perturbation } from "./perturbations";
+import { totalViolation, solve, type SearchContext, type Solved, type Steps } from "./move";
 import { graft } from "./regions";
-import { settle } from "./settle";
+import { localSearch } from "./local-search";
 
-export const KICKS = ["reroute", "resize", "shake", "graft"] as const;
-export type KickName = (typeof KICKS)[number];
+export const PERTURBATIONS = ["reroute", "resize", "shake", "graft"] as const;
+export type PerturbationName = (typeof PERTURBATIONS)[number];
 
 const ELITES = 8;
-/** Kicks without a better design, for each decision, before a walk ends. */
+/** Perturbations without a better design, for each decision, before a walk ends. */
 const PATIENCE = 3;
 /** A walk that is still infeasible, where others have not been, loses patience this many times as fast. */
 const IMPATIENCE = 5;
@@ -19,8 +19,8 @@ const IMPATIENCE = 5;
 const SHARE = 0.55;
 const STALE_SHARE = 0.2;
 const STALE_AFTER = 3;
-/** A kick that found nothing to change counts as this much of one. */
-const EMPTY_KICK = 0.1;
+/** A perturbation that found nothing to change counts as this much of one. */
+const EMPTY_PERTURBATION = 0.1;
 /** The uphill step that a walk takes readily, as a share of an average decision's cost. */
 const TEMPERATURE = 0.1;
 /** Settling stops once it foresees a cost this far above what would be accepted, in the same unit. */
@@ -29,11 +29,11 @@ const HOPE = 0.5;
 const GRAFT_AFTER = 0.2;
 /** Coming back down after an uphill step earns this share of the credit of a new best. */
 const RECOVERY_CREDIT = 0.1;
-const GAIN_FROM_LESS_BREACH = 0.01;
+const GAIN_FROM_LESS_VIOLATION = 0.01;
 /** From this share of the budget on, every walk starts from the best design known. */
 const ENDGAME = 0.85;
 
-export interface CheapestState {
+export interface IteratedSearchState {
   /** The walk's place and its best, or neither between walks. */
   walk: PackedCandidates;
   elites: PackedCandidates;
@@ -42,7 +42,7 @@ export interface CheapestState {
   fruitlessWalks: number;
 }
 
-export const NO_WALKS: CheapestState = {
+export const NOT_STARTED: IteratedSearchState = {
   walk: packCandidates([]),
   elites: packCandidates([]),
   idle: 0,
@@ -51,19 +51,19 @@ export const NO_WALKS: CheapestState = {
 };
 
 function compare(a: Candidate, b: Candidate): number {
-  return breachOf(a) - breachOf(b) || a.cost - b.cost;
+  return totalViolation(a) - totalViolation(b) || a.cost - b.cost;
 }
 
 function improvement(before: Candidate, after: Candidate): number {
   if (compare(after, before) >= 0) return 0;
-  return breachOf(before) > 0 ? GAIN_FROM_LESS_BREACH : 1 - after.cost / before.cost;
+  return totalViolation(before) > 0 ? GAIN_FROM_LESS_VIOLATION : 1 - after.cost / before.cost;
 }
 
 /**
  * The hunt for the cheapest feasible design, the one that gets built. A walk kicks its design and settles it again,
  * now and then accepting a dearer one. When it stalls, its best joins the elites and a new walk starts elsewhere.
  */
-export class CheapestTrack {
+export class IteratedLocalSearch {
   private place?: Candidate | Solved;
   private best?: Candidate;
   private elites: Candidate[];
@@ -72,12 +72,12 @@ export class CheapestTrack {
   private fruitlessWalks: number;
 
   constructor(
-    private readonly field: Field,
-    state: CheapestState,
+    private readonly context: SearchContext,
+    state: IteratedSearchState,
     private readonly spent: number,
   ) {
-    [this.place, this.best] = unpackCandidates(state.walk, field.objective);
-    this.elites = unpackCandidates(state.elites, field.objective);
+    [this.place, this.best] = unpackCandidates(state.walk, context.objective);
+    this.elites = unpackCandidates(state.elites, context.objective);
     ({ idle: this.idle, walks: this.walks, fruitlessWalks: this.fruitlessWalks } = state);
     const leader = this.leader();
     if (spent > ENDGAME && this.best && compare(leader, this.best) < 0) this.place = this.best = leader;
@@ -88,86 +88,88 @@ export class CheapestTrack {
   }
 
   /** None between walks. A walk that grafted early would only find the donor again. */
-  allows(kick: KickName): boolean {
+  allows(perturbation: PerturbationName): boolean {
     const stalling = this.idle >= GRAFT_AFTER * this.patience || this.spent > ENDGAME;
-    return this.place !== undefined && (kick !== "graft" || stalling);
+    return this.place !== undefined && (perturbation !== "graft" || stalling);
   }
 
   private get patience(): number {
-    return PATIENCE * (this.field.terrain.problem.decisions.length + 10);
+    return PATIENCE * (this.context.problemIndex.problem.decisions.length + 10);
   }
 
-  save(): CheapestState {
+  save(): IteratedSearchState {
     const walk = packCandidates(this.place && this.best ? [this.place, this.best] : []);
     const { idle, walks, fruitlessWalks } = this;
     return { walk, elites: packCandidates(this.elites), idle, walks, fruitlessWalks };
   }
 
   /** Walks take turns to start from the front's feasible end and from a new tree of shortest paths. */
-  *startWalk(useTrees: boolean): Steps {
-    const { field } = this;
+  *restart(useTrees: boolean): Steps {
+    const { context } = this;
     let start: Solved;
-    if (this.walks++ % 3 === 0 || this.spent > ENDGAME) start = yield* solve(field, this.leader().design);
+    if (this.walks++ % 3 === 0 || this.spent > ENDGAME) start = yield* solve(context, this.leader().design);
     else {
-      start = yield* solve(field, largestDesign(field.terrain.problem));
-      if (useTrees) start = yield* solve(field, shortestPathDesign(field, start, field.random.next()));
-      if (useTrees) start = yield* solve(field, resizeAll(field, start), start.design);
+      start = yield* solve(context, largestDesign(context.problemIndex.problem));
+      if (useTrees) start = yield* solve(context, shortestPathDesign(context, start, context.random.next()));
+      if (useTrees) start = yield* solve(context, resizeAll(context, start), start.design);
     }
-    this.place = this.best = yield* settle(field, start);
+    this.place = this.best = yield* localSearch(context, start);
     this.idle = 0;
   }
 
-  /** Returns the kick's credit: about the share of the cost that it saved. */
-  *kick(name: KickName): Steps<number> {
-    const { field } = this;
-    const from = this.place && "snapshots" in this.place ? this.place : yield* solve(field, this.place!.design);
+  /** Returns the perturbation's credit: about the share of the cost that it saved. */
+  *iterate(name: PerturbationName): Steps<number> {
+    const { context } = this;
+    const from = this.place && "snapshots" in this.place ? this.place : yield* solve(context, this.place!.design);
     this.place = from;
     const temperature = (TEMPERATURE * from.cost * (1 - this.spent)) / from.design.length;
-    const tolerated = from.cost - temperature * Math.log(1 - field.random.next());
-    const kick = yield* this.jump(name, from);
+    const tolerated = from.cost - temperature * Math.log(1 - context.random.next());
+    const perturbation = yield* this.perturb(name, from);
     let gain = 0;
-    if (kick) {
-      const landed = sameDesign(kick.design, from.design) ? from : yield* solve(field, kick.design, from.design);
-      const hopeless = breachOf(from) > 0 ? Infinity : tolerated + (HOPE * from.cost) / from.design.length;
-      const settled = yield* settle(field, landed, { locked: kick.locked, hopeless });
-      if (compare(settled, { ...from, cost: tolerated }) < 0) this.place = settled;
-      gain = improvement(this.best!, settled) + RECOVERY_CREDIT * improvement(from, settled);
-      if (compare(settled, this.best!) < 0) [this.best, this.idle] = [settled, 0];
+    if (perturbation) {
+      const landed = sameDesign(perturbation.design, from.design)
+        ? from
+        : yield* solve(context, perturbation.design, from.design);
+      const hopeless = totalViolation(from) > 0 ? Infinity : tolerated + (HOPE * from.cost) / from.design.length;
+      const optimum = yield* localSearch(context, landed, { locked: perturbation.locked, hopeless });
+      if (compare(optimum, { ...from, cost: tolerated }) < 0) this.place = optimum;
+      gain = improvement(this.best!, optimum) + RECOVERY_CREDIT * improvement(from, optimum);
+      if (compare(optimum, this.best!) < 0) [this.best, this.idle] = [optimum, 0];
     }
-    const astray = breachOf(this.best!) > 0 && breachOf(this.leader()) === 0;
-    this.idle += (kick ? 1 : EMPTY_KICK) * (astray ? IMPATIENCE : 1);
-    if (this.idle > this.patience) this.endWalk();
+    const astray = totalViolation(this.best!) > 0 && totalViolation(this.leader()) === 0;
+    this.idle += (perturbation ? 1 : EMPTY_PERTURBATION) * (astray ? IMPATIENCE : 1);
+    if (this.idle > this.patience) this.endTrajectory();
     return gain;
   }
 
-  private *jump(name: KickName, from: Solved): Steps<Kick | undefined> {
-    const { field } = this;
+  private *perturb(name: PerturbationName, from: Solved): Steps<Perturbation | undefined> {
+    const { context } = this;
     switch (name) {
       case "reroute":
-        return yield* reroute(field, from);
+        return yield* reroute(context, from);
       case "resize":
-        return resizeRegion(field, from);
+        return resizeRegion(context, from);
       case "shake":
-        return shake(field, from);
+        return shake(context, from);
       case "graft": {
-        const design = graft(field, from.design, this.donor());
+        const design = graft(context, from.design, this.donor());
         return design && { design };
       }
     }
   }
 
   private donor(): Design {
-    const { random } = this.field;
+    const { random } = this.context;
     return (this.elites.length && random.chance(0.7) ? random.pick(this.elites) : this.leader()).design;
   }
 
   /** The best that any island has found. */
   private leader(): Candidate {
-    const { members } = this.field.archive;
-    return members[this.field.objective === "deficit" ? members.length - 1 : 0];
+    const { members } = this.context.archive;
+    return members[this.context.objective === "deficit" ? members.length - 1 : 0];
   }
 
-  private endWalk(): void {
+  private endTrajectory(): void {
     const best = this.best!;
     this.fruitlessWalks = this.elites.length && compare(best, this.elites[0]) >= 0 ? this.fruitlessWalks + 1 : 0;
     const others = this.elites.filter((elite) => !sameDesign(elite.design, best.design));

@@ -6,10 +6,10 @@ import { EliminationPattern } from "./laplacian";
 import { PipeLosses } from "./pipe-losses";
 import { Uniformity } from "./uniformity";
 
-const known = new WeakMap<Problem, Terrain>();
+const known = new WeakMap<Problem, ProblemIndex>();
 
-/** What the estimates need to know of a problem, whatever the design. */
-export class Terrain {
+/** What the sensitivities need to know of a problem, whatever the design. */
+export class ProblemIndex {
   readonly graph: Graph;
   readonly losses: PipeLosses;
   readonly pattern: EliminationPattern;
@@ -19,7 +19,7 @@ export class Terrain {
   readonly sources: number[];
   readonly pumps: number[];
   readonly pressureReducers: number[];
-  /** Inner-loop steps taken by the estimates. It stands in for a clock, which would spoil repeatability. */
+  /** Inner-loop steps taken by the sensitivities. It stands in for a clock, which would spoil repeatability. */
   work = 0;
 
   private constructor(readonly problem: Problem) {
@@ -33,8 +33,8 @@ export class Terrain {
     this.pressureReducers = problem.network.links.flatMap(({ valveKind }, link) => (valveKind === "PRV" ? link : []));
   }
 
-  static of(problem: Problem): Terrain {
-    if (!known.has(problem)) known.set(problem, new Terrain(problem));
+  static of(problem: Problem): ProblemIndex {
+    if (!known.has(problem)) known.set(problem, new ProblemIndex(problem));
     return known.get(problem)!;
   }
 

@@ -1,13 +1,13 @@
 import type { Snapshot } from "../../hydraulics/solver";
 import type { Design } from "../../problem/problem";
-import { Response } from "./response";
-import type { Terrain } from "./terrain";
+import { Linearisation } from "./linearisation";
+import type { ProblemIndex } from "./problem-index";
 
 const REACH = 2;
 
 /** One loading's response, and for each term the injection that stands for it and the flow it leaves in its pipe. */
 export interface LoadingTerms {
-  response: Response;
+  linearisation: Linearisation;
   injection: Float64Array;
   flow: Float64Array;
 }
@@ -35,13 +35,13 @@ export class Neighbourhood {
   readonly changeOfTerm: Int32Array;
   private readonly decidedLinks: Int32Array;
 
-  /** Scratch space for the estimates, valid until the next one. */
+  /** Scratch space for the sensitivities, valid until the next one. */
   readonly byNode: Float64Array;
   readonly byLink: Float64Array;
   private readonly rows: Float64Array[] = [];
 
-  constructor(readonly terrain: Terrain) {
-    const { decisions, loadings, network } = terrain.problem;
+  constructor(readonly problemIndex: ProblemIndex) {
+    const { decisions, loadings, network } = problemIndex.problem;
     const changes = decisions.reduce((sum, { options }) => sum + options.length, 0);
     const terms = decisions.reduce((sum, { options, links }) => sum + options.length * links.length, 0);
     this.first = new Int32Array(decisions.length + 1);
@@ -57,7 +57,7 @@ export class Neighbourhood {
     this.byNode = new Float64Array(network.nodes.length);
     this.byLink = new Float64Array(network.links.length);
     this.loadings = loadings.map((loading) => ({
-      response: new Response(terrain, loading),
+      linearisation: new Linearisation(problemIndex, loading),
       injection: new Float64Array(terms),
       flow: new Float64Array(terms),
     }));
@@ -69,24 +69,24 @@ export class Neighbourhood {
     const terms = this.listChanges(leap);
     this.tooFast.fill(0, 0, this.count);
     this.loadings.forEach((loading, i) => {
-      loading.response.lineariseAt(design, snapshots[i]);
+      loading.linearisation.lineariseAt(design, snapshots[i]);
       this.estimate(loading);
     });
-    this.terrain.work += 25 * terms * this.loadings.length;
+    this.problemIndex.work += 25 * terms * this.loadings.length;
     return this;
   }
 
   /** Adds to `effects` what each change does to a weighted sum of heads, given the adjoint of those weights. */
   addEffects({ injection }: LoadingTerms, adjoint: Float64Array, effects: Float64Array): Float64Array {
     const { decidedLinks, firstTerm, endTerm, changeOfTerm } = this;
-    const { from, to } = this.terrain.graph;
+    const { from, to } = this.problemIndex.graph;
     for (let i = 0; i < decidedLinks.length; i++) {
       const link = decidedLinks[i];
       const leverage = adjoint[from[link]] - adjoint[to[link]];
       if (leverage === 0) continue;
       for (let t = firstTerm[link]; t < endTerm[link]; t++) effects[changeOfTerm[t]] += leverage * injection[t];
     }
-    this.terrain.work += 2 * this.count + 4 * (adjoint.length + this.terrain.pattern.rows.length);
+    this.problemIndex.work += 2 * this.count + 4 * (adjoint.length + this.problemIndex.pattern.rows.length);
     return effects;
   }
 
@@ -106,13 +106,13 @@ export class Neighbourhood {
   }
 
   private listChanges(leap: number): number {
-    const { decisions } = this.terrain.problem;
+    const { decisions } = this.problemIndex.problem;
     let count = 0;
     let terms = 0;
     for (let d = 0; d < decisions.length; d++) {
       const { options, links } = decisions[d];
       const current = this.design[d];
-      const cheapest = this.terrain.cheapest[d];
+      const cheapest = this.problemIndex.cheapest[d];
       // To or from doing nothing saves or spends a whole pipe at one stroke, whatever its size.
       const nothing = options[cheapest].action === "size" ? -1 : cheapest;
       for (let option = 0; option < options.length; option++) {
@@ -134,20 +134,20 @@ export class Neighbourhood {
     return terms;
   }
 
-  private estimate({ response, injection, flow }: LoadingTerms): void {
-    const { losses } = this.terrain;
-    const { maxVelocity } = response.loading;
+  private estimate({ linearisation, injection, flow }: LoadingTerms): void {
+    const { losses } = this.problemIndex;
+    const { maxVelocity } = linearisation.loading;
     for (let i = 0; i < this.decidedLinks.length; i++) {
       const link = this.decidedLinks[i];
       const current = losses.optionOf(link, this.design);
-      const carried = response.snapshot.flow[link];
+      const carried = linearisation.snapshot.flow[link];
       const fastest = Math.max(maxVelocity, Math.abs(carried) * losses.velocityPerFlow(link, current));
-      response.focus(link, current);
+      linearisation.focus(link, current);
       for (let t = this.firstTerm[link]; t < this.endTerm[link]; t++) {
         const change = this.changeOfTerm[t];
         const option = this.option[change];
-        injection[t] = option === current ? 0 : response.tryOption(option);
-        flow[t] = option === current ? carried : response.newFlow;
+        injection[t] = option === current ? 0 : linearisation.tryOption(option);
+        flow[t] = option === current ? carried : linearisation.newFlow;
         if (Math.abs(flow[t]) * losses.velocityPerFlow(link, option) > fastest) this.tooFast[change] = 1;
       }
     }

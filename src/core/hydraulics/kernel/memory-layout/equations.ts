@@ -1,8 +1,8 @@
 import { evenUp, startsOf, type Arena } from "./arena";
 import { layOutSparse, type Term } from "./sparse-matrix";
 import { ACTIVE, OPEN } from "../assembly/layout";
-import { sourceDrive, type Circuit } from "../circuit";
-import { heldNodeOf, isReducer } from "../elements";
+import { sourceDrive, type LoopModel } from "../loop-model";
+import { heldNodeOf, isPrv } from "../elements";
 import type { Crossing } from "../segments";
 
 /** Metres. The second keeps the error of a deficit, which is a sum over all nodes, within bounds too. */
@@ -15,7 +15,7 @@ function dropTerms(crossings: Crossing[][]): Term[] {
 }
 
 /** Segments' flows from loops', loops' drops from segments' losses, and the Jacobian from their gradients. */
-export function loopTerms({ loopCrossings, elimination }: Circuit): Record<"flows" | "drops" | "jacobian", Term[]> {
+export function loopTerms({ loopCrossings, elimination }: LoopModel): Record<"flows" | "drops" | "jacobian", Term[]> {
   const drops = dropTerms(loopCrossings);
   const jacobian = loopCrossings.flatMap((all, segment) =>
     all.flatMap((a, i) =>
@@ -25,11 +25,13 @@ export function loopTerms({ loopCrossings, elimination }: Circuit): Record<"flow
   return { flows: drops.map(([loop, segment, weight]) => [segment, loop, -weight]), drops, jacobian };
 }
 
-export function layOutLoops(arena: Arena, circuit: Circuit): Record<string, number> {
-  const { loops, loopCrossings, elimination, problem } = circuit;
+export function layOutLoops(arena: Arena, loopModel: LoopModel): Record<string, number> {
+  const { loops, loopCrossings, elimination, problem } = loopModel;
   const segmentCount = loopCrossings.length;
-  const { flows, drops, jacobian } = loopTerms(circuit);
-  const drives = loops.map((loop) => loop.reduce((sum, { edge, sign }) => sum + sign * sourceDrive(circuit, edge), 0));
+  const { flows, drops, jacobian } = loopTerms(loopModel);
+  const drives = loops.map((loop) =>
+    loop.reduce((sum, { edge, sign }) => sum + sign * sourceDrive(loopModel, edge), 0),
+  );
   return {
     segmentCount,
     segmentFlow: arena.zeros(segmentCount),
@@ -53,7 +55,7 @@ export function layOutLoops(arena: Arena, circuit: Circuit): Record<string, numb
   };
 }
 
-export function layOutDevices(arena: Arena, { devices, seats }: Circuit): Record<string, number> {
+export function layOutDevices(arena: Arena, { devices, seats }: LoopModel): Record<string, number> {
   return {
     deviceCount: devices.length,
     deviceKind: arena.ints(devices.map(({ kind }) => kind)),
@@ -65,14 +67,14 @@ export function layOutDevices(arena: Arena, { devices, seats }: Circuit): Record
   };
 }
 
-export function layOutRegulators(arena: Arena, circuit: Circuit): Record<string, number> {
-  const { paths, loopCrossings, pathCrossings, seats, elements, conditions } = circuit;
+export function layOutPressureValves(arena: Arena, loopModel: LoopModel): Record<string, number> {
+  const { paths, loopCrossings, pathCrossings, seats, elements, conditions } = loopModel;
   const count = paths.length;
-  const regulators = circuit.devices.slice(0, count);
-  const loopStride = evenUp(circuit.loops.length);
+  const pressureValves = loopModel.devices.slice(0, count);
+  const loopStride = evenUp(loopModel.loops.length);
   const loopThrottling = new Float64Array(count * loopStride);
   const pathThrottling = new Float64Array(count * count);
-  regulators.forEach(({ element }, valve) => {
+  pressureValves.forEach(({ element }, valve) => {
     const seat = seats[element];
     for (const { walk, sign } of loopCrossings[seat.segment])
       loopThrottling[valve * loopStride + walk] = sign * seat.sign;
@@ -83,10 +85,10 @@ export function layOutRegulators(arena: Arena, circuit: Circuit): Record<string,
       loopCrossings[segment].map((loop): Term => [path.walk * loopStride + loop.walk, segment, path.sign * loop.sign]),
     ),
   );
-  const heldHeads = regulators.map(({ numbers }) => numbers[0]);
+  const heldHeads = pressureValves.map(({ numbers }) => numbers[0]);
   return {
-    regulatorCount: count,
-    regulatedNode: arena.ints(regulators.map(({ element }) => heldNodeOf(elements[element]))),
+    pressureValveCount: count,
+    regulatedNode: arena.ints(pressureValves.map(({ element }) => heldNodeOf(elements[element]))),
     pathDrive: arena.floats(paths.map(({ source }, valve) => conditions.head[source] - heldHeads[valve])),
     pathDropOfSegments: layOutSparse(arena, dropTerms(pathCrossings)),
     pathSlopesOfSegments: layOutSparse(arena, slopes),
@@ -95,7 +97,7 @@ export function layOutRegulators(arena: Arena, circuit: Circuit): Record<string,
     throttleResponse: arena.zeros(count * loopStride),
     pathSlopes: arena.zeros(count * loopStride),
     loopStride,
-    regulatorSystem: arena.zeros(count * count),
+    pressureValveSystem: arena.zeros(count * count),
     throttleStep: arena.zeros(count),
   };
 }
@@ -105,13 +107,13 @@ const START_BYTES = 24_000_000;
 const MOST_PARENTS = 8192;
 const PARENTS_PER_RECENT = 8;
 
-export function layOutStates(arena: Arena, { loops, paths, devices, problem }: Circuit): Record<string, number> {
+export function layOutStates(arena: Arena, { loops, paths, devices, problem }: LoopModel): Record<string, number> {
   const [throttleAt, statusAt, stateSize] = startsOf([loops, paths, devices].map(({ length }) => evenUp(length))).slice(
     1,
   );
   const first = new Float64Array(stateSize);
   // Only a reducing valve usually throttles. A sustaining one that began so would shut off a dead end behind it.
-  devices.forEach((device, i) => (first[statusAt + i] = isReducer(device) ? ACTIVE : OPEN));
+  devices.forEach((device, i) => (first[statusAt + i] = isPrv(device) ? ACTIVE : OPEN));
   const state = arena.zeros(stateSize);
   const affordable = START_BYTES / problem.loadings.length / (8 * stateSize);
   const parentCount = 2 ** Math.floor(Math.log2(Math.max(64, Math.min(MOST_PARENTS, affordable))));

@@ -1,7 +1,7 @@
 import type { Snapshot } from "../../hydraulics/solver";
 import { costOf } from "../../problem/design";
 import type { Design } from "../../problem/problem";
-import type { Terrain } from "./terrain";
+import type { ProblemIndex } from "./problem-index";
 
 const BISECTIONS = 30;
 /** Water finds another way round an omitted pipe. Call that this many times as lossy as the smallest size. */
@@ -9,7 +9,7 @@ const DETOUR = 4;
 const TOO_FAST = 1e12;
 
 /** For each decision and option, the power that friction would take from the present flows. */
-function powerLost({ losses, problem }: Terrain, snapshots: Snapshot[]): number[][] {
+function powerLost({ losses, problem }: ProblemIndex, snapshots: Snapshot[]): number[][] {
   return problem.decisions.map(({ links, options }) => {
     const power = options.map(() => 0);
     snapshots.forEach((snapshot, i) => {
@@ -33,9 +33,9 @@ function powerLost({ losses, problem }: Terrain, snapshots: Snapshot[]): number[
  * Spends a budget so that, at the present flows, friction takes the least power. That is the economic diameter of the
  * textbooks, with the price of power found by bisection. Repeated, it draws the flow onto a few mains.
  */
-export function sizeForBudget(terrain: Terrain, snapshots: Snapshot[], budget: number): Design {
-  const { problem } = terrain;
-  const power = powerLost(terrain, snapshots);
+export function sizeForBudget(problemIndex: ProblemIndex, snapshots: Snapshot[], budget: number): Design {
+  const { problem } = problemIndex;
+  const power = powerLost(problemIndex, snapshots);
   const design = new Uint8Array(problem.decisions.length);
   const sizeAt = (price: number): Design => {
     problem.decisions.forEach(({ options }, d) => {
@@ -44,7 +44,7 @@ export function sizeForBudget(terrain: Terrain, snapshots: Snapshot[], budget: n
         const total = options[option].cost + price * power[d][option];
         if (total < least) [design[d], least] = [option, total];
       }
-      terrain.work += 3 * options.length;
+      problemIndex.work += 3 * options.length;
     });
     return design;
   };

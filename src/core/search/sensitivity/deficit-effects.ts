@@ -2,13 +2,13 @@ import type { Neighbourhood } from "./neighbourhood";
 
 /** What each change does to the deficit. Nodes within `blur` metres of their limit count in part. */
 export function deficitEffects(neighbourhood: Neighbourhood, blur: number): Float64Array {
-  const { terrain } = neighbourhood;
+  const { problemIndex } = neighbourhood;
   const effects = new Float64Array(neighbourhood.count);
   for (const terms of neighbourhood.loadings) {
-    const { loading, snapshot, laplacian } = terms.response;
-    const weights = new Float64Array(terrain.graph.nodeCount);
+    const { loading, snapshot, laplacian } = terms.linearisation;
+    const weights = new Float64Array(problemIndex.graph.nodeCount);
     for (let node = 0; node < weights.length; node++) {
-      const margin = snapshot.head[node] - terrain.requiredHead(loading, snapshot, node);
+      const margin = snapshot.head[node] - problemIndex.requiredHead(loading, snapshot, node);
       if (margin < blur) weights[node] = -Math.min(1, 0.5 - margin / (2 * blur));
     }
     neighbourhood.addEffects(terms, laplacian.solve(weights), effects);

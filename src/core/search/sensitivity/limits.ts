@@ -17,15 +17,15 @@ export interface Limit {
  * Of neighbouring nodes only the tightest is listed, since what helps it helps them.
  */
 export function tightLimits(neighbourhood: Neighbourhood, changes: number[], below: number): Limit[] {
-  const { terrain } = neighbourhood;
-  const { graph, losses } = terrain;
+  const { problemIndex } = neighbourhood;
+  const { graph, losses } = problemIndex;
   const design = changes.length ? neighbourhood.designWith(changes) : neighbourhood.design;
   const limits: Limit[] = [];
   neighbourhood.loadings.forEach((terms, loadingIndex) => {
-    const { loading, snapshot, conductance } = terms.response;
+    const { loading, snapshot, conductance } = terms.linearisation;
     const { rise, bypassed } = predict(neighbourhood, terms, changes);
     const marginAt = (node: number): number =>
-      snapshot.head[node] + rise[node] - terrain.requiredHead(loading, snapshot, node);
+      snapshot.head[node] + rise[node] - problemIndex.requiredHead(loading, snapshot, node);
 
     for (let node = 0; node < graph.nodeCount; node++) {
       const slack = marginAt(node);
@@ -50,17 +50,17 @@ export function tightLimits(neighbourhood: Neighbourhood, changes: number[], bel
       if (slack < Math.min(below, loading.maxVelocity))
         limits.push({ kind: "velocity", loading: loadingIndex, index: link, slack });
     }
-    terrain.work += 20 * graph.nodeCount;
+    problemIndex.work += 20 * graph.nodeCount;
   });
   return limits.sort((a, b) => a.slack - b.slack);
 }
 
 function predict(
   neighbourhood: Neighbourhood,
-  { response, injection }: LoadingTerms,
+  { linearisation, injection }: LoadingTerms,
   changes: number[],
 ): { rise: Float64Array; bypassed: Float64Array } {
-  const { graph, problem } = neighbourhood.terrain;
+  const { graph, problem } = neighbourhood.problemIndex;
   const rise = neighbourhood.byNode.fill(0);
   const bypassed = neighbourhood.byLink.fill(0);
   for (const change of changes) {
@@ -70,16 +70,16 @@ function predict(
       rise[graph.to[link]] -= bypassed[link];
     }
   }
-  if (changes.length) response.laplacian.solve(rise);
+  if (changes.length) linearisation.laplacian.solve(rise);
   return { rise, bypassed };
 }
 
 /** Writes what each change does to a limit's slack into `effects`. Returns its slack before any change. */
 export function limitEffects(neighbourhood: Neighbourhood, limit: Limit, effects: Float64Array): number {
-  const { graph, losses } = neighbourhood.terrain;
+  const { graph, losses } = neighbourhood.problemIndex;
   const { kind, index } = limit;
   const terms = neighbourhood.loadings[limit.loading];
-  const { loading, snapshot, conductance, laplacian } = terms.response;
+  const { loading, snapshot, conductance, laplacian } = terms.linearisation;
   const weights = neighbourhood.byNode.fill(0);
   effects.fill(0, 0, neighbourhood.count);
   if (kind !== "velocity") {

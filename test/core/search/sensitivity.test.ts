@@ -3,14 +3,14 @@ import { EpanetSolver } from "../../../src/core/hydraulics/epanet/epanet-solver"
 import { isFeasible } from "../../../src/core/hydraulics/solver";
 import { costOf, largestDesign } from "../../../src/core/problem/design";
 import { Random } from "../../../src/core/random";
-import { Laplacian } from "../../../src/core/search/estimates/laplacian";
-import { limitEffects } from "../../../src/core/search/estimates/limits";
-import { Neighbourhood } from "../../../src/core/search/estimates/neighbourhood";
-import { sizeForBudget } from "../../../src/core/search/estimates/power-sizing";
-import { resilienceEffects } from "../../../src/core/search/estimates/resilience-effects";
-import { mainFlowTree } from "../../../src/core/search/estimates/supply-tree";
-import { Terrain } from "../../../src/core/search/estimates/terrain";
-import { sizeTree } from "../../../src/core/search/estimates/tree-sizing";
+import { Laplacian } from "../../../src/core/search/sensitivity/laplacian";
+import { limitEffects } from "../../../src/core/search/sensitivity/limits";
+import { Neighbourhood } from "../../../src/core/search/sensitivity/neighbourhood";
+import { sizeForBudget } from "../../../src/core/search/sensitivity/power-sizing";
+import { resilienceEffects } from "../../../src/core/search/sensitivity/resilience-effects";
+import { mainFlowTree } from "../../../src/core/search/sensitivity/supply-tree";
+import { ProblemIndex } from "../../../src/core/search/sensitivity/problem-index";
+import { sizeTree } from "../../../src/core/search/sensitivity/tree-sizing";
 import { aLoopedNetwork, aNetwork, aProblemSource } from "../../builders";
 import { compiled } from "../../builders/compiled";
 
@@ -18,9 +18,16 @@ async function around(source, option) {
   const problem = compiled(source);
   const solver = await EpanetSolver.open(problem, { accuracy: 1e-7 });
   const design = new Uint8Array(problem.decisions.length).fill(option);
-  const terrain = Terrain.of(problem);
+  const problemIndex = ProblemIndex.of(problem);
   const snapshots = solver.observe(design);
-  return { problem, solver, design, terrain, snapshots, near: new Neighbourhood(terrain).centreOn(design, snapshots) };
+  return {
+    problem,
+    solver,
+    design,
+    problemIndex,
+    snapshots,
+    near: new Neighbourhood(problemIndex).centreOn(design, snapshots),
+  };
 }
 
 const branches = (headloss = "H-W", roughness = 120) =>
@@ -38,7 +45,7 @@ const branches = (headloss = "H-W", roughness = 120) =>
 
 describe("Laplacian", () => {
   it("solves a looped network's equations, and knows the resistance across each link", () => {
-    const { graph, pattern } = Terrain.of(
+    const { graph, pattern } = ProblemIndex.of(
       compiled(aProblemSource(aLoopedNetwork({ junctions: 40, loops: 15, reservoirs: 2, seed: 2 }))),
     );
     const random = Random.seeded(1);
@@ -59,7 +66,7 @@ describe("Laplacian", () => {
   });
 });
 
-describe("estimates against EPANET", () => {
+describe("sensitivities against EPANET", () => {
   it.each([
     ["H-W", 120],
     ["D-W", 0.1],
@@ -96,7 +103,10 @@ describe("sizing for fixed flows", () => {
   it.each([{ minPressure: 30 }, { minPressure: 20 }, { minPressure: 20, maxVelocity: 1 }])(
     "finds a tree's cheapest design under %j, as trying all 1,296 does",
     async (limits) => {
-      const { problem, solver, terrain, design, snapshots } = await around(aProblemSource(branches(), { limits }), 5);
+      const { problem, solver, problemIndex, design, snapshots } = await around(
+        aProblemSource(branches(), { limits }),
+        5,
+      );
       const all = Array.from({ length: 6 ** 4 }, (_, n) =>
         solver.score(design.map((_, d) => Math.floor(n / 6 ** d) % 6)),
       );
@@ -105,10 +115,10 @@ describe("sizing for fixed flows", () => {
         design,
         loading: problem.loadings[0],
         snapshot,
-        tree: mainFlowTree(terrain, snapshot),
+        tree: mainFlowTree(problemIndex, snapshot),
         flow: snapshot.flow,
       };
-      const score = solver.score(sizeTree(terrain, pattern, () => true));
+      const score = solver.score(sizeTree(problemIndex, pattern, () => true));
       expect([isFeasible(score), score.cost]).toEqual([
         true,
         Math.min(...all.filter(isFeasible).map(({ cost }) => cost)),
@@ -117,9 +127,9 @@ describe("sizing for fixed flows", () => {
   );
 
   it("keeps to a budget, and gives the larger flow the larger pipe", async () => {
-    const { problem, terrain, snapshots } = await around(aProblemSource(branches()), 5);
+    const { problem, problemIndex, snapshots } = await around(aProblemSource(branches()), 5);
     const budget = costOf(problem, largestDesign(problem)) / 2;
-    const design = sizeForBudget(terrain, snapshots, budget);
+    const design = sizeForBudget(problemIndex, snapshots, budget);
     expect(costOf(problem, design)).toBeLessThanOrEqual(budget);
     expect(costOf(problem, design)).toBeGreaterThan(0.8 * budget);
     expect(design[0]).toBeGreaterThan(design[3]);

@@ -2,7 +2,7 @@ import { LINK_ACTIVE, type Snapshot } from "../../hydraulics/solver";
 import type { Design, Loading } from "../../problem/problem";
 import { sideBySide, stepAt, throughLink, type CostCurve, type LinkOption } from "./cost-curve";
 import type { SupplyTree } from "./supply-tree";
-import type { Terrain } from "./terrain";
+import type { ProblemIndex } from "./problem-index";
 
 /** Stands for "no minimum", and keeps the arithmetic finite. */
 const NO_MINIMUM = -1e6;
@@ -18,13 +18,13 @@ export interface FlowPattern {
 
 /** How the link that feeds a node may be built. Anything that is not free has one way: as it is. */
 function waysToFeed(
-  terrain: Terrain,
+  problemIndex: ProblemIndex,
   pattern: FlowPattern,
   node: number,
   free: boolean,
   mostDrop: number,
 ): LinkOption[] {
-  const { graph, losses, problem } = terrain;
+  const { graph, losses, problem } = problemIndex;
   const { head, flow } = pattern.snapshot;
   const link = pattern.tree.feed[node];
   const current = losses.optionOf(link, pattern.design);
@@ -48,7 +48,7 @@ function waysToFeed(
     // Where water runs towards the root, a smaller pipe would seem to gain head. It is sized for velocity alone.
     ways.push({ option, drop: Math.max(drop, 0), cost: decision.options[option].cost });
   }
-  terrain.work += 30 * ways.length;
+  problemIndex.work += 30 * ways.length;
   return ways.length ? ways : [{ option: current, drop: observed, cost: 0 }];
 }
 
@@ -56,12 +56,14 @@ function waysToFeed(
  * With flows fixed, finds the cheapest sizes on the tree that keep every minimum pressure, by dynamic programming
  * from the leaves. Where a node cannot be served, it gets as much head as there is.
  */
-export function sizeTree(terrain: Terrain, pattern: FlowPattern, isFree: (link: number) => boolean): Design {
-  const { graph, losses } = terrain;
+export function sizeTree(problemIndex: ProblemIndex, pattern: FlowPattern, isFree: (link: number) => boolean): Design {
+  const { graph, losses } = problemIndex;
   const { snapshot, loading } = pattern;
   const { order, feed } = pattern.tree;
-  const required = snapshot.head.map((_, node) => Math.max(NO_MINIMUM, terrain.requiredHead(loading, snapshot, node)));
-  for (const valve of terrain.pressureReducers) {
+  const required = snapshot.head.map((_, node) =>
+    Math.max(NO_MINIMUM, problemIndex.requiredHead(loading, snapshot, node)),
+  );
+  for (const valve of problemIndex.pressureReducers) {
     if (snapshot.status[valve] !== LINK_ACTIVE) continue;
     required[graph.from[valve]] = Math.max(required[graph.from[valve]], snapshot.head[graph.to[valve]]);
   }
@@ -74,7 +76,7 @@ export function sizeTree(terrain: Terrain, pattern: FlowPattern, isFree: (link: 
   for (const node of order) {
     if (feed[node] < 0) continue;
     const above = graph.across(feed[node], node);
-    ways[node] = waysToFeed(terrain, pattern, node, isFree(feed[node]), ceiling[above] - lowest);
+    ways[node] = waysToFeed(problemIndex, pattern, node, isFree(feed[node]), ceiling[above] - lowest);
     ceiling[node] = ceiling[above] - ways[node][0].drop;
     required[node] = Math.min(required[node], ceiling[node] - 1e-9);
     floor[node] = Math.max(floor[above] - ways[node][ways[node].length - 1].drop, required[node]);
@@ -87,7 +89,7 @@ export function sizeTree(terrain: Terrain, pattern: FlowPattern, isFree: (link: 
     if (feed[node] < 0) continue;
     const above = graph.across(feed[node], node);
     const curve = curveAt(node);
-    terrain.work += 120 + curve.head.length * (10 + 3 * ways[node].length);
+    problemIndex.work += 120 + curve.head.length * (10 + 3 * ways[node].length);
     if (feed[above] < 0) continue;
     if (curve.head.length === 1 && ways[node].length === 1 && !curves[above]) {
       required[above] = Math.max(required[above], curve.head[0] + ways[node][0].drop);

@@ -1,6 +1,6 @@
 import type { Arena } from "./arena";
 import * as layout from "../assembly/layout";
-import type { Circuit } from "../circuit";
+import type { LoopModel } from "../loop-model";
 import { NO_LOSS, type Coefficients } from "../coefficients";
 import { forestFlows } from "../graph";
 import { tabulate } from "./tables";
@@ -16,8 +16,8 @@ export const FIELDS: [name: keyof Coefficients, inRow: number, inOption: number]
 ];
 const FORMULAS = { "H-W": layout.HAZEN_WILLIAMS, "D-W": layout.DARCY_WEISBACH, "C-M": layout.CHEZY_MANNING };
 
-export function layOutRows(arena: Arena, circuit: Circuit): Record<string, number> {
-  const { problem, elements, seats, rowBytes, forest, conditions } = circuit;
+export function layOutRows(arena: Arena, loopModel: LoopModel): Record<string, number> {
+  const { problem, elements, seats, rowBytes, forest, conditions } = loopModel;
   const rows = new Float64Array(rowBytes / 8);
   const write = (place: number, coefficients: Coefficients): void => {
     for (const [name, offset] of FIELDS) rows[(place + offset) / 8] = coefficients[name];
@@ -37,6 +37,6 @@ export function layOutRows(arena: Arena, circuit: Circuit): Record<string, numbe
     logarithmTable: arena.once("logarithms", () => arena.floats(tabulate(Math.log))),
     rows: arena.floats(rows),
     rowBytes,
-    bundleStarts: arena.ints(circuit.bundleStarts),
+    bundleStarts: arena.ints(loopModel.bundleStarts),
   };
 }

@@ -1,7 +1,7 @@
 import { LINK_ACTIVE, LINK_CLOSED, type Snapshot } from "../../hydraulics/solver";
 import type { Design, Loading } from "../../problem/problem";
 import { Laplacian } from "./laplacian";
-import type { Terrain } from "./terrain";
+import type { ProblemIndex } from "./problem-index";
 
 const SHUT = 1e-10;
 /** m/s. A still pipe has no slope to linearise on, so it is taken to flow at least this fast. */
@@ -14,7 +14,7 @@ const GREATEST_LOSS = 1e4;
  * How one loading's heads respond to a change in one pipe. The changed pipe keeps its true loss curve, and the rest of
  * the network is linearised about the solved design, as in Thévenin's theorem. Exact on a tree.
  */
-export class Response {
+export class Linearisation {
   snapshot!: Snapshot;
   readonly conductance: Float64Array;
   readonly laplacian: Laplacian;
@@ -34,10 +34,10 @@ export class Response {
   private calibration = 1;
 
   constructor(
-    private readonly terrain: Terrain,
+    private readonly problemIndex: ProblemIndex,
     readonly loading: Loading,
   ) {
-    const { graph, pattern } = terrain;
+    const { graph, pattern } = problemIndex;
     this.conductance = new Float64Array(graph.from.length);
     this.fixed = new Uint8Array(graph.nodeCount);
     this.laplacian = new Laplacian(graph, pattern, this.conductance, this.fixed);
@@ -47,16 +47,16 @@ export class Response {
 
   lineariseAt(design: Design, snapshot: Snapshot): void {
     this.snapshot = snapshot;
-    this.terrain.markFixedHeads(snapshot, this.fixed);
+    this.problemIndex.markFixedHeads(snapshot, this.fixed);
     for (let link = 0; link < this.conductance.length; link++)
       this.conductance[link] = this.conductanceOf(link, design);
     this.laplacian.factorise();
-    this.terrain.work += 20 * (this.conductance.length + this.terrain.pattern.rows.length);
+    this.problemIndex.work += 20 * (this.conductance.length + this.problemIndex.pattern.rows.length);
   }
 
   /** Readies `tryOption` for a pipe that now has `option`. */
   focus(link: number, option: number): void {
-    const { graph, losses } = this.terrain;
+    const { graph, losses } = this.problemIndex;
     const { head, flow, status } = this.snapshot;
     const difference = head[graph.from[link]] - head[graph.to[link]];
     const carried = Math.abs(flow[link]);
@@ -74,7 +74,7 @@ export class Response {
   /** The flow to inject at the pipe's `from` and draw at its `to` that moves all heads as the option would. */
   tryOption(option: number): number {
     const { link, bypass, shortCircuitFlow, referenceFlow } = this;
-    const { losses } = this.terrain;
+    const { losses } = this.problemIndex;
     this.newFlow = 0;
     if (this.inert || referenceFlow < 1e-12) return 0;
     let drop = shortCircuitFlow / bypass;
@@ -92,7 +92,7 @@ export class Response {
   }
 
   private conductanceOf(link: number, design: Design): number {
-    const { graph, losses, problem } = this.terrain;
+    const { graph, losses, problem } = this.problemIndex;
     const { head, flow, status } = this.snapshot;
     if (status[link] === LINK_CLOSED) return SHUT;
     const carried = Math.abs(flow[link]);
