@@ -5,6 +5,24 @@ export type Point = [x: number, y: number];
 export type HeadlossFormula = "H-W" | "D-W" | "C-M";
 export type ValveKind = "PRV" | "PSV" | "PBV" | "FCV" | "TCV" | "GPV" | "PCV";
 
+/** In metres. Levels are above the tank's elevation. */
+export interface Tank {
+  initialLevel: number;
+  minLevel: number;
+  maxLevel: number;
+  diameter: number;
+  hasVolumeCurve: boolean;
+}
+
+/** A simple control that follows a tank's level or a junction's pressure. */
+export interface LevelControl {
+  side: "ABOVE" | "BELOW";
+  /** The node's ID. */
+  node: string;
+  /** In the file's unit. */
+  level: number;
+}
+
 export interface NetworkNode {
   id: string;
   type: "junction" | "reservoir" | "tank";
@@ -14,6 +32,7 @@ export interface NetworkNode {
   baseDemand: number;
   /** From the file, or laid out where the file has none. */
   position: Point;
+  tank?: Tank;
   tag?: string;
   line: number;
 }
@@ -36,7 +55,10 @@ export interface NetworkLink {
   closed: boolean;
   /** A control or rule acts on it. */
   controlled: boolean;
+  levelControls?: LevelControl[];
   valveKind?: ValveKind;
+  /** A valve's, as its own line gives it. */
+  setting?: number;
   vertices: Point[];
   tag?: string;
   line: number;

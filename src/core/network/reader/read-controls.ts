@@ -37,7 +37,10 @@ function readCondition(draft: Draft, row: Row, tokens: string[]): string | undef
   const side = keywordOf(tokens[6], ["ABOVE", "BELOW"]);
   if (!side) return undefined;
   const node = findOperand(draft, draft.nodes, row, 5);
-  return `IF NODE ${node?.alias} ${side} ${draft.numbers.read(row, 7, "level or pressure of this control")}`;
+  const level = draft.numbers.read(row, 7, "level or pressure of this control");
+  const link = draft.links.byId.get(tokens[1])?.link;
+  if (link) (link.levelControls ??= []).push({ side, node: tokens[5], level });
+  return `IF NODE ${node?.alias} ${side} ${level}`;
 }
 
 export function readControls(draft: Draft): void {

@@ -75,6 +75,7 @@ function readValve(draft: Draft, row: Row, link: NetworkLink, ends: DraftLink["e
     return `${link.diameter} ${kind}`;
   }
   const setting = kind === "GPV" ? curveAt(5) : draft.numbers.read(row, 5, `setting of valve ${id}`);
+  if (typeof setting === "number") link.setting = setting;
   if (tokens.length > 6) link.minorLoss = draft.numbers.read(row, 6, `minor loss of valve ${id}`, "not negative");
   draft.checkSurplus(row, kind === "PCV" ? 8 : 7, `valve ${id}`);
   return `${link.diameter} ${kind} ${setting} ${link.minorLoss} ${kind === "PCV" && tokens[7] ? curveAt(7) : ""}`;

@@ -1,17 +1,18 @@
 import type { FileScale } from "../../units";
 import { keywordOf, type Row } from "../inp/inp-text";
 import { NODE_SECTIONS } from "../inp/section-names";
-import type { NetworkNode } from "../network";
+import type { NetworkNode, Tank } from "../network";
 import type { Draft } from "./draft";
 import { shown } from "./issue-log";
 import { useCurve } from "./read-series";
 
-/** In the file's units. */
+/** In the file's units, but for `tank`. */
 interface NodeValues {
   type: NetworkNode["type"];
   elevation: number;
   demand: number;
   fields: string;
+  tank?: Tank;
 }
 
 const TANK_VALUES = ["initial level", "minimum level", "maximum level", "diameter"];
@@ -37,7 +38,7 @@ function readReservoir(draft: Draft, row: Row): NodeValues {
   return { type: "reservoir", elevation, demand: 0, fields: `${elevation} ${pattern}` };
 }
 
-function readTank(draft: Draft, row: Row): NodeValues {
+function readTank(draft: Draft, row: Row, scale: FileScale): NodeValues {
   const { tokens, line } = row;
   const id = shown(tokens[0]);
   const size = (name: string, index: number): number =>
@@ -60,17 +61,21 @@ function readTank(draft: Draft, row: Row): NodeValues {
   }
   draft.checkSurplus(row, 9, `tank ${id}`);
   const fields = [elevation, initial, lowest, highest, diameter, volume, curve, overflow].join(" ");
-  return { type: diameter === 0 ? "reservoir" : "tank", elevation, demand: 0, fields };
+  if (diameter === 0) return { type: "reservoir", elevation, demand: 0, fields };
+  const [initialLevel, minLevel, maxLevel] = [initial, lowest, highest].map((level) => level * scale.length);
+  const tank = { initialLevel, minLevel, maxLevel, diameter: diameter * scale.length, hasVolumeCurve: !!hasCurve };
+  return { type: "tank", elevation, demand: 0, fields, tank };
 }
 
 export function readNodes(draft: Draft, scale: FileScale): void {
   for (const row of draft.inp.rows(...NODE_SECTIONS)) {
     // EPANET tells a reservoir from a tank by the number of values, whichever section holds it.
     const read = row.section === "JUNCTIONS" ? readJunction : row.tokens.length <= 3 ? readReservoir : readTank;
-    const { type, elevation, demand, fields } = read(draft, row);
+    const { type, elevation, demand, fields, tank } = read(draft, row, scale);
     const { id, line, alias } = draft.nodes.name(row);
     const baseDemand = demand * scale.flow;
     const node: NetworkNode = { id, type, elevation: elevation * scale.length, baseDemand, position: [NaN, NaN], line };
+    if (tank) node.tank = tank;
     draft.nodes.add({ id, line, alias, node, fields, hasDemand: demand !== 0 });
   }
 }

@@ -1,4 +1,4 @@
-import type { Graph } from "./graph";
+import type { Graph } from "../../network/graph";
 
 /** The order of elimination and the fill-in of a network's nodal matrix. They depend on its connections alone. */
 export class EliminationPattern {

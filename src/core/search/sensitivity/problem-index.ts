@@ -1,7 +1,7 @@
 import { LINK_ACTIVE, type Snapshot } from "../../hydraulics/solver";
 import { cheapestDesign } from "../../problem/design";
 import type { Design, Loading, Problem } from "../../problem/problem";
-import { Graph } from "./graph";
+import { Graph } from "../../network/graph";
 import { EliminationPattern } from "./laplacian";
 import { PipeLosses } from "./pipe-losses";
 import { Uniformity } from "./uniformity";

@@ -1,5 +1,5 @@
 import type { Design, Problem } from "../../problem/problem";
-import type { Graph } from "./graph";
+import type { Graph } from "../../network/graph";
 import type { PipeLosses } from "./pipe-losses";
 
 /** Prasad and Park's uniformity, from a table of what each link lays at its nodes under each of its options. */

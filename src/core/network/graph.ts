@@ -1,4 +1,9 @@
-import type { Network } from "../../network/network";
+import type { NetworkLink, NetworkOutline } from "./network";
+
+/** Pumps, check valves, PRVs and PSVs pass water only from `from` to `to`. */
+export function isOneWay({ type, checkValve, valveKind }: NetworkLink): boolean {
+  return type === "pump" || checkValve || valveKind === "PRV" || valveKind === "PSV";
+}
 
 /** A network's connections in flat arrays. The links at node n are `links[start[n]]` up to `links[start[n + 1]]`. */
 export class Graph {
@@ -10,19 +15,21 @@ export class Graph {
   readonly elevation: Float64Array;
   readonly isSource: Uint8Array;
   readonly isPipe: Uint8Array;
+  readonly sources: number[];
   private readonly adjacent: number[][];
   /** A link has been seen while its entry equals `turn`, which saves clearing the array for each walk. */
   private readonly seenIn: Float64Array;
   private readonly queue: Int32Array;
   private turn = 0;
 
-  constructor({ nodes, links }: Network) {
+  constructor({ nodes, links }: Pick<NetworkOutline, "nodes" | "links">) {
     this.nodeCount = nodes.length;
     this.from = Int32Array.from(links, (link) => link.from);
     this.to = Int32Array.from(links, (link) => link.to);
     this.elevation = Float64Array.from(nodes, (node) => node.elevation);
     this.isSource = Uint8Array.from(nodes, (node) => Number(node.type !== "junction"));
     this.isPipe = Uint8Array.from(links, (link) => Number(link.type === "pipe"));
+    this.sources = nodes.flatMap(({ type }, node) => (type === "junction" ? [] : node));
     const linksAt: number[][] = nodes.map(() => []);
     links.forEach(({ from, to }, link) => [from, to].forEach((node) => linksAt[node].push(link)));
     this.adjacent = linksAt;
@@ -39,6 +46,18 @@ export class Graph {
 
   across(link: number, node: number): number {
     return this.from[link] + this.to[link] - node;
+  }
+
+  /** The nodes reached from `starts`, nearest first. `passes` is asked of each link that leads to a new node. */
+  reach(starts: Iterable<number>, passes: (link: number, from: number) => boolean = () => true): number[] {
+    const reached = new Set(starts);
+    for (const node of reached) {
+      for (const link of this.adjacent[node]) {
+        const next = this.across(link, node);
+        if (!reached.has(next) && passes(link, node)) reached.add(next);
+      }
+    }
+    return [...reached];
   }
 
   /** Visits links outwards from one, nearest first, passing on only through those that `visit` accepts. */
