@@ -1,4 +1,4 @@
-import { DIAMETER_UNITS, LENGTH_UNITS, PRESSURE_UNITS } from "../units";
+import { DIAMETER_UNITS, FLOW_UNITS, LENGTH_UNITS, PRESSURE_UNITS } from "../units";
 
 /** A unit that a table states, and what one of it is worth in SI. */
 export interface StatedUnit {
@@ -80,6 +80,34 @@ export const pressureMeasure: Measure = (words) => ({
   ...unitIn(words, PRESSURES),
   foreignUnit: FOREIGN_PRESSURES.exec(words)?.[0],
 });
+
+const PER_TIME = " ?(?:/|per) ?";
+const LITRES = "l|lt|lit(?:er|re)s?|л";
+const CUBIC_METRES = "m\\^?3|cum|м3";
+const FLOWS = spellings(
+  [
+    "IGPM",
+    FLOW_UNITS.IMGD / (1e6 / 1440),
+    `igpm|(?:imp(?:erial)?|uk)\\.? ?(?:gpm|gal(?:lons?)?${PER_TIME}min(?:ute)?)`,
+  ],
+  ["GPM", FLOW_UNITS.GPM, `(?:us ?)?(?:gpm|gal(?:lons?)?${PER_TIME}min(?:ute)?)`],
+  ["CFS", FLOW_UNITS.CFS, `cfs|ft\\^?3${PER_TIME}s(?:ec)?`],
+  ["IMGD", FLOW_UNITS.IMGD, "imgd"],
+  ["MGD", FLOW_UNITS.MGD, "mgd"],
+  ["AFD", FLOW_UNITS.AFD, "afd"],
+  ["MLD", FLOW_UNITS.MLD, `mld|ml${PER_TIME}d(?:ay)?`],
+  ["LPM", FLOW_UNITS.LPM, `lpm|(?:${LITRES})${PER_TIME}(?:min(?:ute)?|мин)`],
+  ["LPS", FLOW_UNITS.LPS, `lps|(?:${LITRES})${PER_TIME}(?:s|sec|second|с)`],
+  ["CMH", FLOW_UNITS.CMH, `cmh|(?:${CUBIC_METRES})${PER_TIME}(?:h|hr|hour|ч)`],
+  ["CMD", FLOW_UNITS.CMD, `cmd|(?:${CUBIC_METRES})${PER_TIME}d(?:ay)?`],
+  ["CMS", FLOW_UNITS.CMS, `cms|(?:${CUBIC_METRES})${PER_TIME}s(?:ec)?`],
+);
+const FOREIGN_FLOWS = wordPattern(`gp[hds]|cfm|lp[hd]|(?:${LITRES}|${CUBIC_METRES}|gal|kg|ft3)${PER_TIME}\\p{L}+`);
+
+export const flowMeasure: Measure = (words) => {
+  const statement = unitIn(words, FLOWS);
+  return { ...statement, foreignUnit: statement.unit ? undefined : FOREIGN_FLOWS.exec(words)?.[0] };
+};
 
 /** Roughness keeps the network file's unit, so a stated one is only passed over. */
 export const roughnessMeasure: Measure = (words) => ({ rest: words.replace(wordPattern("mm|c|k|ks|n"), " ") });

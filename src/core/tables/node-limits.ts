@@ -4,6 +4,7 @@ import type { Network } from "../network/network";
 import { PRESSURE_UNITS, type PressureUnit } from "../units";
 import type { TableKind } from "./find-table";
 import { pressureMeasure, wordPattern } from "./measures";
+import { nodeFinder, nodeHeadingFit, readNodeColumn } from "./node-column";
 import { openTable } from "./open-table";
 import { readColumn } from "./read-column";
 import { folded, placeOf, quoted, type TableInput, type TableOptions } from "./table";
@@ -15,8 +16,6 @@ export interface NodeLimits {
   issues: Issue[];
 }
 
-const NODE = /node|junction|knoten|n(?:oe|œ)ud|nudo|nodo|knoop|узел|节点|節点|절점/;
-const IDENTIFIER = wordPattern("id|name|label|no");
 const PRESSURE = /press|presion|druck|druk|давлен|напор|压力|水圧|压|압/;
 const HEAD = wordPattern("head");
 const MINIMUM = wordPattern(
@@ -40,32 +39,13 @@ function nodeLimitsKind(knows: (id: string) => boolean): TableKind {
       {
         name: "node",
         knows,
-        fit: (heading) =>
-          PRESSURE.test(heading) ? 0 : 2 * Number(NODE.test(heading)) + Number(IDENTIFIER.test(heading)),
+        fit: (heading) => (PRESSURE.test(heading) ? 0 : nodeHeadingFit(heading)),
       },
       { name: "minimum", fit: (heading) => limitFit(heading, MINIMUM, MAXIMUM, true), measure: pressureMeasure },
       { name: "maximum", fit: (heading) => limitFit(heading, MAXIMUM, MINIMUM, false), measure: pressureMeasure },
     ],
     values: ["minimum", "maximum"],
     example: '"Node" and "Min pressure (m)"',
-  };
-}
-
-/** What is left of an ID after a spreadsheet has had it: 007 becomes 7 or 7.0, and =A gains an apostrophe. */
-function looseId(id: string): string {
-  return folded(id)
-    .replace(/^'/, "")
-    .replace(/^0*(\d+)(?:[.,]0+)?$/, "$1");
-}
-
-/** The network's nodes that an ID may mean: itself, or else those spelt much like it. */
-function nodeFinder(nodeIds: string[]): (id: string) => string[] {
-  const exact = new Set(nodeIds);
-  const loose = new Map<string, string[]>();
-  return (id) => {
-    if (exact.has(id)) return [id];
-    if (!loose.size) for (const node of nodeIds) loose.set(looseId(node), [...(loose.get(looseId(node)) ?? []), node]);
-    return loose.get(looseId(id)) ?? [];
   };
 }
 
@@ -83,22 +63,8 @@ export async function readNodeLimits(
   const kind = nodeLimitsKind((id) => findNodes(id).length > 0);
   const table = await openTable(input, kind, options);
   const { grid, rows, findings } = table;
-  const [nodeColumn, ...limitColumns] = table.columns;
-
-  const nodes = rows.map((row) => {
-    const id = String(grid.rows[row][nodeColumn.index] ?? "");
-    const matches = findNodes(id);
-    if (matches[0] === id) return id;
-    const place = placeOf(grid, row, nodeColumn.index);
-    if (matches.length === 1) {
-      findings.add("notice", "node-respelt", `${quoted(id)} was taken to be node ${matches[0]}.`, place);
-      return matches[0];
-    }
-    const hint = matches.length ? ` It could be ${matches.map(quoted).join(" or ")}.` : "";
-    const message = id ? `The network has no junction ${quoted(id)}.${hint}` : "The node is missing.";
-    findings.add("error", "unknown-node", message, place);
-    return undefined;
-  });
+  const limitColumns = table.columns.slice(1);
+  const nodes = readNodeColumn(table, findNodes);
 
   const [minimum, maximum] = [new Map<string, number>(), new Map<string, number>()];
   for (const column of limitColumns) {

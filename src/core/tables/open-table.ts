@@ -19,7 +19,8 @@ function splitNumberAt({ grid, columns, width }: Table, row: Cell[]): number | u
 function isRemark({ columns }: Table, row: Cell[]): boolean {
   const [key] = columns;
   const texts = columns.map(({ index }) => folded(row[index] ?? ""));
-  if (TOTAL.test(texts[0]) && !key.role.knows?.(String(row[key.index]))) return true;
+  if (key.role.knows?.(String(row[key.index]))) return false;
+  if (TOTAL.test(texts[0])) return true;
   if (columns.some(({ index, role }) => holdsNumber(row[index], role))) return false;
   const alone = texts.slice(1).every((text) => text === "");
   if (!key.role.measure) return alone;
