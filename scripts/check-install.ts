@@ -1,6 +1,6 @@
 // Installs Mainsmith outside the checkout, from its tarball and from its git URL, on each supported Node, and uses it.
 // The git install takes the last commit and builds it with all the development dependencies, so it takes minutes.
-// Usage: tsx scripts/check-install.ts [tarball|git]
+// Usage: .ci/bare npx tsx scripts/check-install.ts [tarball|git]
 import { strict as assert } from "node:assert";
 import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
