@@ -13,6 +13,7 @@ import { runsHandlers } from "./handlers/runs";
 import { startHandlers } from "./handlers/start";
 import { closeCleanly } from "./shutdown";
 import { Log } from "./log";
+import { keepShortcutsFromMenu } from "./menu";
 import { Opener } from "./opener";
 import { isFromPage, lockDown, PAGE_URL, servePage } from "./security";
 import { Session } from "./session";
@@ -67,6 +68,7 @@ async function start(): Promise<void> {
   const opener = new Opener(context);
   answerPage(context, opener);
   closeCleanly(context);
+  if (process.platform === "darwin") keepShortcutsFromMenu(context.window.webContents);
   handFilesTo(context.window, (path) => opener.open(path));
 
   // Runs live outside the page, so a page that crashes only needs loading again.

@@ -1,10 +1,27 @@
-import { Menu, type MenuItemConstructorOptions as Item } from "electron";
+import { Menu, type MenuItemConstructorOptions as Item, type WebContents } from "electron";
 import type { MenuCommand } from "../shared/requests/app";
+import { matchesShortcut } from "../shared/shortcuts";
 
 const SEPARATOR: Item = { type: "separator" };
 
+let offered: MenuCommand[] = [];
+
+/**
+ * macOS has no `registerAccelerator: false`: keys that the page declines, as while the user types or a dialog is open,
+ * go on to the menu. So the menu is told to ignore the page's shortcuts. Undo and redo are let through, because
+ * text fields on macOS get them only from the menu.
+ */
+export function keepShortcutsFromMenu(page: WebContents): void {
+  page.on("before-input-event", (_event, { type, key, code, control, meta, shift, alt }) => {
+    const stroke = { key, code, ctrlKey: control, metaKey: meta, shiftKey: shift, altKey: alt };
+    const command = offered.find(({ shortcut }) => shortcut && matchesShortcut(stroke, shortcut));
+    if (type === "keyDown") page.setIgnoreMenuShortcuts(command !== undefined && command.group !== "history");
+  });
+}
+
 /** Builds the native menus from the commands that the window offers at the moment. */
 export function setMenu(commands: MenuCommand[], run: (id: string) => void): void {
+  offered = commands;
   const toItem = ({ id, label, enabled, checked, shortcut }: MenuCommand): Item => ({
     id,
     label,

@@ -2,7 +2,7 @@ import { computed, ref, watch } from "vue";
 import { call, useEvent } from "../api";
 import { attempt } from "../feedback";
 import { commands, history, useCommands, type Command } from "./registry";
-import { isEditingKey, matchesShortcut } from "./shortcuts";
+import { isEditingKey, matchesShortcut } from "../../shared/shortcuts";
 
 const TEXT_FIELD = "textarea, input:not([type=checkbox], [type=radio], [type=range], [readonly])";
 

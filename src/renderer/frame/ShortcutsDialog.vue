@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { commands } from "../commands/registry";
-import { describeShortcut } from "../commands/shortcuts";
+import { describeShortcut } from "../../shared/shortcuts";
 import AppDialog from "../components/AppDialog.vue";
 
 defineEmits<{ close: [] }>();

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { isEditingKey, matchesShortcut } from "../../../src/renderer/commands/shortcuts";
+import { isEditingKey, matchesShortcut } from "../../../src/shared/shortcuts";
 
 const stroke = (key, code, held = {}) => ({
   key,

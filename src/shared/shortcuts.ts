@@ -1,4 +1,4 @@
-type Keystroke = Pick<KeyboardEvent, "key" | "code" | "ctrlKey" | "metaKey" | "shiftKey" | "altKey">;
+type Keystroke = Record<"key" | "code", string> & Record<"ctrlKey" | "metaKey" | "shiftKey" | "altKey", boolean>;
 
 const KEY_NAMES: Record<string, string> = {
   " ": "Space",
