@@ -191,7 +191,8 @@ test("IDs stay text, every export is written, and a thousand runs stay few rows"
 
   const notice = page.getByRole("region", { name: "No feasible design" });
   await expect(notice).toContainText(`Node ${node} is`);
-  await expect(button(page, "Nearest to feasible")).toHaveAttribute("aria-pressed", "true");
+  await expect(button(page, "Knee")).toHaveAttribute("aria-pressed", "true");
+  await button(page, "Nearest to feasible").click();
   for (const id of [formula, "__proto__", pipe]) await pipeRow(page, id).click();
   await expect(page.getByRole("heading", { name: `Pipe ${pipe}` })).toBeVisible();
   await app.expectAccessible();

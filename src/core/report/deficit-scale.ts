@@ -12,10 +12,10 @@ const BREAKS: Record<PressureUnit, number[]> = {
 };
 
 // Blue against warm colours survives every common colour blindness. The warm ones are ordered by lightness
-// alone, and the worst stands out most from the background.
+// alone, from pale yellow to deep red in both themes.
 const COLOURS: Record<Theme, string[]> = {
   light: ["#3f8fc5", "#f7c948", "#f28e2b", "#d9482b", "#a11243", "#4a0c4e"],
-  dark: ["#4a9fd8", "#a8324a", "#d9532b", "#f5902b", "#fbc94a", "#fff6b8"],
+  dark: ["#4a9fd8", "#e6dc9e", "#f2b647", "#f5852e", "#f04f38", "#e3125f"],
 };
 const UNCHECKED: Record<Theme, string> = { light: "#b4bcc4", dark: "#69727c" };
 

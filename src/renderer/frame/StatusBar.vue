@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Database, Moon, CircleStop, Sun } from "@lucide/vue";
 import { computed } from "vue";
+import { listed } from "../../core/advice/wording";
 import type { RunSummary } from "../../study/runs/run";
 import { call, useEvent } from "../api";
 import IconButton from "../components/IconButton.vue";
@@ -18,6 +19,12 @@ const workspace = useWorkspace();
 const preferences = usePreferences();
 const opening = useOpening();
 const running = computed<RunSummary | undefined>(() => workspace.activeRuns[0]);
+/** The problem that the view on show is about. A run has its own, and a comparison may have several. */
+const subject = computed(() => {
+  if (workspace.view === "runs") return useRuns().selected?.problemName;
+  if (workspace.view === "compare") return listed([...new Set(useRuns().compared.map((run) => run.problemName))]);
+  return workspace.view === "problem" ? workspace.problem?.name : undefined;
+});
 
 function reveal(run: RunSummary): unknown {
   return run.kind === "optimise" ? useRuns().open(run.id) : useOperators().open(run);
@@ -36,7 +43,7 @@ useEvent("study.runStatus", (run) => {
     <span class="study row muted" :title="workspace.state.study?.path">
       <Database :size="13" />
       <span class="truncate">
-        {{ workspace.state.study?.name ?? "No study" }}{{ workspace.problem ? ` › ${workspace.problem.name}` : "" }}
+        {{ workspace.state.study?.name ?? "No study" }}{{ subject ? ` › ${subject}` : "" }}
       </span>
     </span>
     <div class="jobs row grow">

@@ -13,6 +13,7 @@ import { describeElement, type Fact } from "./describe-element";
 import type { Elements, MapElement } from "./element-index";
 import { exportPicture } from "./export-picture";
 import type { Overlays } from "./framing";
+import { schematicNote } from "./legend";
 import { MapSurface } from "./map-surface";
 import { createMapView } from "./map-view";
 import MapLegend from "./MapLegend.vue";
@@ -189,6 +190,9 @@ defineExpose({
       <svg v-if="aiming" x="50%" y="50%"><path d="M-14 0H-4M4 0H14M0-14V-4M0 4V14" /></svg>
     </svg>
     <div class="corner"><slot /></div>
+    <span v-if="schematicNote(scene)" class="schematic panel muted" title="The model lacks coordinates">
+      {{ schematicNote(scene) }}
+    </span>
     <div class="zoom panel" role="group" aria-label="Zoom">
       <button type="button" aria-label="Zoom in" title="Zoom in (+)" @click="surface.zoomBy(2)">
         <Plus :size="15" />
@@ -280,6 +284,13 @@ defineExpose({
   bottom: 8px;
   left: 8px;
   max-height: calc(100% - 60px);
+}
+.schematic {
+  position: absolute;
+  right: 44px;
+  bottom: 8px;
+  padding: 1px 6px;
+  font-size: 11px;
 }
 .zoom {
   position: absolute;

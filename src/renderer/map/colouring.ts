@@ -126,6 +126,7 @@ export function colourBy(
   const labelOf = (index: number): string => {
     if (bySize) return `${text(sizes[index])} ${unit}`;
     if (!breaks.length) return "All alike";
+    if (index === 0 && breaks[0] === 0 && quantity === "pressure") return "Cannot be supplied";
     if (index === 0) return `Up to ${text(breaks[0])} ${unit}`;
     if (index === breaks.length) return `Over ${text(breaks[index - 1])} ${unit}`;
     return `${text(breaks[index - 1])}–${text(breaks[index])} ${unit}`;

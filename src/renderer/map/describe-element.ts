@@ -30,10 +30,15 @@ export function describeElement({ kind, index }: MapElement, subject: Subject, f
   const { id, type, tag } = (kind === "node" ? network.nodes : network.links)[index];
   if (kind === "node") {
     const deficit = results?.deficit[index];
-    if (deficit === 0) facts.push(["Head deficit", "None"]);
-    else add("Head deficit", "pressure", deficit);
-    if (type === "junction") add("Pressure", "pressure", results?.pressure[index]);
-    add("Head", "head", results?.head[index]);
+    // Below zero pressure, a demand-driven model's heads mean nothing.
+    if (results && type === "junction" && results.pressure[index] < 0) {
+      facts.push(["Pressure", results.demand[index] > 0 || deficit! > 0 ? "Cannot be supplied" : "Below zero"]);
+    } else {
+      if (deficit === 0) facts.push(["Head deficit", "None"]);
+      else add("Head deficit", "pressure", deficit);
+      if (type === "junction") add("Pressure", "pressure", results?.pressure[index]);
+      add("Head", "head", results?.head[index]);
+    }
     if (type !== "reservoir") add("Elevation", "head", network.nodes[index].elevation);
     const demand = results?.demand[index] ?? network.nodes[index].baseDemand;
     add(demand < 0 ? "Supply" : type === "junction" ? "Demand" : "Inflow", "flow", Math.abs(demand));

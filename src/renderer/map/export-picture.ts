@@ -1,6 +1,6 @@
 import { nextTask } from "../next-task";
 import type { Frame } from "./framing";
-import { legendOf } from "./legend";
+import { legendOf, schematicNote } from "./legend";
 import { scenePainter } from "./paint-scene";
 import { INK } from "./palette";
 import { prepareCanvas } from "./picture-layer";
@@ -15,7 +15,7 @@ const MARGIN = 16;
 export async function exportPicture(scene: Scene, frame: Frame, caption: string): Promise<Uint8Array> {
   const { classes, marks, symbols } = legendOf(scene);
   const entries = [...classes, ...marks, ...symbols];
-  const height = Math.max(frame.height, (entries.length + 3) * ROW + MARGIN);
+  const height = Math.max(frame.height, (entries.length + 4) * ROW + MARGIN);
   const canvas = document.createElement("canvas");
   const context = prepareCanvas(canvas, { ...frame, width: frame.width + LEGEND_WIDTH, height }, PIXEL_RATIO);
   const [paper, ink] = [INK.paper[scene.theme], INK.text[scene.theme]];
@@ -38,6 +38,8 @@ export async function exportPicture(scene: Scene, frame: Frame, caption: string)
     context.translate(0, ROW);
   };
   write(caption, 0, 600);
+  const note = schematicNote(scene);
+  if (note) write(note, 0, 400);
   if (scene.colouring) write(scene.colouring.title, 0, 600);
   for (const { label, swatch } of entries) {
     const path = new Path2D();

@@ -1,11 +1,13 @@
+import { peakDemandTime } from "../../core/advice/peak-demand";
 import { InputError, type Issue } from "../../core/issues";
 import type { Workbench } from "../../core/jobs/workbench";
-import type { NetworkOutline, Point } from "../../core/network/network";
+import type { Network, NetworkOutline, Point } from "../../core/network/network";
 import { compileProblem } from "../../core/problem/compile";
 import type { ProblemSource } from "../../core/problem/problem";
 import type { ProblemFile } from "../../core/problem/schema";
 import { decodeText } from "../../core/text/decode";
 import { isUsCustomary } from "../../core/units";
+import { clockOf } from "../../shared/clock";
 import type { ImportReport, QuotedIssue, Thumbnail } from "../../shared/requests/start";
 import type { JobTable } from "../messages";
 
@@ -26,8 +28,13 @@ function quoteLines({ bytes, issues }: { bytes: Uint8Array; issues: Issue[] }): 
   return issues.map((issue) => (issue.line ? { ...issue, quote: quote(issue.line) } : issue));
 }
 
-/** Where a bare network starts: its own units, a usual service pressure, and no pipes picked yet. */
-function blankProblem({ name, flowUnit }: NetworkOutline): ProblemFile {
+/** Where a bare network starts: its own units, a usual service pressure at peak hour, and no pipes picked yet. */
+async function blankProblem(network: Network): Promise<ProblemFile> {
+  const { name, flowUnit } = network;
+  // A model that EPANET refuses still opens, and the Problem view says what is wrong with it.
+  const peak = await peakDemandTime(network).catch((error) =>
+    error instanceof InputError ? null : Promise.reject(error),
+  );
   const us = isUsCustomary(flowUnit);
   return {
     format: 1,
@@ -37,6 +44,7 @@ function blankProblem({ name, flowUnit }: NetworkOutline): ProblemFile {
     catalogues: {},
     decisions: [],
     limits: { minPressure: us ? 35 : 20, nodes: "demand" },
+    ...(peak !== null && { loadings: [{ name: "Peak hour", time: clockOf(peak) }] }),
   };
 }
 
@@ -52,7 +60,7 @@ function countParts({ nodes, links }: NetworkOutline): ImportReport["counts"] {
 }
 
 /** Gives the problem to store, or none if the report refuses the file. */
-function importFile(job: ImportJob, workbench: Workbench): { report: ImportReport; file?: ProblemFile } {
+async function importFile(job: ImportJob, workbench: Workbench): Promise<{ report: ImportReport; file?: ProblemFile }> {
   const { networkName, networkBytes: bytes } = job;
   try {
     const network = workbench.network(bytes, networkName);
@@ -60,7 +68,7 @@ function importFile(job: ImportJob, workbench: Workbench): { report: ImportRepor
     const issues = quoteLines({ bytes, issues: network.issues });
     return {
       report: { file: networkName, counts: countParts(network), issues },
-      file: job.file ?? blankProblem(network),
+      file: job.file ?? (await blankProblem(network)),
     };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

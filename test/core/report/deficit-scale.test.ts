@@ -9,15 +9,11 @@ it("tells no deficit from a little, and from unchecked", () => {
   expect(psi.classes[psi.classOf(5)].label).toBe("5–15 psi");
 });
 
-it.each([
-  ["light", -1],
-  ["dark", 1],
-])("orders deficits by lightness alone on %s", (theme, direction) => {
+it.each(["light", "dark"])("paints a worse deficit deeper on %s", (theme) => {
   const lightness = deficitScale("m", theme)
     .classes.slice(1, -1)
     .map(({ colour }) =>
       colour.match(/\w\w/g).reduce((sum, hex, at) => sum + parseInt(hex, 16) * [0.3, 0.59, 0.11][at], 0),
     );
-  for (let at = 1; at < lightness.length; at++)
-    expect((lightness[at] - lightness[at - 1]) * direction).toBeGreaterThan(20);
+  for (let at = 1; at < lightness.length; at++) expect(lightness[at - 1] - lightness[at]).toBeGreaterThan(20);
 });

@@ -108,7 +108,8 @@ useUnitsOf(computed(() => sides.value[0]?.run.file));
       <p v-if="cautions.length" class="caution panel row" role="note">
         <TriangleAlert :size="16" />{{ cautions.join(" ") }}
       </p>
-      <div class="overview" :class="{ many: sides.length > 2 }">
+      <div class="overview">
+        <ResultsTable class="panel" of="designs" :sides="sides" :like-for-like="!cautions.length" />
         <section class="fronts panel" aria-label="Fronts">
           <div class="row">
             <h2 class="section-title grow">Fronts</h2>
@@ -129,10 +130,12 @@ useUnitsOf(computed(() => sides.value[0]?.run.file));
             @pick="(place, design) => sides[place].choose(design)"
           />
         </section>
-        <ConvergenceChart ref="convergence" class="panel" :runs="histories" :currency="currency" />
-        <ResultsTable class="results panel" :sides="sides" :like-for-like="!cautions.length" />
       </div>
       <ComparedDesigns ref="designs" :sides="sides" />
+      <div class="overview">
+        <ResultsTable class="panel" of="searches" :sides="sides" :like-for-like="!cautions.length" />
+        <ConvergenceChart ref="convergence" class="panel" :runs="histories" :currency="currency" />
+      </div>
     </div>
   </div>
 </template>
@@ -166,7 +169,7 @@ h1 {
 .overview {
   display: grid;
   flex: none;
-  grid-template-columns: repeat(3, minmax(0, 1fr));
+  grid-template-columns: repeat(2, minmax(0, 1fr));
   gap: 8px;
 }
 
@@ -182,20 +185,5 @@ h1 {
 
 .hint {
   font-size: 11px;
-}
-
-.many {
-  grid-template-columns: minmax(0, 3fr) minmax(0, 3fr) minmax(0, 4fr);
-}
-
-@media (max-width: 1599px) {
-  .many {
-    grid-template-columns: repeat(2, minmax(0, 1fr));
-  }
-
-  .many .results {
-    grid-column: 1 / -1;
-    min-height: 0;
-  }
 }
 </style>

@@ -6,7 +6,7 @@ import IconButton from "../../components/IconButton.vue";
 import PlainSelect from "../../components/PlainSelect.vue";
 import { useFormat } from "../../format";
 import { formatDate, formatMoney, formatNumber } from "../../quantities";
-import { firstChoice } from "../runs/opened-run";
+import { nearestToFeasible } from "../runs/opened-run";
 import { deficitText } from "../runs/run-text";
 import type { Side } from "./comparison";
 import RunLetter from "./RunLetter.vue";
@@ -18,7 +18,7 @@ const front = computed(() => props.side.run.result?.front ?? []);
 const place = computed(() => front.value.findIndex(({ id }) => id === props.side.design?.id));
 const options = computed(() => {
   const { run, design } = props.side;
-  const first = firstChoice(run)!;
+  const first = nearestToFeasible(run)!;
   const all = [
     { value: first.id, label: first.feasible ? "Cheapest feasible" : "Nearest to feasible" },
     { value: kneeOf(front.value, run.settings.objective)!.id, label: "Knee" },

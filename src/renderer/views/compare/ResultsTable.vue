@@ -1,15 +1,20 @@
 <script setup lang="ts">
 import { computed } from "vue";
 import { cheapestFeasible } from "../../../core/advice/front-picks";
-import { formatDuration, formatMoney, formatNumber } from "../../quantities";
-import type { OpenedRun } from "../runs/opened-run";
-import { ENGINE_NAMES, STATUS_NAMES } from "../runs/run-text";
+import type { DesignResults } from "../../../core/hydraulics/design-results";
+import { useFormat } from "../../format";
+import { UNCLASSED } from "../../map/colouring";
+import { marksOf } from "../../map/marks";
+import { formatCount, formatDuration, formatMoney, formatNumber } from "../../quantities";
+import { tightestNode, type OpenedRun } from "../runs/opened-run";
+import { ENGINE_NAMES, marginText, STATUS_NAMES } from "../runs/run-text";
 import type { Side } from "./comparison";
 import { differingSettings } from "./differences";
 import RunLetter from "./RunLetter.vue";
 
-/** Only runs of one problem and objective are ranked. */
-const props = defineProps<{ sides: Side[]; likeForLike: boolean }>();
+/** What the runs' designs build and achieve, or how their searches went. Only runs of one problem are ranked. */
+const props = defineProps<{ of: "designs" | "searches"; sides: Side[]; likeForLike: boolean }>();
+const format = useFormat();
 
 interface Line {
   label: string;
@@ -29,7 +34,26 @@ function line(label: string, text: (result: Result, side: Side) => string, merit
 
 const costOf = (result?: Result): number => cheapestFeasible(result?.front ?? [])?.cost ?? Infinity;
 
-const results = computed(() => {
+/** A line about the design on each run's map. */
+function designLine(label: string, text: (results: DesignResults, run: OpenedRun) => string): Line {
+  return { label, texts: props.sides.map(({ results, run }) => (results ? text(results, run) : "–")) };
+}
+
+function worksText(results: DesignResults, { network }: OpenedRun): string {
+  const { kindOf } = marksOf(network, results);
+  const built = network.links.filter((_, link) => kindOf[link] !== UNCLASSED && results.diameter[link] > 0);
+  const metres = built.reduce((sum, { length }) => sum + length, 0);
+  return `${formatCount(built.length, "pipe")}, ${format.text("length", metres)}`;
+}
+
+function tightestText({ loadings }: DesignResults, { network }: OpenedRun): string {
+  const tightest = tightestNode(loadings);
+  if (!tightest) return "–";
+  const pressure = loadings[tightest.loading].lowestPressure[tightest.node];
+  return `${network.nodes[tightest.node].id}: ${marginText(tightest.margin, pressure, format)}`;
+}
+
+const designs = computed(() => {
   const base = costOf(props.sides[0].run.result);
   const sameCurrency = new Set(props.sides.map(({ run }) => run.file.currency)).size === 1;
   const againstFirst = (result: Result, { place }: Side): string => {
@@ -37,7 +61,6 @@ const results = computed(() => {
     if (!place || !Number.isFinite(percent + base)) return "–";
     return percent ? `${percent > 0 ? "+" : "−"}${formatNumber(Math.abs(percent), 2)}%` : "The same";
   };
-  const unfinished = props.sides.some(({ summary }) => summary.status !== "finished");
   return [
     line(
       "Cheapest feasible",
@@ -45,6 +68,15 @@ const results = computed(() => {
       (result) => -costOf(result),
     ),
     ...(sameCurrency ? [line("Against A", againstFirst)] : []),
+    designLine("Design on the map", ({ design }, { file }) => formatMoney(design.cost, file.currency)),
+    designLine("Its works", worksText),
+    designLine("Its tightest junction", tightestText),
+  ];
+});
+
+const searches = computed(() => {
+  const unfinished = props.sides.some(({ summary }) => summary.status !== "finished");
+  return [
     {
       ...line(
         "Hypervolume",
@@ -66,16 +98,16 @@ const settings = computed((): Line[] => {
   const versions = props.sides.map(({ summary }) => summary.version);
   return [...problem, ...search, ...(new Set(versions).size > 1 ? [{ label: "Mainsmith", texts: versions }] : [])];
 });
+const tables = computed((): Record<string, Line[]> =>
+  props.of === "designs"
+    ? { Results: designs.value, "Settings that differ": settings.value }
+    : { Searches: searches.value },
+);
 </script>
 
 <template>
-  <section aria-label="Results">
-    <table
-      v-for="(lines, title) in { Results: results, 'Settings that differ': settings }"
-      :key="title"
-      class="data-table"
-      :aria-label="title"
-    >
+  <section>
+    <table v-for="(lines, title) in tables" :key="title" class="data-table" :aria-label="title">
       <thead>
         <tr>
           <th scope="col" class="first">

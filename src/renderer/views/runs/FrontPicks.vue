@@ -5,7 +5,7 @@ import { bestWithinBudget, kneeOf } from "../../../core/advice/front-picks";
 import { formatMoney } from "../../quantities";
 import { useExploration } from "../../stores/exploration";
 import { parseBudget } from "./budget";
-import { firstChoice } from "./opened-run";
+import { nearestToFeasible } from "./opened-run";
 
 const exploration = useExploration();
 const budget = ref("");
@@ -13,7 +13,7 @@ const refusal = ref("");
 
 const objective = computed(() => exploration.run!.settings.objective);
 const picks = computed(() => {
-  const first = firstChoice(exploration.run!)!;
+  const first = nearestToFeasible(exploration.run!)!;
   return [
     { label: first.feasible ? "Cheapest feasible" : "Nearest to feasible", id: first.id },
     {

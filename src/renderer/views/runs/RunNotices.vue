@@ -4,14 +4,18 @@ import { computed } from "vue";
 import type { Issue } from "../../../core/issues";
 import type { RunSummary } from "../../../study/runs/run";
 import { elementsOf } from "../../map/element-index";
+import { formatMoney } from "../../quantities";
 import { useExploration } from "../../stores/exploration";
-import { firstChoice } from "./opened-run";
+import { nearestToFeasible } from "./opened-run";
 
 const props = defineProps<{ run: RunSummary }>();
 const exploration = useExploration();
 
 const noneFeasible = computed(
   () => exploration.front.length > 0 && !exploration.front.some(({ feasible }) => feasible),
+);
+const nearestCost = computed(() =>
+  formatMoney(nearestToFeasible(exploration.run!)?.cost, exploration.run!.file.currency),
 );
 const cutShort = computed(() => {
   const { status, figures } = props.run;
@@ -22,7 +26,7 @@ const cutShort = computed(() => {
 
 function show(fault: Issue): void {
   const run = exploration.run!;
-  exploration.select(firstChoice(run)!.id);
+  exploration.select(nearestToFeasible(run)!.id);
   exploration.spotlight = elementsOf(run.network, fault);
 }
 </script>
@@ -38,7 +42,8 @@ function show(fault: Issue): void {
     <div>
       <p>
         <strong>No design meets every limit.</strong>
-        Let more pipes change, offer other sizes, ease the limits or search for longer. In the nearest design:
+        The run opens at the knee, where more money stops buying much. Let more pipes change, offer other sizes, ease
+        the limits or search for longer. This stands in the way even of the nearest design, at {{ nearestCost }}:
       </p>
       <p v-for="(fault, index) in exploration.run?.result?.faults" :key="index">
         {{ fault.message }}

@@ -1,5 +1,5 @@
 import { computed, onActivated, onDeactivated, ref, watch, type Ref } from "vue";
-import { bestWithinBudget, cheapestFeasible } from "../../../core/advice/front-picks";
+import { bestWithinBudget, cheapestFeasible, kneeOf } from "../../../core/advice/front-picks";
 import type { LoadingResults } from "../../../core/hydraulics/design-results";
 import type { NetworkOutline } from "../../../core/network/network";
 import type { ProblemFile } from "../../../core/problem/schema";
@@ -46,8 +46,13 @@ export function useOpenedRun(summary: () => RunSummary | undefined): Latest<{ id
 }
 
 /** The cheapest feasible design, or else the one that comes nearest. */
-export function firstChoice({ result }: OpenedRun): DesignFigures | undefined {
+export function nearestToFeasible({ result }: OpenedRun): DesignFigures | undefined {
   return result && (cheapestFeasible(result.front) ?? bestWithinBudget(result.front, result.objective, Infinity));
+}
+
+/** What a run opens at. With nothing feasible that is the knee: the nearest design often costs far more for little. */
+export function firstChoice({ result }: OpenedRun): DesignFigures | undefined {
+  return result && (cheapestFeasible(result.front) ?? kneeOf(result.front, result.objective));
 }
 
 /** The checked node that clears its minimum pressure by least, or falls shortest of it. */

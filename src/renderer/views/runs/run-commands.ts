@@ -7,7 +7,7 @@ import type { Command } from "../../commands/registry";
 import { toast } from "../../feedback";
 import { useExploration } from "../../stores/exploration";
 import { useRuns } from "../../stores/runs";
-import { firstChoice } from "./opened-run";
+import { nearestToFeasible } from "./opened-run";
 import { hasDesigns, isUnderWay, wasKilled } from "./run-text";
 
 type Look = Pick<Command, "label" | "group" | "shortcut">;
@@ -81,7 +81,7 @@ export function frontCommands(): Record<"first" | "knee" | "cheaper" | "dearer",
   });
   return {
     first: command("first", "Go to the cheapest feasible design", "CmdOrCtrl+J", () =>
-      exploration.select(firstChoice(exploration.run!)!.id),
+      exploration.select(nearestToFeasible(exploration.run!)!.id),
     ),
     knee: command("knee", "Go to the knee", "CmdOrCtrl+K", () =>
       exploration.select(kneeOf(exploration.front, exploration.run!.settings.objective)!.id),

@@ -58,6 +58,12 @@ export function deficitText(metres: number, format: Format): string {
   return tiny ? `< 0.01 ${format.unit("pressure")}` : format.text("pressure", metres);
 }
 
+/** How a junction stands against its minimum. Below zero pressure, the shortfall that EPANET computes means nothing. */
+export function marginText(margin: number, pressure: number, format: Format): string {
+  if (margin >= 0) return `${format.text("pressure", margin)} to spare`;
+  return pressure < 0 ? "cannot be supplied" : `${deficitText(-margin, format)} short`;
+}
+
 export function signed(value: number, text: (size: number) => string): string {
   return `${value < 0 ? "−" : "+"}${text(Math.abs(value))}`;
 }

@@ -61,7 +61,7 @@ describe("catalogues", () => {
       { diameter: 100, cost: 5 },
     ];
     importPrices(file, file.decisions[0].catalogue, "Tender", sizes);
-    expect(file.catalogues).toEqual({ Tender: [sizes[1], sizes[0]] });
+    expect(file.catalogues).toEqual({ Tender: [sizes[1], sizes[0]].map((size) => ({ ...size, roughness: 130 })) });
     expect(file.decisions[0].catalogue).toBe("Tender");
   });
 
@@ -73,6 +73,17 @@ describe("catalogues", () => {
     expect(draftSchema.safeParse(file).success).toBe(true);
     expect(() => compiled(file)).toThrow("has no sizes");
   });
+});
+
+test("prices pasted with no roughness keep that of the catalogue's nearest size", () => {
+  const old = [
+    { diameter: 100, cost: 1, roughness: 140 },
+    { diameter: 400, cost: 2, roughness: 125 },
+  ];
+  const file = aProblemFile({ catalogues: { Iron: old } });
+  const pasted = [{ diameter: 150 }, { diameter: 200, roughness: 150 }, { diameter: 500 }];
+  importPrices(file, "Iron", "Tender", pasted);
+  expect(file.catalogues.Iron.map(({ roughness }) => roughness)).toEqual([140, 150, 125]);
 });
 
 test("a fire joins the loading at the start, with its own lower minimum", () => {

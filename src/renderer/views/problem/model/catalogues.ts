@@ -58,6 +58,21 @@ export function deleteCatalogue(file: ProblemFile, name: string): void {
   }
 }
 
+/** A size with no roughness takes that of the catalogue's nearest size, or a new pipe would be as rough as the old. */
+export function withRoughnessOf(catalogue: CatalogueSize[], sizes: CatalogueSize[]): CatalogueSize[] {
+  const known = catalogue.filter(({ roughness }) => roughness !== undefined);
+  return sizes.map((size) => {
+    if (size.roughness !== undefined || !known.length) return size;
+    const gap = ({ diameter }: CatalogueSize): number => Math.abs(diameter - size.diameter);
+    return { ...size, roughness: known.reduce((best, next) => (gap(next) < gap(best) ? next : best)).roughness };
+  });
+}
+
+/** The roughness of new ductile iron, in the network's unit. */
+export function newPipeRoughness({ units }: ProblemFile, { headloss, flowUnit }: NetworkOutline): number {
+  return starterSizes("ductile-iron-metric", units, headloss, flowUnit)[0].roughness!;
+}
+
 /** Puts the user's prices in the place of a catalogue's, or in a new one. Gives the catalogue's name. */
 export function importPrices(
   file: ProblemFile,
@@ -66,7 +81,7 @@ export function importPrices(
   sizes: CatalogueSize[],
 ): string {
   if (into === undefined) return addCatalogue(file, name, sizes);
-  setSizes(file, into, sizes);
+  setSizes(file, into, withRoughnessOf(file.catalogues[into], sizes));
   return hasExamplePrices(into) ? renameCatalogue(file, into, name) : into;
 }
 

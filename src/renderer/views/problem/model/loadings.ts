@@ -2,6 +2,7 @@ import type { NetworkOutline } from "../../../../core/network/network";
 import type { ProblemUnits } from "../../../../core/problem/problem";
 import type { LoadingFile, ProblemFile } from "../../../../core/problem/schema";
 import { FLOW_UNITS, isUsCustomary, PRESSURE_UNITS } from "../../../../core/units";
+import { clockOf } from "../../../../shared/clock";
 import { freeName } from "./names";
 
 /** First guesses, in SI, for the user to replace with their own standards: 25 L/s at 14 m, or 1,000 gpm at 20 psi. */
@@ -30,17 +31,17 @@ export function addLoading(file: ProblemFile, loading: LoadingFile): void {
   file.loadings = [...others, { ...loading, name: freeName(loading.name ?? "Loading", others.map(loadingName)) }];
 }
 
-export function clockOf(seconds: number): string {
-  const two = (value: number): string => String(Math.floor(value)).padStart(2, "0");
-  return `${Math.floor(seconds / 3600)}:${two((seconds / 60) % 60)}${seconds % 60 ? `:${two(seconds % 60)}` : ""}`;
-}
-
 /** Without a peak in the network's own patterns, demand is scaled up instead. */
 export function peakHour(peakTime: number | null): LoadingFile {
   return {
     name: "Peak hour",
     ...(peakTime === null ? { demandMultiplier: PEAK_FACTOR } : { time: clockOf(peakTime) }),
   };
+}
+
+/** The time of a new fire or closure. Where demand never varies, the start is as good as any. */
+export function atPeak(peakTime: number | null): LoadingFile {
+  return peakTime === null ? {} : { time: clockOf(peakTime) };
 }
 
 export function fireFlow({ flow }: ProblemUnits): number {

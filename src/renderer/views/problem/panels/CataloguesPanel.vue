@@ -2,7 +2,7 @@
 import { ClipboardPaste, FileUp, Trash2 } from "@lucide/vue";
 import { NButton } from "naive-ui";
 import { computed, ref } from "vue";
-import type { ProblemFile } from "../../../../core/problem/schema";
+import type { CatalogueSize, ProblemFile } from "../../../../core/problem/schema";
 import { STARTER_CATALOGUES } from "../../../../core/tables/starter-catalogues";
 import type { TableInput } from "../../../../core/tables/table";
 import type { JobOutput } from "../../../../worker/jobs";
@@ -25,6 +25,9 @@ const chosen = ref(editor.file.decisions[editor.openGroup]?.catalogue);
 const names = computed(() => Object.keys(editor.file.catalogues));
 const name = computed(() => names.value.find((other) => other === chosen.value) ?? names.value.at(0));
 const users = computed(() => editor.file.decisions.filter((group) => group.catalogue === name.value).length);
+const sizes = computed(() => (name.value === undefined ? [] : editor.file.catalogues[name.value]));
+const newRoughness = computed(() => catalogues.newPipeRoughness(editor.file, editor.network));
+const lacksRoughness = (list: CatalogueSize[]): boolean => list.some(({ roughness }) => roughness === undefined);
 
 /** Makes a change that gives a catalogue's name, and shows that catalogue. */
 function show(label: string, change: (file: ProblemFile) => string): void {
@@ -42,11 +45,17 @@ function add({ target }: Event): void {
   );
 }
 
-function accept({ sizes, currency }: JobOutput<"readPrices">, table: TableInput): void {
+function accept({ sizes: read, currency }: JobOutput<"readPrices">, table: TableInput): void {
   show("import of prices", (file) => {
     setOptional(file, "currency", file.currency ?? currency);
-    return catalogues.importPrices(file, name.value, table.name.replace(/\.\w+$/, "") || "Price list", sizes);
+    return catalogues.importPrices(file, name.value, table.name.replace(/\.\w+$/, "") || "Price list", read);
   });
+}
+
+function fillRoughness(): void {
+  editor.edit("change of catalogue", (file) =>
+    file.catalogues[name.value!].forEach((size) => (size.roughness ??= newRoughness.value)),
+  );
 }
 
 function useEverywhere(): void {
@@ -101,6 +110,12 @@ function useEverywhere(): void {
       No group uses this catalogue.
       <button type="button" class="problem-link" @click="useEverywhere">Use it for every group</button>
     </p>
+    <p v-if="lacksRoughness(sizes)" class="problem-warning">
+      A size with no roughness is as rough as the old pipe that it replaces.
+      <button type="button" class="problem-link" @click="fillRoughness">
+        Use {{ newRoughness }}, as for new ductile iron
+      </button>
+    </p>
     <CatalogueGrid :key="name" :name="name" @paste.capture="source.paste" />
     <FormRow label="Catalogue name" wide>
       <TextField
@@ -141,6 +156,12 @@ function useEverywhere(): void {
     <p v-if="found.currency && editor.file.currency && found.currency !== editor.file.currency" class="problem-warning">
       This list is in {{ found.currency }} and the problem in {{ editor.file.currency }}. Prices are not converted.
     </p>
+    <p v-if="lacksRoughness(catalogues.withRoughnessOf(sizes, found.sizes))" class="problem-warning">
+      The list gives no roughness, so each new pipe will be as rough as the old one that it replaces.
+    </p>
+    <p v-else-if="lacksRoughness(found.sizes)" class="problem-hint">
+      Where the list gives no roughness, the catalogue’s is kept.
+    </p>
     <table class="data-table" :aria-label="formatCount(found.sizes.length, 'size')">
       <thead>
         <tr>
@@ -150,7 +171,7 @@ function useEverywhere(): void {
         </tr>
       </thead>
       <tbody>
-        <tr v-for="size in found.sizes" :key="size.diameter">
+        <tr v-for="size in catalogues.withRoughnessOf(sizes, found.sizes)" :key="size.diameter">
           <td v-for="(cell, column) in [size.diameter, size.cost, size.roughness]" :key="column" class="numeric">
             {{ cell ?? "–" }}
           </td>

@@ -2,13 +2,14 @@
 import { Trash2 } from "@lucide/vue";
 import { ref } from "vue";
 import { problemFileSchema, type LoadingFile } from "../../../../core/problem/schema";
+import { clockOf } from "../../../../shared/clock";
 import { useEditor } from "../editor";
 import FoldingCard from "../fields/FoldingCard.vue";
 import FormRow from "../fields/FormRow.vue";
 import IconButton from "../../../components/IconButton.vue";
 import NumberField from "../../../components/NumberField.vue";
 import TextField from "../../../components/TextField.vue";
-import { clockOf, fireFlow, loadingName, loadingsOf, summariseLoading } from "../model/loadings";
+import { fireFlow, loadingName, loadingsOf, summariseLoading } from "../model/loadings";
 import { setOptional } from "../model/names";
 import IdList from "./IdList.vue";
 import LimitsForm from "./LimitsForm.vue";

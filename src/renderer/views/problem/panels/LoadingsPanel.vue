@@ -5,7 +5,7 @@ import type { LoadingFile } from "../../../../core/problem/schema";
 import { call } from "../../../api";
 import { attempt, toast } from "../../../feedback";
 import { useEditor } from "../editor";
-import { addLoading, fireAt, peakHour } from "../model/loadings";
+import { addLoading, atPeak, fireAt, peakHour } from "../model/loadings";
 import LoadingCard from "./LoadingCard.vue";
 
 const editor = useEditor();
@@ -13,6 +13,10 @@ const editor = useEditor();
 function add(loading: LoadingFile): void {
   editor.edit("new loading", (file) => addLoading(file, loading));
   editor.loading = editor.loadings.length - 1;
+}
+
+async function addAtPeak(loading: LoadingFile): Promise<void> {
+  add({ ...loading, ...atPeak(await call("problem.peakTime", editor.draft)) });
 }
 
 async function addPeakHour(): Promise<void> {
@@ -25,11 +29,15 @@ async function addPeakHour(): Promise<void> {
 }
 
 function addFire(): void {
-  editor.askFor("node", "Click the junction where the fire is", (id) => add(fireAt(id, editor.file, editor.units)));
+  editor.askFor("node", "Click the junction where the fire is", (id) =>
+    attempt(() => addAtPeak(fireAt(id, editor.file, editor.units))),
+  );
 }
 
 function addClosure(): void {
-  editor.askFor("link", "Click the main that is closed", (id) => add({ name: `${id} closed`, closedLinks: [id] }));
+  editor.askFor("link", "Click the main that is closed", (id) =>
+    attempt(() => addAtPeak({ name: `${id} closed`, closedLinks: [id] })),
+  );
 }
 
 const KINDS = [
