@@ -57,7 +57,7 @@ function tanksAt(network: Network, model: EpanetModel, limit: NodeProperty): num
 }
 
 /** Metres of head in a unit of pressure, which depends on several options. EPANET's own results give it away. */
-function pressureScale(network: Network, model: EpanetModel): number {
+export function pressureScale(network: Network, model: EpanetModel): number {
   const [pressure, head, elevation] = [NodeProperty.Pressure, NodeProperty.Head, NodeProperty.Elevation].map(
     (property) => model.project.getNodeValues(property),
   );

@@ -10,15 +10,9 @@ export interface PlacedDevice extends Device {
   element: number;
 }
 
-/** One loading of a problem, analysed into loops and segments: all that can be worked out before any design is known. */
-export interface LoopModel extends Omit<Segmentation, "crossings"> {
-  problem: Problem;
-  loading: Loading;
-  conditions: Conditions;
-  elements: Element[];
+/** A graph as its loops and segments. */
+export interface Loops extends Omit<Segmentation, "crossings"> {
   forest: Forest;
-  /** The PRVs and PSVs come first. */
-  devices: PlacedDevice[];
   /** In the order of elimination. */
   loops: Step[][];
   /** From a source to the node that each PRV or PSV holds. */
@@ -29,39 +23,34 @@ export interface LoopModel extends Omit<Segmentation, "crossings"> {
   elimination: Elimination;
 }
 
+/** One loading of a problem, analysed into loops and segments: all that can be worked out before any design is known. */
+export interface LoopModel extends Loops {
+  problem: Problem;
+  loading: Loading;
+  conditions: Conditions;
+  elements: Element[];
+  /** The PRVs and PSVs come first. */
+  devices: PlacedDevice[];
+}
+
 function reluctanceOf({ variants, device }: Element): number {
   if (device?.kind === FCV) return 1;
   return Number(variants.some(isClosed)) + Number(variants.every(isClosed));
 }
 
-export function buildLoopModel(problem: Problem, loading: Loading, conditions: Conditions): LoopModel {
-  const { nodes } = problem.network;
-  const elements = elementsOf(problem, conditions);
-  const edges = elements.map((element) => ({ from: element.from, to: element.to, reluctance: reluctanceOf(element) }));
-  const forest = spanningForest(nodes, edges);
-  const found = shortLoops(nodes, edges, forest);
-
-  const placed = elements.flatMap(({ device }, element) => (device ? { ...device, element } : []));
-  const pressureValves = placed.filter(({ kind }) => kind === PRESSURE_VALVE);
-  const heldNodes = pressureValves.map(({ element }) => heldNodeOf(elements[element]));
+/** `found` has a loop for each edge outside the forest. `isDevice` is by edge. */
+export function analyseLoops(forest: Forest, found: Step[][], heldNodes: number[], isDevice: boolean[]): Loops {
   const paths = pathsTo(heldNodes, forest);
-
   const walks = [...found, ...paths.map(({ steps }) => steps)];
-  const { crossings, ...segmentation } = segmentEdges(edges.length, walks, (edge) => !!elements[edge].device);
+  const { crossings, ...segmentation } = segmentEdges(isDevice.length, walks, (edge) => isDevice[edge]);
   const onLoops = crossings.map((all) => all.filter(({ walk }) => walk < found.length));
   const cliques = onLoops.map((loops) => loops.map(({ walk }) => walk));
   const elimination = planElimination(found.length, cliques);
   const loops = new Array<Step[]>(found.length);
   found.forEach((loop, i) => (loops[elimination.turn[i]] = loop));
-
   return {
     ...segmentation,
-    problem,
-    loading,
-    conditions,
-    elements,
     forest,
-    devices: [...pressureValves, ...placed.filter(({ kind }) => kind !== PRESSURE_VALVE)],
     loops,
     paths,
     loopCrossings: onLoops.map((all) => all.map(({ walk, sign }) => ({ walk: elimination.turn[walk], sign }))),
@@ -69,6 +58,25 @@ export function buildLoopModel(problem: Problem, loading: Loading, conditions: C
       all.flatMap(({ walk, sign }) => (walk < found.length ? [] : { walk: walk - found.length, sign })),
     ),
     elimination,
+  };
+}
+
+export function buildLoopModel(problem: Problem, loading: Loading, conditions: Conditions): LoopModel {
+  const { nodes } = problem.network;
+  const elements = elementsOf(problem, conditions);
+  const edges = elements.map((element) => ({ from: element.from, to: element.to, reluctance: reluctanceOf(element) }));
+  const forest = spanningForest(nodes, edges);
+  const placed = elements.flatMap(({ device }, element) => (device ? { ...device, element } : []));
+  const pressureValves = placed.filter(({ kind }) => kind === PRESSURE_VALVE);
+  const heldNodes = pressureValves.map(({ element }) => heldNodeOf(elements[element]));
+  const isDevice = elements.map(({ device }) => !!device);
+  return {
+    ...analyseLoops(forest, shortLoops(nodes, edges, forest), heldNodes, isDevice),
+    problem,
+    loading,
+    conditions,
+    elements,
+    devices: [...pressureValves, ...placed.filter(({ kind }) => kind !== PRESSURE_VALVE)],
   };
 }
 

@@ -13,8 +13,8 @@ export interface Pump {
 
 const PUMP_POWER = 18 as LinkProperty;
 /** Head times flow for one horsepower, as EPANET rounds it. */
-const HORSEPOWER = 8.814 * LENGTH_UNITS.ft * FLOW_UNITS.CFS;
-const KILOWATTS_IN_HORSEPOWER = 0.7457;
+export const HORSEPOWER = 8.814 * LENGTH_UNITS.ft * FLOW_UNITS.CFS;
+export const KILOWATTS_IN_HORSEPOWER = 0.7457;
 /** EPANET completes a curve of one point with this shut-off head, and no head at twice the flow. */
 const SHUT_OFF_RATIO = 1.33334;
 

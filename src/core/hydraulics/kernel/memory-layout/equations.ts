@@ -1,7 +1,7 @@
 import { evenUp, startsOf, type Arena } from "./arena";
 import { layOutSparse, type Term } from "./sparse-matrix";
 import { ACTIVE, OPEN } from "../assembly/layout";
-import { sourceDrive, type LoopModel } from "../loop-model";
+import { sourceDrive, type LoopModel, type Loops } from "../loop-model";
 import { heldNodeOf, isPrv } from "../elements";
 import type { Crossing } from "../segments";
 
@@ -15,7 +15,7 @@ function dropTerms(crossings: Crossing[][]): Term[] {
 }
 
 /** Segments' flows from loops', loops' drops from segments' losses, and the Jacobian from their gradients. */
-export function loopTerms({ loopCrossings, elimination }: LoopModel): Record<"flows" | "drops" | "jacobian", Term[]> {
+export function loopTerms({ loopCrossings, elimination }: Loops): Record<"flows" | "drops" | "jacobian", Term[]> {
   const drops = dropTerms(loopCrossings);
   const jacobian = loopCrossings.flatMap((all, segment) =>
     all.flatMap((a, i) =>
@@ -25,13 +25,25 @@ export function loopTerms({ loopCrossings, elimination }: LoopModel): Record<"fl
   return { flows: drops.map(([loop, segment, weight]) => [segment, loop, -weight]), drops, jacobian };
 }
 
-export function layOutLoops(arena: Arena, loopModel: LoopModel): Record<string, number> {
-  const { loops, loopCrossings, elimination, problem } = loopModel;
-  const segmentCount = loopCrossings.length;
-  const { flows, drops, jacobian } = loopTerms(loopModel);
+/** The heads that drive a snapshot's loops and paths, and how closely they are to be balanced. */
+export function layOutDrives(arena: Arena, loopModel: LoopModel): Record<string, number> {
+  const { loops, paths, devices, elements, conditions, problem } = loopModel;
+  const pressureValves = devices.slice(0, paths.length);
   const drives = loops.map((loop) =>
     loop.reduce((sum, { edge, sign }) => sum + sign * sourceDrive(loopModel, edge), 0),
   );
+  return {
+    loopDrive: arena.floats(drives),
+    regulatedNode: arena.ints(pressureValves.map(({ element }) => heldNodeOf(elements[element]))),
+    pathDrive: arena.floats(pressureValves.map(({ numbers }, i) => conditions.head[paths[i].source] - numbers[0])),
+    tolerance: Math.min(HEAD_TOLERANCE, DEFICIT_TOLERANCE / problem.network.nodes.length),
+  };
+}
+
+export function layOutLoops(arena: Arena, loopModel: Loops): Record<string, number> {
+  const { loops, loopCrossings, elimination } = loopModel;
+  const segmentCount = loopCrossings.length;
+  const { flows, drops, jacobian } = loopTerms(loopModel);
   return {
     segmentCount,
     segmentFlow: arena.zeros(segmentCount),
@@ -41,12 +53,10 @@ export function layOutLoops(arena: Arena, loopModel: LoopModel): Record<string, 
     segmentCurvature: arena.zeros(segmentCount),
     factoredGradient: arena.zeros(segmentCount),
     loopCount: loops.length,
-    loopDrive: arena.floats(drives),
     loopStep: arena.zeros(loops.length),
     segmentFlowOfLoops: layOutSparse(arena, flows),
     loopDropOfSegments: layOutSparse(arena, drops),
     jacobianOfSegments: layOutSparse(arena, jacobian, elimination.entryRow.length),
-    tolerance: Math.min(HEAD_TOLERANCE, DEFICIT_TOLERANCE / problem.network.nodes.length),
     factors: arena.zeros(elimination.entryRow.length),
     columnStarts: arena.ints(elimination.columnStarts),
     entryRow: arena.ints(elimination.entryRow),
@@ -67,8 +77,12 @@ export function layOutDevices(arena: Arena, { devices, seats }: LoopModel): Reco
   };
 }
 
-export function layOutPressureValves(arena: Arena, loopModel: LoopModel): Record<string, number> {
-  const { paths, loopCrossings, pathCrossings, seats, elements, conditions } = loopModel;
+/** The PRVs and PSVs are the first of the `devices`. */
+export function layOutPressureValves(
+  arena: Arena,
+  loopModel: Loops & { devices: { element: number }[] },
+): Record<string, number> {
+  const { paths, loopCrossings, pathCrossings, seats } = loopModel;
   const count = paths.length;
   const pressureValves = loopModel.devices.slice(0, count);
   const loopStride = evenUp(loopModel.loops.length);
@@ -85,11 +99,8 @@ export function layOutPressureValves(arena: Arena, loopModel: LoopModel): Record
       loopCrossings[segment].map((loop): Term => [path.walk * loopStride + loop.walk, segment, path.sign * loop.sign]),
     ),
   );
-  const heldHeads = pressureValves.map(({ numbers }) => numbers[0]);
   return {
     pressureValveCount: count,
-    regulatedNode: arena.ints(pressureValves.map(({ element }) => heldNodeOf(elements[element]))),
-    pathDrive: arena.floats(paths.map(({ source }, valve) => conditions.head[source] - heldHeads[valve])),
     pathDropOfSegments: layOutSparse(arena, dropTerms(pathCrossings)),
     pathSlopesOfSegments: layOutSparse(arena, slopes),
     pathThrottling: arena.floats(pathThrottling),

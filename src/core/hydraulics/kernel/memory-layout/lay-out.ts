@@ -2,8 +2,8 @@ import type { Arena } from "./arena";
 import { FIGURE_COUNT } from "../assembly/layout";
 import type { LoopModel } from "../loop-model";
 import { layOutDecisions } from "./decisions";
-import { layOutDevices, layOutLoops, layOutPressureValves, layOutStates } from "./equations";
-import { layOutForest, layOutNodes } from "./nodes";
+import { layOutDevices, layOutDrives, layOutLoops, layOutPressureValves, layOutStates } from "./equations";
+import { layOutFeeds, layOutForest, layOutNodes } from "./nodes";
 import { layOutRows } from "./pipes";
 import { layOutUniformity } from "./uniformity";
 
@@ -17,10 +17,12 @@ export function layOut(arena: Arena, loopModel: LoopModel): MemoryLayout {
     ...pipes,
     ...uniformity.memoryLayout,
     ...layOutLoops(arena, loopModel),
+    ...layOutDrives(arena, loopModel),
     ...layOutDevices(arena, loopModel),
     ...layOutPressureValves(arena, loopModel),
     ...layOutNodes(arena, loopModel),
     ...layOutForest(arena, loopModel),
+    ...layOutFeeds(arena, loopModel),
     ...layOutDecisions(arena, loopModel, pipes.rows, uniformity),
     ...layOutStates(arena, loopModel),
     figures: arena.zeros(FIGURE_COUNT),

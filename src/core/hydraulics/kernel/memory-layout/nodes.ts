@@ -1,5 +1,5 @@
 import { evenUp, type Arena } from "./arena";
-import { sourceDrive, type LoopModel } from "../loop-model";
+import { sourceDrive, type LoopModel, type Loops } from "../loop-model";
 
 export function layOutNodes(arena: Arena, { problem, loading, conditions }: LoopModel): Record<string, number> {
   const { nodes } = problem.network;
@@ -25,16 +25,20 @@ export function layOutNodes(arena: Arena, { problem, loading, conditions }: Loop
   };
 }
 
-export function layOutForest(arena: Arena, loopModel: LoopModel): Record<string, number> {
-  const { seats, elements } = loopModel;
-  const { branches } = loopModel.forest;
-  const feeds = [...elements.keys()].filter((element) => sourceDrive(loopModel, element) !== 0);
+export function layOutForest(arena: Arena, { seats, forest: { branches } }: Loops): Record<string, number> {
   return {
     branchCount: branches.length,
     branchNode: arena.ints(branches.map(({ node }) => node)),
     branchParent: arena.ints(branches.map(({ parent }) => parent)),
     branchPlace: arena.ints(branches.map(({ edge }) => seats[edge].place)),
     branchSign: arena.floats(branches.map(({ edge, sign }) => sign * seats[edge].sign)),
+  };
+}
+
+export function layOutFeeds(arena: Arena, loopModel: LoopModel): Record<string, number> {
+  const { seats, elements } = loopModel;
+  const feeds = [...elements.keys()].filter((element) => sourceDrive(loopModel, element) !== 0);
+  return {
     feedCount: feeds.length,
     feedPlace: arena.ints(feeds.map((element) => seats[element].place)),
     feedHead: arena.floats(feeds.map((element) => seats[element].sign * sourceDrive(loopModel, element))),

@@ -3,7 +3,7 @@
 // same order, so the results are the same to the last bit.
 
 import { LEAST_PIVOT, LOSS } from "../assembly/layout";
-import type { LoopModel } from "../loop-model";
+import type { Loops } from "../loop-model";
 import type { Elimination } from "../elimination";
 import type { Arena } from "../memory-layout/arena";
 import { loopTerms } from "../memory-layout/equations";
@@ -76,7 +76,7 @@ function solve(plan: Elimination, factors: Vector, vector: Vector): Code[] {
   return [...forward, ...backward];
 }
 
-function findHeads({ forest, seats }: LoopModel, rows: number, head: Vector): Code[] {
+function findHeads({ forest, seats }: Loops, rows: number, head: Vector): Code[] {
   return forest.branches.map(({ node, parent, edge, sign }) => {
     const loss = load({ address: rows + seats[edge].place + LOSS });
     return store(head(node), load(head(parent)), loss, sign === seats[edge].sign ? SUBTRACT : ADD);
@@ -84,13 +84,13 @@ function findHeads({ forest, seats }: LoopModel, rows: number, head: Vector): Co
 }
 
 /** About how many operations the routines have. */
-export function unrolledSize({ elimination, loopCrossings, forest }: LoopModel): number {
+export function unrolledSize({ elimination, loopCrossings, forest }: Loops): number {
   const terms = loopCrossings.reduce((sum, { length }) => sum + 2 * length + (length * (length + 1)) / 2, 0);
   return terms + 4 * elimination.entryRow.length + elimination.updateTargets.length + forest.branches.length;
 }
 
 /** The module that `assembly/unrolled.ts` declares. */
-export function unroll(arena: Arena, loopModel: LoopModel, memoryLayout: MemoryLayout): Uint8Array<ArrayBuffer> {
+export function unroll(arena: Arena, loopModel: Loops, memoryLayout: MemoryLayout): Uint8Array<ArrayBuffer> {
   const { elimination } = loopModel;
   const { flows, drops, jacobian } = loopTerms(loopModel);
   const given = vectorAt(0, true);
