@@ -1,8 +1,8 @@
 import type { NetworkLink, NetworkOutline } from "./network";
 
-/** Pumps, check valves, PRVs and PSVs pass water only from `from` to `to`. */
-export function isOneWay({ type, checkValve, valveKind }: NetworkLink): boolean {
-  return type === "pump" || checkValve || valveKind === "PRV" || valveKind === "PSV";
+/** Pumps, check valves, PRVs and PSVs pass water only from `from` to `to`, unless the valve is held open. */
+export function isOneWay({ type, checkValve, valveKind, heldOpen }: NetworkLink): boolean {
+  return type === "pump" || checkValve || (!heldOpen && (valveKind === "PRV" || valveKind === "PSV"));
 }
 
 /** A network's connections in flat arrays. The links at node n are `links[start[n]]` up to `links[start[n + 1]]`. */

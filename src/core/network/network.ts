@@ -57,6 +57,8 @@ export interface NetworkLink {
   controlled: boolean;
   levelControls?: LevelControl[];
   valveKind?: ValveKind;
+  /** A valve that [STATUS] holds open. It ignores its setting, and passes water both ways. */
+  heldOpen?: boolean;
   /** A valve's, as its own line gives it. */
   setting?: number;
   vertices: Point[];
@@ -73,6 +75,8 @@ export interface NetworkOutline {
   headloss: HeadlossFormula;
   /** Seconds that the file's own simulation lasts. */
   duration: number;
+  /** [ENERGY] gives a price above zero, for all pumps or for one. */
+  hasEnergyPrice?: boolean;
   /** In EPANET's order, so that `nodes[i]` is EPANET's node i + 1. Likewise `links`. */
   nodes: NetworkNode[];
   links: NetworkLink[];
@@ -85,6 +89,8 @@ export interface Network extends NetworkOutline {
   leftOut: { nodes: string[]; links: Pick<NetworkLink, "id" | "type">[] };
   /** The user's file, untouched. */
   bytes: Uint8Array;
+  /** How a file that is not Unicode was read. */
+  codePage?: { name: string; guessed: boolean };
   /** The repaired model. EPANET 2.3.5 reads it as it stands and gets the right heads. Address its parts by index. */
   solverText: string;
 }

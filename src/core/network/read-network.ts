@@ -1,15 +1,18 @@
 import { InputError } from "../issues";
-import { decodeText } from "../text/decode";
+import { decodeText, type DecodedText } from "../text/decode";
 import { fileScale } from "../units";
 import { InpText } from "./inp/inp-text";
 import { layOut } from "./layout/lay-out";
 import { NETWORK_LIMITS } from "./limits";
 import type { Network, NetworkLink, NetworkNode } from "./network";
 import { checkFile, refuseOversize, refuseUnreadable } from "./reader/check-file";
+import { checkRoughness } from "./reader/check-roughness";
+import { checkVersion } from "./reader/check-version";
 import { checkSupply } from "./reader/check-supply";
 import { Draft, type DraftLink, type DraftNode } from "./reader/draft";
 import { listed } from "./reader/issue-log";
 import { readControls } from "./reader/read-controls";
+import { readEnergy } from "./reader/read-energy";
 import { readLinks } from "./reader/read-links";
 import { checkQualityNodes, readMap } from "./reader/read-map";
 import { readNodes } from "./reader/read-nodes";
@@ -65,9 +68,13 @@ function placeMissingNodes(draft: Draft, nodes: NetworkNode[], links: NetworkLin
 }
 
 /** Reads every section, or throws an InputError that lists all the errors of a file that cannot be used. */
-export function draftNetwork(bytes: Uint8Array, name: string): { draft: Draft; options: Options; duration: number } {
+export function draftNetwork(
+  bytes: Uint8Array,
+  name: string,
+  encoding?: string,
+): { draft: Draft; options: Options; duration: number; decoded: DecodedText } {
   refuseOversize(bytes.length, NETWORK_LIMITS.bytes, "bytes", name);
-  const decoded = decodeText(bytes);
+  const decoded = decodeText(bytes, encoding, name);
   const inp = new InpText(decoded.text);
   refuseUnreadable(inp, name);
 
@@ -87,11 +94,14 @@ export function draftNetwork(bytes: Uint8Array, name: string): { draft: Draft; o
   checkSupply(draft);
   readControls(draft);
   readRules(draft);
+  readEnergy(draft);
   readMap(draft);
   checkQualityNodes(draft);
+  checkRoughness(draft, options);
+  checkVersion(draft, options);
   draft.numbers.settleDoubts();
   if (draft.log.failed) throw new InputError(draft.log.list(), name);
-  return { draft, options, duration };
+  return { draft, options, duration, decoded };
 }
 
 function leftOutParts({ nodes, links }: Draft): Network["leftOut"] {
@@ -101,9 +111,12 @@ function leftOutParts({ nodes, links }: Draft): Network["leftOut"] {
   };
 }
 
-/** Reads an EPANET .inp file in any encoding, mending what has one clear meaning and reporting it in `issues`. */
-export function readNetwork(bytes: Uint8Array, name: string): Network {
-  const { draft, options, duration } = draftNetwork(bytes, name);
+/**
+ * Reads an EPANET .inp file, repairing what has one clear meaning and reporting it in `issues`.
+ * `encoding` names the code page of a file that is not Unicode; without it, that is guessed.
+ */
+export function readNetwork(bytes: Uint8Array, name: string, encoding?: string): Network {
+  const { draft, options, duration, decoded } = draftNetwork(bytes, name, encoding);
   const parts = numberParts(draft);
   const nodes = parts.nodes.map(({ node }) => node);
   const links = parts.links.map(({ link }) => link);
@@ -114,11 +127,13 @@ export function readNetwork(bytes: Uint8Array, name: string): Network {
     flowUnit: options.flowUnit,
     headloss: options.headloss,
     duration,
+    hasEnergyPrice: draft.hasEnergyPrice,
     nodes,
     links,
     issues: draft.log.list(),
     leftOut: leftOutParts(draft),
     bytes,
+    ...(!decoded.encoding.startsWith("utf-") && { codePage: { name: decoded.encoding, guessed: decoded.guessed } }),
     solverText: solverText(draft, parts.nodes, parts.links),
   };
 }

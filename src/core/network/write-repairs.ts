@@ -14,6 +14,8 @@ const LINK_COLUMN: Partial<Record<SectionName, number>> = {
   ...{ REACTIONS: 1, ENERGY: 1 },
 };
 const DEFINING_ORDER = ["TITLE", ...NODE_SECTIONS, ...LINK_SECTIONS];
+/** Stands for an added line end while lines are still counted as in the user's file. No text holds this character. */
+const LINE_BREAK = "\uffff";
 
 function isAboutLeftOut({ nodes, links }: Draft, { section, tokens }: Row): boolean {
   if (section === "TAGS") return Boolean((/^node/i.test(tokens[0]) ? nodes : links).byId.get(tokens[1])?.leftOut);
@@ -29,7 +31,7 @@ function mendedValues({ tokens }: Row, replacements: { from: string[]; to: strin
   for (const { from, to } of [...replacements].sort((a, b) => b.from.length - a.from.length)) {
     const fitsAt = (start: number): boolean =>
       from.every((token, i) => tokens[start + i] === token && !edits.has(start + i));
-    for (let start = tokens.length - 1; start > 0; start--) {
+    for (let start = tokens.length - 1; start >= 0; start--) {
       if (!fitsAt(start)) continue;
       from.forEach((_, i) => edits.set(start + i, i ? "" : to));
       break;
@@ -44,7 +46,11 @@ function mendedLines(draft: Draft): string[] {
   const patch = new Patch(inp);
   for (const row of inp.rows(...new Set(inp.sections.flatMap(({ name }) => name ?? [])))) {
     if (isAboutLeftOut(draft, row)) mends.disable(row);
-    else patch.edit(row, mendedValues(row, mends.replaced.get(row.line) ?? []));
+    if (mends.disabled.has(row.line)) continue;
+    const edits = mendedValues(row, mends.replaced.get(row.line) ?? []);
+    for (const column of mends.breaks.get(row.line) ?? [])
+      edits.set(column, LINE_BREAK + (edits.get(column) ?? row.tokens[column]));
+    patch.edit(row, edits);
   }
   return patch
     .text()
@@ -73,8 +79,8 @@ function lineEndOf({ text }: InpText): string {
 }
 
 /** A file in UTF-8 with its repairs written in, for EPANET 2.3.5 itself. What was skipped stays, as comments. */
-export function writeRepairs(bytes: Uint8Array, name: string): Uint8Array {
-  const { draft } = draftNetwork(bytes, name);
+export function writeRepairs(bytes: Uint8Array, name: string, encoding?: string): Uint8Array {
+  const { draft } = draftNetwork(bytes, name, encoding);
   const { inp, mends } = draft;
   const lines = mendedLines(draft);
   const sections = inp.sections.map((section, index) => ({ section, lines: sectionLines(draft, lines, index) }));
@@ -85,5 +91,5 @@ export function writeRepairs(bytes: Uint8Array, name: string): Uint8Array {
     section === all[i - 1]?.section ? text : [`[${section}]`, text],
   );
   const all = [...sections.flatMap((section) => section.lines), ...added, ...end];
-  return new TextEncoder().encode(all.join(lineEndOf(inp)));
+  return new TextEncoder().encode(all.join(LINE_BREAK).replaceAll(LINE_BREAK, lineEndOf(inp)));
 }

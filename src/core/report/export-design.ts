@@ -1,7 +1,6 @@
-import { checkExport } from "../advice/export-checks";
+import { checkExport, repairExport } from "../advice/export-checks";
 import { InputError, type Issue } from "../issues";
 import { writeDesign } from "../network/write-design";
-import { writeRepairs } from "../network/write-repairs";
 import { changesOf } from "../problem/design";
 import type { ExportFormat } from "./formats";
 import { frontPicture } from "./front-picture";
@@ -61,7 +60,7 @@ type Exported = string | Uint8Array;
 
 const WRITERS: Record<ExportFormat, (subject: ExportSubject) => Exported | Promise<Exported>> = {
   inp: network,
-  "repaired-inp": (subject) => writeRepairs(network(subject), subject.problem.network.name),
+  "repaired-inp": network,
   html: (subject) => reportOf(solve(subject)),
   xlsx: (subject) => workbook(solve(subject)),
   csv: (subject) => toCsv(scheduleSheet(subject.problem, scheduleFor(subject))),
@@ -82,5 +81,6 @@ export interface ExportedFile {
 export async function exportDesign(format: ExportFormat, subject: ExportSubject): Promise<ExportedFile> {
   const exported = await WRITERS[format](subject);
   const content = typeof exported === "string" ? new TextEncoder().encode(exported) : exported;
-  return { content, issues: await checkExport(subject.problem.network, content, format) };
+  if (format === "repaired-inp") return repairExport(subject.problem.network, content);
+  return { content, issues: format === "inp" ? await checkExport(subject.problem.network, content, false) : [] };
 }

@@ -1,5 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
+import { InputError } from "../issues";
 import { guessCodePage } from "./code-page";
 
 export interface DecodedText {
@@ -57,12 +58,17 @@ function strictUtf8(bytes: Buffer): string | undefined {
   return isUtf8(bytes) ? bytes.toString() : undefined;
 }
 
-/** Reads Unicode in any of its forms, or a legacy code page. Never throws. */
-export function decodeText(bytes: Uint8Array): DecodedText {
+/** Reads Unicode in any of its forms, or a legacy code page: the `stated` one, or else the likeliest. */
+export function decodeText(bytes: Uint8Array, stated?: string, file?: string): DecodedText {
+  if (stated !== undefined && !iconv.encodingExists(stated)) {
+    const message = `"${stated}" is not an encoding. Try windows-1252, windows-1251, gb18030 or shift_jis.`;
+    throw InputError.of("encoding-unknown", message, { file });
+  }
   const { mark, body, encoding = "utf-8" } = splitMark(bytes);
   const hasByteOrderMark = mark.length > 0;
   const text = encoding === "utf-8" ? strictUtf8(body) : iconv.decode(body, encoding);
   if (text !== undefined) return { text, encoding, hasByteOrderMark, guessed: false };
+  if (stated) return { text: iconv.decode(body, stated), encoding: stated, hasByteOrderMark, guessed: false };
 
   // Files that several programs have edited mix UTF-8 with a code page, so each word is judged alone.
   const raw = body.toString("latin1");

@@ -183,9 +183,9 @@ describe("a model that EPANET reads keeps EPANET's heads", () => {
     expect(stepsOf(text)).not.toEqual(stepsOf(aWorkingDay().text()));
   });
 
-  it("with water quality and energy, which the solver does not get", () => {
+  it("with water quality, which the solver does not get", () => {
     const builder = aWorkingDay().option("Quality", "Trace R").row("QUALITY", "A", 1).row("ENERGY", "Global Price", 2);
-    expect(expectEpanetsHeads(builder.text()).solverText).not.toMatch(/QUALITY|ENERGY|COORD/);
+    expect(expectEpanetsHeads(builder.text()).solverText).not.toMatch(/QUALITY|COORD/);
   });
 
   it("with constant-power pumps in US units, and says nothing", () => {

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { checkExport } from "../../../src/core/advice/export-checks";
+import { checkExport, repairExport } from "../../../src/core/advice/export-checks";
 import { writeRepairs } from "../../../src/core/network/write-repairs";
 import { aSmallLoop, bytesOf } from "../../builders";
 import { describeWithShared, sharedPath } from "../../shared-folder";
@@ -36,25 +36,54 @@ const FAULTS = {
     "[JUNCTIONS]\n X 1\n Y 1\n Z 1\n[PIPES]\n XY X Y 9 99 99\n[STATUS]\n XY Closed\n[REACTIONS]\n Wall XY -1\n[TAGS]\n NODE Z old",
   ),
   "a source at a node that is gone": ending("[SOURCES]\n Gone CONCEN 1"),
+  "an energy pattern that is gone": ending("[ENERGY]\n Global Price 0.1\n Global Pattern night"),
+  "an active valve": ending("[JUNCTIONS]\n E 0 1\n[VALVES]\n V D E 100 PRV 20\n[STATUS]\n V Active"),
+  "a rule on one line": ending(
+    "[TIMES]\n Duration 3\n[RULES]\n RULE late one IF SYSTEM TIME > 1,5 THEN PIPE P2 STATUS IS CLOSED",
+  ),
+  "a preview's backflow option": ending("[OPTIONS]\n Emitter Backflow No"),
 };
 
 it.each(Object.keys(FAULTS))("warns of %s, and mends it for EPANET", async (name) => {
   const bytes = FAULTS[name];
-  expect(await warningsOf(read(bytes), bytes, "inp")).toEqual(["export-refused"]);
+  expect(await warningsOf(read(bytes), bytes, false)).toEqual(["export-refused"]);
   expectSameModel(bytes, { extended: true });
-  expect(await warningsOf(read(bytes), writeRepairs(bytes, "town.inp"), "repaired-inp")).toEqual([]);
+  expect(await warningsOf(read(bytes), writeRepairs(bytes, "town.inp"), true)).toEqual([]);
 });
 
 it("leaves a sound file as it is, and keeps what it skips as comments", async () => {
   expect(repairedText(bytesOf(clean))).toBe(clean);
-  expect(await warningsOf(read(clean), bytesOf(clean), "inp")).toEqual([]);
+  expect(await warningsOf(read(clean), bytesOf(clean), false)).toEqual([]);
   expect(repairedText(FAULTS["an unknown section"])).toContain(";[ASSETS]\n; P1 iron\n[END]");
+});
+
+it("opens every export, though reading found no fault, and comments out what EPANET refuses", async () => {
+  const reactions = Array.from({ length: 14 }, (_, i) => ` Order Bulk x${i}`).join("\n");
+  const bytes = ending(
+    `[REACTIONS]\n Global Bulk -1\n${reactions}\n[SOURCES]\n A CONCEN 1 gone\n[REPORT]\n Colour red`,
+  );
+  const network = read(bytes);
+  expect(network.issues).toEqual([]);
+  expect(await checkExport(network, bytes, false)).toMatchObject([
+    { code: "export-refused", message: expect.stringContaining("[REACTIONS]") },
+  ]);
+  const { content, issues } = await repairExport(network, bytes);
+  expect(issues.map(({ code }) => code)).toEqual(Array(16).fill("line-commented-out"));
+  expect(new TextDecoder().decode(content)).toContain("\n Global Bulk -1\n; Order Bulk x0\n");
+  expect(solvePlainly(content).heads).toEqual(solvePlainly(clean).heads);
+});
+
+it("warns where EPANET opens an export but misreads it", async () => {
+  // EPANET takes a typographic minus for zero.
+  const bytes = ending("[DEMANDS]\n D −6");
+  expect(await warningsOf(read(bytes), bytes, false)).toEqual(["export-differs"]);
+  expect((await repairExport(read(bytes), bytes)).issues).toEqual([]);
 });
 
 it("keeps a metric pump's true power, and warns that EPANET misreads it", async () => {
   const bytes = ending("[RESERVOIRS]\n Low 20\n[PUMPS]\n U Low B 9");
   expect(repairedText(bytes)).toContain("U Low B POWER 9\n");
-  expect(await warningsOf(read(bytes), writeRepairs(bytes, "town.inp"), "repaired-inp")).toEqual(["metric-pump-power"]);
+  expect(await warningsOf(read(bytes), writeRepairs(bytes, "town.inp"), true)).toEqual(["metric-pump-power"]);
 });
 
 describeWithShared("repaired for EPANET", () => {

@@ -15,6 +15,8 @@ export interface Section {
   heading: string;
   /** Undefined where the heading is unknown or ambiguous. */
   name?: SectionName;
+  /** What follows the heading on its own line, up to a comment. */
+  trailing?: string;
   line: number;
   /** Where the line after the heading starts. */
   start: number;
@@ -50,6 +52,8 @@ export class InpText {
         const heading = /^[^\];]*\]?/.exec(text.slice(first, Math.min(end, first + LONGEST_HEADING)))![0].trim();
         const names = sectionsNamed(heading);
         section = { heading, name: names.length === 1 ? names[0] : undefined, line, start, rowCount: 0 };
+        const after = this.firstDatum(first + heading.length, end);
+        if (after < end) section.trailing = text.slice(after, end).split(";", 1)[0].trim();
         this.sections.push(section);
       } else {
         section.rowCount++;

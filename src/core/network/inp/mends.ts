@@ -7,6 +7,8 @@ export class Mends {
   readonly replaced = new Map<number, { from: string[]; to: string }[]>();
   /** Lines that become comments. */
   readonly disabled = new Set<number>();
+  /** By line: the columns that start a new line. */
+  readonly breaks = new Map<number, number[]>();
   readonly added: { section: SectionName; text: string }[] = [];
   /** Some line names a node or link that is defined further down. */
   outOfOrder = false;

@@ -39,7 +39,11 @@ export function refuseUnreadable(inp: InpText, file: string): void {
   throw InputError.of("not-a-network", `This is not an EPANET network (.inp) file. ${cause}`, { file });
 }
 
-function checkSection({ log }: Draft, { heading, name, line, rowCount, firstRowLine }: Section): void {
+function checkSection({ log }: Draft, { heading, name, line, rowCount, firstRowLine, trailing }: Section): void {
+  if (name && trailing) {
+    const message = `"${shown(trailing)}" after ${shown(heading)} is ignored, as in EPANET. Data needs a line of its own.`;
+    log.warning("ignored-text", line, message);
+  }
   if (!heading) {
     if (rowCount) log.notice("ignored-text", firstRowLine, "Text before the first section is ignored, as in EPANET.");
   } else if (!name) {
@@ -69,8 +73,10 @@ export function checkFile(draft: Draft, { encoding, guessed, hasByteOrderMark }:
     if (offset >= 0) log.notice(code, inp.lineAt(offset), message);
   };
   if (guessed) {
-    const message = `The file is not UTF-8. It was read as ${encoding}; if names look wrong, save it as UTF-8.`;
+    const message = `The file is not UTF-8. It was read as ${encoding}, which is a guess. If names look wrong, choose its code page (--encoding).`;
     noticeAt(/[\x80-\uffff]/, "encoding", message);
+  } else if (!encoding.startsWith("utf-")) {
+    noticeAt(/[\x80-\uffff]/, "encoding", `The file is not UTF-8. It was read as ${encoding}, as you chose.`);
   } else if (hasByteOrderMark || encoding !== "utf-8") {
     const form = encoding === "utf-8" ? "begins with a byte-order mark" : `is ${encoding.toUpperCase()}`;
     log.notice("encoding", 1, `The file ${form}. That is read here, but EPANET may refuse it.`);

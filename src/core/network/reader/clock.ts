@@ -12,6 +12,17 @@ const HOURS_IN = { SEC: 1 / 3600, MIN: 1 / 60, HOU: 1, DAY: 24 };
 const SHORT_UNITS: Record<string, keyof typeof HOURS_IN> = { S: "SEC", H: "HOU", HR: "HOU", HRS: "HOU", D: "DAY" };
 const UNITS = ["SEC", "MIN", "HOU", "DAY", "AM", "PM"] as const;
 const LONGEST_TIME = 40;
+/** EPANET's editor writes AM and PM in the language of the user's Windows. In capitals, without points. */
+const LOCAL_HALF_DAYS = {
+  AM: ["ÖÖ", "上午", "午前", "오전", "ΠΜ", "ص", "قظ", "SA", "DOP", "DE", "VORM", "VM", "FM", "AP", "ДП", "PG"],
+  PM: ["ÖS", "下午", "午後", "오후", "ΜΜ", "م", "بظ", "CH", "ODP", "DU", "NACHM", "NM", "EM", "IP", "ПП", "PTG"],
+};
+
+function unitOf(word: string): (typeof UNITS)[number] | undefined {
+  const bare = word.replaceAll(".", "").toUpperCase();
+  const halfDay = (["AM", "PM"] as const).find((half) => LOCAL_HALF_DAYS[half].includes(bare));
+  return SHORT_UNITS[bare] ?? keywordOf(bare, UNITS) ?? halfDay;
+}
 
 function interpret(
   draft: Draft,
@@ -27,7 +38,7 @@ function interpret(
   if (!word) return { hours, text, repaired: false };
 
   const known = keywordOf(word, UNITS);
-  const unit = known ?? SHORT_UNITS[word.toUpperCase()] ?? keywordOf(word.replaceAll(".", ""), UNITS);
+  const unit = known ?? unitOf(word);
   if (unit === "AM" || unit === "PM") {
     if (hours < 13)
       return { hours: (hours % 12) + (unit === "PM" ? 12 : 0), text: `${text} ${unit}`, repaired: !known };
@@ -60,4 +71,16 @@ export function readTime(draft: Draft, line: number, tokens: string[]): Time {
     draft.mends.replace(line, tokens, time.text);
   }
   return time;
+}
+
+/** The start's clock time matters only to controls and rules. Without any, an unknown word for AM or PM is no error. */
+export function readStartClock(draft: Draft, line: number, tokens: string[]): Time {
+  const goesByClock = (): boolean =>
+    [...draft.inp.rows("CONTROLS", "RULES")].some((row) => row.tokens.some((token) => /^clock/i.test(token)));
+  if (tokens.length < 2 || !/^\d/.test(tokens[0]) || unitOf(tokens[1]) || goesByClock())
+    return readTime(draft, line, tokens);
+  const message = `"${shown(tokens[1])}" is not AM or PM, and is ignored. No control or rule goes by the clock, so heads do not change.`;
+  draft.log.notice("clock-time", line, message);
+  draft.mends.replace(line, [tokens[1]], "");
+  return readTime(draft, line, [tokens[0]]);
 }

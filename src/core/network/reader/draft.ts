@@ -105,6 +105,8 @@ export class Draft {
   readonly curves = new Registry<Curve>("curve", this.log);
   /** The solver's lines, apart from those of nodes and links. An owner that is left out takes its lines along. */
   readonly solverLines = new Map<SectionName, { text: string; owner?: DraftNode | DraftLink }[]>();
+  hasEnergyPrice = false;
+  private readonly settings = new Map<string, { line: number; value: string | number }>();
 
   constructor(readonly inp: InpText) {}
 
@@ -120,14 +122,19 @@ export class Draft {
     return row.tokens[index] ? (this.patterns.find(row, index, `${user} follows`)?.alias ?? "") : "";
   }
 
-  /** EPANET skips what follows a row's last value, though it may mean that the columns have slipped. */
-  checkSurplus(row: Row, expected: number, subject: string): void {
+  /** EPANET skips what follows a row's last value, though it may be a second line run into this one. */
+  checkSurplus(row: Row, expected: number, subject: string, severity: "notice" | "warning" = "notice"): void {
     if (row.tokens.length <= expected) return;
     const surplus = shown(row.tokens.slice(expected).join(" "));
-    this.log.notice(
-      "surplus-values",
-      row.line,
-      `"${surplus}" after the values of ${subject} is ignored, as in EPANET.`,
-    );
+    const message = `"${surplus}" after the values of ${subject} is ignored, as in EPANET.`;
+    this.log[severity]("surplus-values", row.line, message);
+  }
+
+  /** Of two lines that set the same thing, EPANET keeps the later. `subject` names that thing, and is its key. */
+  checkRepeat({ line }: Pick<Row, "line">, subject: string, value: string | number): void {
+    const earlier = this.settings.get(subject);
+    this.settings.set(subject, { line, value });
+    if (!earlier || Object.is(earlier.value, value)) return;
+    this.log.notice("overridden-line", line, `This line replaces ${subject} on line ${earlier.line}, as in EPANET.`);
   }
 }

@@ -33,6 +33,7 @@ export function readAction(draft: Draft, row: Row, linkAt: number, valueAt: numb
 
 function readCondition(draft: Draft, row: Row, tokens: string[]): string | undefined {
   const timer = keywordOf(tokens[4], ["TIME", "CLOCKTIME"]);
+  draft.checkSurplus({ ...row, tokens }, timer ? 7 : 8, "this control", "warning");
   if (timer && tokens.length > 5) return `AT ${timer} ${readTime(draft, row.line, tokens.slice(5, 7)).text}`;
   const side = keywordOf(tokens[6], ["ABOVE", "BELOW"]);
   if (!side) return undefined;

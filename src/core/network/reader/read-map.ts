@@ -24,6 +24,8 @@ function lookUp<T extends Part>(draft: Draft, registry: Registry<T>, row: Row, i
 
 function readPoint(draft: Draft, row: Row): Point | undefined {
   const [x, y] = [1, 2].map((index) => draft.numbers.parseIfClear(row.tokens[index] ?? "", row.line));
+  // A third number is a height, which some programs add.
+  if (row.tokens.length > 4) draft.checkSurplus(row, 3, `this line of [${row.section}]`);
   if (Math.abs(x) < FARTHEST && Math.abs(y) < FARTHEST) return [x, y];
   const message = `This line of [${row.section}] is ignored: ${shown(row.tokens[0])} needs two numbers, x and y.`;
   ignore(draft, row, message);
@@ -34,7 +36,12 @@ function readPoint(draft: Draft, row: Row): Point | undefined {
 export function readMap(draft: Draft): void {
   for (const row of draft.inp.rows("COORDINATES")) {
     const node = lookUp(draft, draft.nodes, row, 0)?.node;
-    if (node) node.position = readPoint(draft, row) ?? node.position;
+    const point = node && readPoint(draft, row);
+    if (!point) continue;
+    if (!Number.isNaN(node.position[0]) && point.join() !== node.position.join()) {
+      draft.log.notice("overridden-line", row.line, `This line replaces the earlier coordinates of ${shown(node.id)}.`);
+    }
+    node.position = point;
   }
   for (const row of draft.inp.rows("VERTICES")) {
     const link = lookUp(draft, draft.links, row, 0)?.link;
@@ -44,7 +51,12 @@ export function readMap(draft: Draft): void {
   for (const row of draft.inp.rows("TAGS")) {
     const isNode = keywordOf(row.tokens[0], ["NODE"]);
     const tagged = isNode ? lookUp(draft, draft.nodes, row, 1)?.node : lookUp(draft, draft.links, row, 1)?.link;
-    if (tagged && row.tokens[2]) tagged.tag = row.tokens.slice(2).join(" ");
+    const tag = row.tokens.slice(2).join(" ");
+    if (!tagged || !tag) continue;
+    if (tagged.tag && tagged.tag !== tag) {
+      draft.log.notice("overridden-line", row.line, `This line replaces the earlier tag of ${shown(tagged.id)}.`);
+    }
+    tagged.tag = tag;
   }
 }
 

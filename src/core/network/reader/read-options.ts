@@ -3,11 +3,13 @@ import { keywordOf, type Row } from "../inp/inp-text";
 import type { HeadlossFormula } from "../network";
 import type { Draft } from "./draft";
 import { listed, shown } from "./issue-log";
-import type { Bound } from "./numbers";
+import { looksNumeric, type Bound } from "./numbers";
 
 export interface Options {
   flowUnit: FlowUnit;
   headloss: HeadlossFormula;
+  /** The last line that sets each option, by the option's full name. */
+  given: Map<string, { line: number; value: string | number }>;
   /** The lines that set three of the options; 0 without one. */
   lines: { units: number; headloss: number; multiplier: number };
 }
@@ -44,7 +46,20 @@ const NUMERIC: Record<string, [name: string, bound: Bound]> = {
 const WITHOUT_EFFECT_ON_HEADS = ["QUAL", "DIFF", "TOLER", "SEGM", "MAP", "VERI"];
 const KEYWORDS = ["UNIT", "HEADL", "HYDR", "UNBA", "PATT", "BACK", ...Object.keys(NUMERIC), ...WITHOUT_EFFECT_ON_HEADS];
 
-function choose<Word extends string>(draft: Draft, row: Row, name: string, words: readonly Word[]): Word | undefined {
+function setOption(draft: Draft, { given }: Options, row: Row, name: string, value: string | number): void {
+  draft.emit("OPTIONS", row.line, `${name} ${value}`);
+  given.set(name, { line: row.line, value });
+  if (name !== "UNITS" && name !== "HEADLOSS") draft.checkRepeat(row, `the option ${name}`, value);
+  draft.checkSurplus(row, `${name} ${value}`.split(" ").length, `the option ${name}`, "warning");
+}
+
+function choose<Word extends string>(
+  draft: Draft,
+  options: Options,
+  row: Row,
+  name: string,
+  words: readonly Word[],
+): Word | undefined {
   const token = row.tokens[name.split(" ").length] ?? "";
   const spelling = OTHER_SPELLINGS.get(token.toUpperCase());
   const word = keywordOf(spelling ?? token, words);
@@ -52,7 +67,7 @@ function choose<Word extends string>(draft: Draft, row: Row, name: string, words
     draft.log.notice("option-spelling", row.line, `"${token}" was read as ${word}.`);
     draft.mends.replace(row.line, [token], word);
   }
-  if (word) draft.emit("OPTIONS", row.line, `${name} ${word}`);
+  if (word) setOption(draft, options, row, name, word);
   else {
     const what = name === "HEADLOSS" ? "One formula must be chosen for the whole network" : "Choose one of";
     const message = `The option ${name} cannot be "${shown(token)}". ${what}: ${words.join(", ")}.`;
@@ -61,11 +76,17 @@ function choose<Word extends string>(draft: Draft, row: Row, name: string, words
   return word;
 }
 
-function readNumeric(draft: Draft, row: Row, [name, bound]: [string, Bound]): void {
-  const index = name.split(" ").length;
-  if (index < row.tokens.length) {
-    draft.emit("OPTIONS", row.line, `${name} ${draft.numbers.read(row, index, `option ${name}`, bound)}`);
-  } else ignore(draft, row, "is incomplete");
+function readNumeric(draft: Draft, options: Options, row: Row, [name, bound]: [string, Bound]): void {
+  const { tokens, line } = row;
+  const words = name.split(" ");
+  if (tokens.length <= words.length) return ignore(draft, row, "is incomplete");
+  const written = shown(tokens.slice(0, words.length).join(" "));
+  // EPANET goes by the first word alone.
+  if (words.length > 1 && !keywordOf(tokens[1], [words[1].slice(0, 3)])) {
+    if (!looksNumeric(tokens[2])) return ignore(draft, row, "is not one of EPANET's");
+    draft.log.warning("option-spelling", line, `"${written}" was read as ${name}, as in EPANET.`);
+  }
+  setOption(draft, options, row, name, draft.numbers.read(row, words.length, `option ${name}`, bound));
 }
 
 function ignore(draft: Draft, row: Row, reason: string): void {
@@ -97,11 +118,16 @@ function readDefaultPattern(draft: Draft, row: Row | undefined): void {
 
 /** Needs the patterns. */
 export function readOptions(draft: Draft): Options {
-  const options: Options = { flowUnit: "GPM", headloss: "H-W", lines: { units: 0, headloss: 0, multiplier: 0 } };
+  const options: Options = {
+    flowUnit: "GPM",
+    headloss: "H-W",
+    given: new Map(),
+    lines: { units: 0, headloss: 0, multiplier: 0 },
+  };
   const last = new Map<string, Row>();
   for (const row of draft.inp.rows("OPTIONS")) {
     const keyword = keywordOf(row.tokens[0], KEYWORDS);
-    const second = keywordOf(row.tokens[1], ["EXP", "MODEL", "CONT"]);
+    const second = keywordOf(row.tokens[1], ["EXP", "MODEL", "CONT", "BACK"]);
     if (keyword && WITHOUT_EFFECT_ON_HEADS.includes(keyword)) continue;
     if (!keyword || row.tokens.length < 2) {
       ignore(draft, row, keyword ? "is incomplete" : "is not one of EPANET's");
@@ -113,24 +139,31 @@ export function readOptions(draft: Draft): Options {
     }
     last.set(keyword, row);
     if (keyword === "UNIT") {
-      const word = choose(draft, row, "UNITS", FLOW_WORDS) ?? options.flowUnit;
+      const word = choose(draft, options, row, "UNITS", FLOW_WORDS) ?? options.flowUnit;
       options.flowUnit = word === "SI" ? "LPS" : word;
-    } else if (keyword === "HEADL") options.headloss = choose(draft, row, "HEADLOSS", FORMULAE) ?? options.headloss;
+    } else if (keyword === "HEADL")
+      options.headloss = choose(draft, options, row, "HEADLOSS", FORMULAE) ?? options.headloss;
     else if (keyword === "HYDR") {
       draft.log.notice("hydraulics-file", row.line, "The hydraulics file is not used: each design is solved afresh.");
       draft.mends.disable(row);
     } else if (keyword === "UNBA" && second === "CONT") {
-      draft.emit("OPTIONS", row.line, `UNBALANCED CONTINUE ${parseInt(row.tokens[2], 10) || 0}`);
-    } else if (keyword === "UNBA") choose(draft, row, "UNBALANCED", ["STOP", "CONTINUE"]);
-    else if (keyword === "BACK") choose(draft, row, "BACKFLOW ALLOWED", ["YES", "NO"]);
-    else if (keyword === "DEMA" && second === "MODEL") choose(draft, row, "DEMAND MODEL", ["DDA", "PDA"]);
+      setOption(draft, options, row, "UNBALANCED", `CONTINUE ${parseInt(row.tokens[2], 10) || 0}`);
+    } else if (keyword === "UNBA") choose(draft, options, row, "UNBALANCED", ["STOP", "CONTINUE"]);
+    else if (keyword === "BACK") choose(draft, options, row, "BACKFLOW ALLOWED", ["YES", "NO"]);
+    else if (keyword === "EMIT" && second === "BACK") {
+      const message = `"${shown(row.tokens.slice(0, 2).join(" "))}" is from a preview of EPANET 2.3. It was read as BACKFLOW ALLOWED.`;
+      draft.log.notice("option-spelling", row.line, message);
+      draft.mends.replace(row.line, row.tokens.slice(0, 2), "Backflow Allowed");
+      choose(draft, options, row, "BACKFLOW ALLOWED", ["YES", "NO"]);
+    } else if (keyword === "DEMA" && second === "MODEL") choose(draft, options, row, "DEMAND MODEL", ["DDA", "PDA"]);
     else if (keyword === "PRES" && second !== "EXP") {
-      choose(draft, row, "PRESSURE", ["PSI", "KPA", "METERS", "FEET", "BAR"]);
-    } else if (keyword !== "PATT") {
-      readNumeric(draft, row, NUMERIC[keyword]);
-      if (keyword === "DEMA") options.lines.multiplier = row.line;
-    }
+      choose(draft, options, row, "PRESSURE", ["PSI", "KPA", "METERS", "FEET", "BAR"]);
+    } else if (keyword === "PATT") {
+      draft.checkSurplus(row, 2, "the option PATTERN", "warning");
+      draft.checkRepeat(row, "the option PATTERN", row.tokens[1]);
+    } else readNumeric(draft, options, row, NUMERIC[keyword]);
   }
+  options.lines.multiplier = options.given.get("DEMAND MULTIPLIER")?.line ?? 0;
   readDefaultPattern(draft, last.get("PATT"));
 
   const line = draft.inp.named("OPTIONS")[0]?.line;

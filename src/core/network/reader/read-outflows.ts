@@ -2,6 +2,7 @@ import { fileScale } from "../../units";
 import { keywordOf, type Row } from "../inp/inp-text";
 import type { Draft, DraftNode } from "./draft";
 import { shown } from "./issue-log";
+import { looksNumeric } from "./numbers";
 import type { Options } from "./read-options";
 
 function junctionOf(draft: Draft, row: Row, what: string): DraftNode | undefined {
@@ -15,6 +16,7 @@ function junctionOf(draft: Draft, row: Row, what: string): DraftNode | undefined
 /** Before EPANET 2.3, `MULTIPLY 0.75` among the demands set the demand multiplier. The later setting wins. */
 function readOldMultiplier(draft: Draft, row: Row, options: Options): void {
   const multiplier = draft.numbers.read(row, 1, "demand multiplier", "positive");
+  draft.checkSurplus(row, 2, "the demand multiplier");
   const wins = row.line > options.lines.multiplier;
   draft.mends.disable(row);
   if (wins) {
@@ -41,6 +43,8 @@ export function readDemands(draft: Draft, options: Options): void {
     }
     const subject = `demand at ${shown(row.tokens[0])}`;
     const demand = draft.numbers.read(row, 1, subject);
+    // Words after the pattern name the category. A number there is another demand.
+    if (row.tokens.slice(3).some(looksNumeric)) draft.checkSurplus(row, 3, `the ${subject}`);
     const part = junctionOf(draft, row, "demand");
     if (!part) continue;
     if (!replaced.has(part)) {
@@ -65,6 +69,9 @@ export function readDemands(draft: Draft, options: Options): void {
 export function readEmitters(draft: Draft): void {
   for (const row of draft.inp.rows("EMITTERS")) {
     const coefficient = draft.numbers.read(row, 1, `emitter coefficient at ${shown(row.tokens[0])}`, "not negative");
+    const subject = `the emitter at ${shown(row.tokens[0])}`;
+    draft.checkSurplus(row, 2, subject);
+    draft.checkRepeat(row, subject, coefficient);
     const part = junctionOf(draft, row, "emitter");
     if (part) draft.emit("EMITTERS", row.line, `${part.alias} ${coefficient}`, part);
   }
@@ -75,6 +82,9 @@ export function readLeakage(draft: Draft): void {
     const values = ["leak area", "leak expansion"].map((name, i) =>
       draft.numbers.read(row, i + 1, `${name} of ${shown(row.tokens[0])}`, "not negative"),
     );
+    const subject = `the leakage of ${shown(row.tokens[0])}`;
+    draft.checkSurplus(row, 3, subject);
+    draft.checkRepeat(row, subject, values.join());
     const part = draft.links.find(row, 0, "This leakage is on");
     if (part?.link.type === "pipe") draft.emit("LEAKAGE", row.line, `${part.alias} ${values.join(" ")}`, part);
     else if (part) {

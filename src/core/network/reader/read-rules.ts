@@ -46,12 +46,15 @@ function readPremise(draft: Draft, row: Row): string {
   const attribute = expectWord(draft, row, at, ATTRIBUTES[kind]);
   const relation = attribute && expectWord(draft, row, at + 1, RELATIONS);
   if (!relation) return "";
-  // EPANET takes a plain value from the end of the line.
-  const last = Math.max(at + 2, row.tokens.length - 1);
-  const value =
-    attribute === "TIME" || attribute === "CLOCKTIME"
-      ? readTime(draft, row.line, row.tokens.slice(at + 2, at + 4)).text
-      : (keywordOf(row.tokens[last], ["OPEN", "CLOSED", "ACTIVE"]) ?? draft.numbers.read(row, last, "rule's value"));
+  const isTime = attribute === "TIME" || attribute === "CLOCKTIME";
+  if (row.tokens.length > at + (isTime ? 4 : 3)) {
+    const message = `This rule has "${shown(row.tokens.slice(at + 1).join(" "))}" where one relation and one value belong.`;
+    draft.log.error("bad-rule", row.line, message);
+    return "";
+  }
+  const value = isTime
+    ? readTime(draft, row.line, row.tokens.slice(at + 2, at + 4)).text
+    : (keywordOf(row.tokens[at + 2], ["OPEN", "CLOSED", "ACTIVE"]) ?? draft.numbers.read(row, at + 2, "rule's value"));
   return `${subject} ${attribute} ${relation} ${value}`;
 }
 
@@ -65,20 +68,62 @@ function readRuleAction(draft: Draft, row: Row): string {
 }
 
 function readPriority(draft: Draft, row: Row): number {
+  draft.checkSurplus(row, 2, "the rule's priority");
   if (row.tokens.length > 1) return draft.numbers.read(row, 1, "rule's priority");
   draft.log.warning("assumed-value", row.line, "The rule's priority is missing, so 0 is assumed, as in EPANET.");
   return 0;
 }
 
+/** Where the clauses of a line start, after the first. A word that stands where an ID belongs starts none. */
+function clauseStarts({ tokens }: Row): number[] {
+  const takesId = (token: string): boolean => Boolean(keywordOf(token, ["RULE", ...NODE_WORDS, ...LINK_WORDS]));
+  const starts: number[] = [];
+  for (let at = 0; at < tokens.length; at++) {
+    if (at > 0 && /^(RULE|IF|AND|OR|THEN|ELSE|PRIORITY|DISABLED)$/i.test(tokens[at])) starts.push(at);
+    if (takesId(tokens[at])) at++;
+  }
+  return starts;
+}
+
+/** The rules' lines, one clause to each. */
+function* clauseRows(draft: Draft): Generator<Row> {
+  for (const row of draft.inp.rows("RULES")) {
+    const starts = clauseStarts(row);
+    if (starts.length) {
+      const message = `This line holds ${starts.length + 1} clauses of a rule. All were read, but EPANET needs a line for each.`;
+      draft.log.notice("rule-layout", row.line, message);
+      draft.mends.breaks.set(row.line, starts);
+    }
+    for (const [i, start] of [0, ...starts].entries()) yield { ...row, tokens: row.tokens.slice(start, starts[i]) };
+  }
+}
+
+function checkLabel(draft: Draft, { tokens, line }: Row): void {
+  if (tokens.length === 2) return;
+  const label = tokens.slice(1).join("_") || `line-${line}`;
+  draft.log.notice("rule-layout", line, `EPANET needs one word after RULE. This rule was read as ${shown(label)}.`);
+  draft.mends.replace(line, tokens, `RULE ${label}`);
+}
+
 export function readRules(draft: Draft): void {
   let part: Clause | undefined;
-  for (const row of draft.inp.rows("RULES")) {
+  let ruleLine = 0;
+  const checkFinished = (): void => {
+    if (part !== "RULE" && part !== "IF") return;
+    draft.log.warning("incomplete-rule", ruleLine, "This rule has no THEN, so it does nothing.");
+  };
+  for (const row of clauseRows(draft)) {
     const clause = expectWord(draft, row, 0, CLAUSES) as Clause | undefined;
     if (!clause) continue;
     if (MAY_FOLLOW[clause]?.every((earlier) => earlier !== part)) {
       const message = `${shown(row.tokens[0])} is out of place. A rule runs RULE, IF, THEN, then ELSE and PRIORITY if any.`;
       draft.log.error("bad-rule", row.line, message);
     }
+    if (clause === "RULE") {
+      checkFinished();
+      checkLabel(draft, row);
+      ruleLine = row.line;
+    } else if (clause === "DISABLED") draft.checkSurplus(row, 1, "DISABLED");
     if (clause !== "AND" && clause !== "OR" && clause !== "DISABLED") part = clause;
 
     let text: string = clause;
@@ -88,4 +133,5 @@ export function readRules(draft: Draft): void {
     else if (clause !== "DISABLED") text += ` ${readRuleAction(draft, row)}`;
     draft.emit("RULES", row.line, text);
   }
+  checkFinished();
 }

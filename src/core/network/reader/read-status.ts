@@ -25,6 +25,7 @@ function apply(draft: Draft, row: Row, part: DraftLink, status: string | number)
     draft.log.notice("ignored-value", row.line, message, { links: [link.id] });
     return;
   }
+  if (link.type === "valve") link.heldOpen = status === "OPEN";
   link.closed = status === "CLOSED" || (link.type === "pump" && status === 0);
   draft.emit("STATUS", row.line, `${part.alias} ${status}`, part);
 }
@@ -38,11 +39,18 @@ export function readStatus(draft: Draft): void {
       keywordOf(tokens[last], ["OPEN", "CLOSED", "ACTIVE"]) ??
       draft.numbers.read(row, last, `status or setting of ${shown(tokens[0])}`, "not negative");
     const isSetting = typeof status === "number";
+    if (status === "ACTIVE") draft.mends.disable(row);
     if (tokens.length <= 2) {
+      if (status !== "ACTIVE" && !isSetting) draft.checkRepeat(row, `the status of ${shown(tokens[0])}`, status);
       const part = draft.links.find(row, 0, "This status is for");
       const fault = part && whyFixed(part, isSetting);
       if (fault) draft.log.error("fixed-link", line, fault);
       else if (part) apply(draft, row, part, status);
+      continue;
+    }
+    if (tokens.length > 3 || (keywordOf(tokens[1], ["OPEN", "CLOSED"]) && !draft.links.byId.has(tokens[1]))) {
+      const message = `"${shown(tokens.join(" "))}" is not one status. Write "id status", or "first last status" for a range, one to a line.`;
+      draft.log.error("bad-status", line, message);
       continue;
     }
     trials += draft.links.byId.size;

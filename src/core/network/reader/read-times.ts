@@ -1,5 +1,5 @@
 import { keywordOf } from "../inp/inp-text";
-import { readTime } from "./clock";
+import { readStartClock, readTime } from "./clock";
 import type { Draft } from "./draft";
 import { shown } from "./issue-log";
 
@@ -32,7 +32,14 @@ export function readTimes(draft: Draft): number {
       continue;
     }
     // As in EPANET, the value is the last token, or the last two where there is a unit.
-    const time = readTime(draft, line, tokens.slice(1).slice(/\d/.test(tokens.at(-1)!) ? -1 : -2));
+    const value = tokens.slice(1).slice(/\d/.test(tokens.at(-1)!) ? -1 : -2);
+    if (tokens.slice(0, -value.length).some((token) => /^\d/.test(token))) {
+      const message = `"${shown(tokens.join(" "))}" has more than one time. Write each option on a line of its own.`;
+      draft.log.error("bad-time", line, message);
+      continue;
+    }
+    const time = name === "START CLOCKTIME" ? readStartClock(draft, line, value) : readTime(draft, line, value);
+    draft.checkRepeat({ line }, `the time option ${name}`, time.hours);
     if (time.hours >= MOST_HOURS) draft.log.error("out-of-range", line, `${name} is longer than EPANET can count.`);
     if (name === "DURATION") duration = Math.round(time.hours * 3600);
     draft.emit("TIMES", line, `${name} ${time.text}`);
