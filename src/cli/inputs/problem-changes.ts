@@ -86,9 +86,9 @@ async function readCatalogue(
 
 function tableOptions({ decimal, sheet, encoding, column }: ProblemFlags): TableOptions {
   const pairs = column?.map((pair) => {
-    const [, role, heading] = /^(diameter|cost|roughness|node|minimum|maximum)=(.+)$/.exec(pair) ?? [];
+    const [, role, heading] = /^(diameter|cost|roughness|wall|node|minimum|maximum)=(.+)$/.exec(pair) ?? [];
     if (role) return [role, heading];
-    const message = `Expected diameter, cost, roughness, node, minimum or maximum, then = and a heading; found "${pair}".`;
+    const message = `Expected diameter, cost, roughness, wall, node, minimum or maximum, then = and a heading; found "${pair}".`;
     throw InputError.of("usage", message, { place: "--column" });
   });
   return { decimal, sheet, encoding, columns: pairs && Object.fromEntries(pairs) };

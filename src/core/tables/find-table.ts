@@ -36,7 +36,8 @@ export interface Table {
   columns: Column[];
   /** -1 where there is no header. */
   headerRow: number;
-  width: number;
+  /** Of every column, read or not. Empty strings where there is no header. */
+  headings: Cell[];
 }
 
 const HEADER_SEARCH_ROWS = 200;
@@ -49,6 +50,10 @@ export function holdsNumber(cell: Cell | undefined, { measure }: Role): boolean 
   return /^[\s.=:]*$/.test(measure(`${numeral.before} ${numeral.after}`).rest);
 }
 
+export function sameHeading(a: Cell, b: Cell): boolean {
+  return folded(a).replaceAll(" ", "") === folded(b).replaceAll(" ", "");
+}
+
 export function columnsUnder(headings: Cell[], kind: TableKind, options: TableOptions): Column[] | undefined {
   const texts = headings.slice(0, MOST_COLUMNS).map(folded);
   const columns: Column[] = [];
@@ -56,7 +61,7 @@ export function columnsUnder(headings: Cell[], kind: TableKind, options: TableOp
     const asked = options.columns?.[role.name];
     const fits = texts.map((text, index) => {
       if (columns.some((column) => column.index === index) || holdsNumber(text, role)) return 0;
-      return asked === undefined ? role.fit(text) : Number(text === folded(asked));
+      return asked === undefined ? role.fit(text) : Number(sameHeading(text, asked));
     });
     const best = Math.max(0, ...fits);
     const [index, ...others] = fits.flatMap((fit, at) => (fit > 0 && fit === best ? [at] : []));
@@ -112,7 +117,7 @@ function tableWithHeader(grid: Grid, kind: TableKind, options: TableOptions): Ta
       const joinedColumns = columnsUnder(joined, kind, options);
       if (clarity(joinedColumns) > clarity(columns)) [headings, columns] = [joined, joinedColumns];
     }
-    if (columns) table = { grid, columns, headerRow, width: headings.length };
+    if (columns) table = { grid, columns, headerRow, headings };
     above = headings;
   }
   return table;
@@ -125,7 +130,7 @@ function tableWithoutHeader(grid: Grid, kind: TableKind): Table | undefined {
   if (!filled.length || filled.length > kind.roles.length) return undefined;
   const columns = filled.map((index, at) => ({ role: kind.roles[at], index, heading: "", rivals: [] }));
   if (columns.some(({ role, index }) => role.measure && !holdsNumber(first[index], role))) return undefined;
-  return { grid, columns, headerRow: -1, width: first.length };
+  return { grid, columns, headerRow: -1, headings: first.map(() => "") };
 }
 
 function notFound(grids: Grid[], kind: TableKind, options: TableOptions, file: string): InputError {

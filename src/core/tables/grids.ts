@@ -1,4 +1,3 @@
-import iconv from "iconv-lite";
 import Papa from "papaparse";
 import { InputError } from "../issues";
 import { decodeText } from "../text/decode";
@@ -52,14 +51,9 @@ function splitText(raw: string): Grid[] {
 
 /** A short table has few letters to tell its code page by, so others follow the guess: the headings then decide. */
 function readingsOf(bytes: Uint8Array, file: string, encoding?: string): string[] {
-  const decodeAs = (name: string): string => iconv.decode(Buffer.from(bytes), name);
-  if (encoding === undefined) {
-    const { text, guessed } = decodeText(bytes);
-    return [text, ...(guessed && bytes.length < SHORT_TABLE_BYTES ? OTHER_CODE_PAGES.map(decodeAs) : [])];
-  }
-  if (iconv.encodingExists(encoding)) return [decodeAs(encoding)];
-  const message = `${quoted(encoding)} is not an encoding. Try utf-8, utf-16le or windows-1252.`;
-  throw InputError.of("encoding-unknown", message, { file });
+  const { text, guessed } = decodeText(bytes, encoding, file);
+  const others = guessed && bytes.length < SHORT_TABLE_BYTES ? OTHER_CODE_PAGES : [];
+  return [text, ...others.map((name) => decodeText(bytes, name).text)];
 }
 
 function chosenSheets(sheets: Grid[], file: string, wanted?: string): Grid[] {

@@ -59,7 +59,7 @@ async function openList(input: TableInput, kind: TableKind, options: TableOption
     const headerRow = headings.at(-1) ?? -1;
     const rows = filled.filter((row) => row > headerRow);
     const columns = [{ role, index, heading: "", rivals: [] }];
-    return { grid, columns, headerRow, width: index + 1, rows, options, findings: new Findings(input.name) };
+    return { grid, columns, headerRow, headings: [], rows, options, findings: new Findings(input.name) };
   }
   return undefined;
 }

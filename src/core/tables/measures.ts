@@ -33,7 +33,7 @@ function spellings(...entries: [name: string, scale: number, alternatives: strin
 }
 
 const METRES = "m|met(?:er|re|ro)s?|м|米";
-const FEET = "ft|feet|foot";
+const FEET = "ft|feet|foot|pieds?|pies?|fu(?:ss|ß)";
 
 const DIAMETERS = spellings(
   ["mm", DIAMETER_UNITS.mm, "mm|millimet(?:er|re)s?|мм|毫米"],
@@ -125,7 +125,11 @@ const PREFIXED_CURRENCY = new RegExp(`(?<!\\p{L})([km])(?=\\p{Sc}|(?:${CURRENCY_
 const THOUSANDS = /(?<![\d,.])'?000s?(?!\d)|thousands?|\p{Sc}k(?!\p{L})/u;
 const PER =
   /(?:\/|(?<!\p{L})(?:per|pro|par|por|je|au|al|за)(?!\p{L})) ?(\d[\d,]*)? ?(?:(?:lin(?:ea[lr])?|running)\.? ?)?([\p{L}.]+\d?)/gu;
-const FOREIGN_PER = /^(?:kg|t|tons?|tonnes?|lbs?|m[23]|ft[23]|each|ea|pcs?|pieces?|pipe|stick|joint|coil|roll)\.?$/;
+const FOREIGN_PER =
+  /^(?:kg|t|tons?|tonnes?|lbs?|m[23]|ft[23]|each|ea|pcs?|pieces?|pipe|stick|joint|coil|roll|rod|chain|in|inch|mm|cm)\.?$/;
+/** "Cost (ft)" or "Price LF". A bare "m" may stand for millions, so it is not among these. */
+const BARE_LENGTH = wordPattern(`${FEET}|lf|lft|yd|yards?|km|miles?|met(?:er|re)s?`);
+const FOREIGN_MONEY = wordPattern("cents?|pence|lakhs?|crores?|万元|千円|тыс");
 
 function multiplierIn(words: string): number | undefined {
   const prefix = PREFIXED_CURRENCY.exec(words)?.[1];
@@ -143,7 +147,9 @@ function perLengthIn(words: string): Statement {
       return { unit: { name: `per ${count ? `${count} ` : ""}${unit.name}`, scale }, rest: words.replace(phrase, " ") };
     }
   }
-  return { rest: words, foreignUnit };
+  const bare = unitIn(BARE_LENGTH.exec(words)?.[0] ?? "", LENGTHS).unit;
+  if (!bare || foreignUnit) return { rest: words, foreignUnit };
+  return { unit: { name: `per ${bare.name}`, scale: 1 / bare.scale }, rest: words.replace(BARE_LENGTH, " ") };
 }
 
 export const costMeasure: Measure = (words) => {
@@ -151,6 +157,7 @@ export const costMeasure: Measure = (words) => {
   const sign = CURRENCY.exec(statement.rest.replace(PREFIXED_CURRENCY, ""))?.[0].toUpperCase();
   return {
     ...statement,
+    foreignUnit: statement.foreignUnit ?? FOREIGN_MONEY.exec(words)?.[0],
     multiplier: multiplierIn(statement.rest),
     currency: sign && (CURRENCY_NAMES.get(sign) ?? sign),
     rest: statement.rest.replace(CURRENCY, " "),

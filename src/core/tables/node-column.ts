@@ -12,7 +12,7 @@ export function nodeHeadingFit(heading: string): number {
 
 /** What is left of an ID after a spreadsheet has had it: 007 becomes 7 or 7.0, and =A gains an apostrophe. */
 function looseId(id: string): string {
-  return folded(id)
+  return folded(id.toLowerCase())
     .replace(/^'/, "")
     .replace(/^0*(\d+)(?:[.,]0+)?$/, "$1");
 }

@@ -7,8 +7,8 @@ import { folded, placeOf, quoted, type Cell, type TableInput, type TableOptions 
 const TOTAL = /^(?:sub ?|grand )?(?:totals?|sum|summe|average)\b/;
 
 /** An unquoted 1,200 or 27,5 falls into two cells, and leaves its row longer than the header. */
-function splitNumberAt({ grid, columns, width }: Table, row: Cell[]): number | undefined {
-  if (grid.separator !== "," || row.slice(width).every((cell) => cell === "")) return undefined;
+function splitNumberAt({ grid, columns, headings }: Table, row: Cell[]): number | undefined {
+  if (grid.separator !== "," || row.slice(headings.length).every((cell) => cell === "")) return undefined;
   const split = columns.filter(
     ({ index, role }) => role.measure && /\d$/.test(String(row[index])) && /^\d/.test(String(row[index + 1])),
   );

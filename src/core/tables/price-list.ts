@@ -3,11 +3,13 @@ import type { Issue } from "../issues";
 import type { ProblemUnits } from "../problem/problem";
 import { MAX_CATALOGUE_SIZES, type CatalogueSize } from "../problem/schema";
 import { DIAMETER_UNITS, LENGTH_UNITS } from "../units";
+import { boresOf, INSIDE, OUTSIDE, WALL } from "./bores";
 import type { TableKind } from "./find-table";
 import { costMeasure, diameterMeasure, roughnessMeasure, wordPattern } from "./measures";
 import { openTable } from "./open-table";
 import { readColumn, type FilledTable } from "./read-column";
-import { placeOf, type TableInput, type TableOptions } from "./table";
+import { askAboutRivals } from "./rival-columns";
+import { folded, placeOf, type TableInput, type TableOptions } from "./table";
 
 export interface PriceList {
   /** In the problem's units, smallest first. */
@@ -21,11 +23,12 @@ type Units = Pick<ProblemUnits, "diameter" | "length">;
 
 const DIAMETER = /diam|durchmesser|nennweite|srednica|prumer|диаметр|直径|管径|口径|呼び径|관경|직경/;
 const SHORT_DIAMETER = wordPattern("dia|sizes?|bore|dn|nps|nb|calibre|ø|⌀|∅|ду");
-const INSIDE = wordPattern("id|i\\.d|internal|inside|inner|bore|interieur|interior|interno|innen\\p{L}*");
-const OUTSIDE = wordPattern("od|o\\.d|external|outside|outer|exterieur|exterior|externo|au(?:ss|ß)en\\p{L}*");
 const COST =
   /cost|price|preis|kosten|prix|precio|preco|prezzo|prijs|custo|цена|стоимость|单价|価格|単価|价格|단가|가격/;
 const SHORT_COST = wordPattern("rates?|couts?|pris|cena|tarif|tariff|capex");
+/** A part of a pipe's cost, or the whole of it, under a heading that does not say "cost". */
+const COST_PART =
+  /total|\bsum\b|all.in|\blay|\blaid|instal|labou?r|excav|trench|reinstat|fitting|supply|material|gesamt|verleg|\bpose\b|fourniture|итого|合计|合計/;
 const PER_UNIT = /unit|einheit/;
 const ROUGHNESS = /rough|rugos|rau+h?(?:ig|h)?[hk]eit|scabrezza|ruwheid|hazen|manning|шероховат|粗糙|粗度/;
 const SHORT_ROUGHNESS = /^(?:h-?w ?)?(?:c|k|ks)(?:[ -]?(?:factor|value|coefficient))?(?: ?\(.*\))?$|^h-?w$/;
@@ -36,7 +39,7 @@ function priceListKind(units: Units): TableKind {
     const named = DIAMETER.test(heading) || SHORT_DIAMETER.test(heading) || /^d(?: ?[([].*)?$/.test(heading);
     // "ID" alone is an identifier; with a unit it is the inside diameter.
     const sided = unit && /^(?:id|od|i\.d|o\.d)\b/.test(heading);
-    if (COST.test(heading) || !(named || sided || /^(?:mm|inch|inches)$/.test(heading))) return 0;
+    if (COST.test(heading) || WALL.test(heading) || !(named || sided || /^(?:mm|inch|inches)$/.test(heading))) return 0;
     const side = INSIDE.test(heading) ? 12 : OUTSIDE.test(heading) ? 4 : 8;
     return side + (DIAMETER.test(heading) ? 2 : 0) + (unit?.name === units.diameter ? 1 : 0);
   };
@@ -90,17 +93,29 @@ function sizesIn(table: FilledTable, values: (number | undefined)[][]): Catalogu
 }
 
 export async function readPriceList(input: TableInput, units: Units, options: TableOptions = {}): Promise<PriceList> {
-  const table = await openTable(input, priceListKind(units), options);
+  const { wall, ...named } = options.columns ?? {};
+  const table = await openTable(input, priceListKind(units), {
+    ...options,
+    columns: Object.keys(named).length ? named : undefined,
+  });
   const { columns, findings } = table;
+  const [diameter, cost] = columns;
+  // The bore is meant where a table has one, and the nominal size before the outside diameter.
+  if (!INSIDE.test(folded(diameter.heading))) {
+    askAboutRivals(table, diameter, (heading) => diameter.role.fit(heading) > 0 && !OUTSIDE.test(heading));
+  }
+  askAboutRivals(
+    table,
+    cost,
+    (heading) => cost.role.fit(heading) > 0 || (COST_PART.test(heading) && !/length|weight/.test(heading)),
+  );
   const wanted = [
     { name: units.diameter, scale: DIAMETER_UNITS[units.diameter] },
     { name: `per ${units.length}`, scale: 1 / LENGTH_UNITS[units.length] },
   ];
   const read = columns.map((column, at) => readColumn(table, column, wanted[at]));
-  const sizes = sizesIn(
-    table,
-    read.map(({ values }) => values),
-  );
+  const bores = boresOf(table, read[0].values, wanted[0], wall);
+  const sizes = sizesIn(table, [bores, ...read.slice(1).map(({ values }) => values)]);
   const { currencies } = read[1];
   if (currencies.length > 1) {
     findings.add("error", "currencies-mixed", `The costs mix ${currencies.join(" and ")}. Give them in one currency.`);
@@ -110,9 +125,10 @@ export async function readPriceList(input: TableInput, units: Units, options: Ta
     const message = `It has ${sizes.length} sizes. A catalogue holds from 1 to ${MAX_CATALOGUE_SIZES}.`;
     findings.add("error", "size-count", message);
   }
-  if (OUTSIDE.test(columns[0].heading.toLowerCase())) {
-    const message = "These are outside diameters. EPANET needs the bore, so the pipes will seem to carry too much.";
-    findings.add("warning", "outside-diameter", message);
+  const [diameterUnit, costUnit] = read.map(({ unit }) => unit);
+  if (!costUnit && diameterUnit && (diameterUnit === "in") !== (units.length === "ft")) {
+    const message = `Are the costs per ${units.length}? They were read so, but the diameters are in ${diameterUnit}. Write the unit in the heading.`;
+    findings.add("warning", "unit-in-doubt", message);
   }
   const issues = [...findings.conclude(), ...catalogueOddities("The price list", sizes, units)];
   return { sizes, ...(currencies.length && { currency: currencies[0] }), issues };

@@ -15,6 +15,8 @@ interface ColumnValues {
   /** By data row, in the wanted unit. Undefined for an empty cell; NaN for one that was reported as wrong. */
   values: (number | undefined)[];
   currencies: string[];
+  /** The name of the unit that the table states, if it states one. */
+  unit?: string;
 }
 
 const NOTHING = /^(?:-*|n\/?a|none)$/;
@@ -70,6 +72,19 @@ function settleNumbers(table: FilledTable, column: Column, numerals: (Numeral | 
   });
 }
 
+/** A title or a footnote, such as "All prices are per foot", that gives another unit than the wanted one. */
+function remarkOnUnit({ grid, rows, headerRow }: FilledTable, { role }: Column, wanted: StatedUnit): number {
+  const data = new Set([headerRow, ...rows]);
+  return grid.rows.findIndex((row, at) => {
+    const remarks = data.has(at) ? [] : row.flatMap((cell) => folded(cell).split(/[,;] | and /));
+    return remarks.some((remark) => {
+      // Within a sentence, "in" is no unit.
+      const { unit, multiplier } = role.measure!(remark.replace(/\bin (?=\S)/g, ""));
+      return role.fit(remark) > 0 && (multiplier || (unit && unit.name !== wanted.name));
+    });
+  });
+}
+
 /** A cell's own unit counts first, then the heading's, then the one that all other cells state, then the problem's. */
 export function readColumn(table: FilledTable, column: Column, wanted?: StatedUnit): ColumnValues {
   const { grid, rows, findings, headerRow } = table;
@@ -93,6 +108,11 @@ export function readColumn(table: FilledTable, column: Column, wanted?: StatedUn
       const message = `It has no unit, and its column mixes ${[...cellUnits.keys()].join(" and ")}. Add the unit.`;
       findings.add("error", "ambiguous-unit", message, placeOf(grid, rows[bare], index));
     } else if (bare >= 0 && !usual) {
+      const remark = remarkOnUnit(table, column, wanted);
+      if (remark >= 0) {
+        const message = `Does ${quoted(grid.rows[remark].filter(Boolean).join(" "))} give the unit of the ${role.name}? Write the unit in the column's heading.`;
+        findings.add("error", "ambiguous-unit", message, placeOf(grid, remark));
+      }
       const message = `The ${role.name} has no unit, so the problem's was taken: ${wanted.name}.`;
       findings.add("notice", "unit-assumed", message, headingPlace);
     } else if (converted.size) {
@@ -112,5 +132,6 @@ export function readColumn(table: FilledTable, column: Column, wanted?: StatedUn
     return NaN;
   });
   const inCells = new Set(statements.flatMap((statement) => statement?.currency ?? []));
-  return { values, currencies: inCells.size || !heading.currency ? [...inCells] : [heading.currency] };
+  const currencies = inCells.size || !heading.currency ? [...inCells] : [heading.currency];
+  return { values, currencies, unit: usual?.name ?? [...cellUnits.keys()][0] };
 }

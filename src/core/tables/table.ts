@@ -6,9 +6,9 @@ export interface TableOptions {
   decimal?: "point" | "comma";
   /** The name of a workbook's sheet. */
   sheet?: string;
-  /** Of a text file, where the guess is wrong. */
+  /** Of a text file, that is not Unicode, where the guess is wrong. */
   encoding?: string;
-  /** Headings by role: `diameter`, `cost` and `roughness`, or `node`, `minimum` and `maximum`. */
+  /** Headings by role: `diameter`, `cost`, `roughness` and `wall`, or `node`, `minimum` and `maximum`. */
   columns?: Record<string, string>;
 }
 
@@ -48,10 +48,17 @@ export function quoted(cell: Cell): string {
 
 const LONGEST_MEANINGFUL = 200;
 
-/** One spelling for matching: lower case, no accents, no full-width forms, single spaces. */
+/** Where words meet in CostPerFoot, USDPerFt or DiameterMM, but not in kPa or mH2O. */
+const CAMEL_CASE = /(?<=\p{Ll}{2})(?=\p{Lu})|(?<=\p{Lu}{2}|\p{Sc})(?=\p{Lu}\p{Ll})/gu;
+/** Likewise in COSTPERFT or diametermm. */
+const RUN_TOGETHER =
+  /(?<=cost|price|rate)(?=per\p{L})|(?<=(?:cost|price|rate) ?per)(?=(?:m|km|ft|lf|yd|mile|foot|feet|met(?:er|re))s?\b)|(?<=\b(?:diameter|diam|dia|size))(?=(?:mm|cm|in|inch|inches)\b)/gu;
+
+/** One spelling for matching: lower case, no accents, no full-width forms, single spaces between words. */
 export function folded(cell: Cell): string {
   return String(cell)
     .slice(0, LONGEST_MEANINGFUL)
+    .replace(CAMEL_CASE, " ")
     .replace(/[¼-¾⅛-⅞]/g, " $&")
     .replace(/[″“”]|''/g, '"')
     .normalize("NFKD")
@@ -61,5 +68,6 @@ export function folded(cell: Cell): string {
     .replace(/[−–—]/g, "-")
     .replace(/[\s\p{Cc}_]+/gu, " ")
     .toLowerCase()
+    .replace(RUN_TOGETHER, " ")
     .trim();
 }

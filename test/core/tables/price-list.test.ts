@@ -119,6 +119,69 @@ describe("ambiguity", () => {
   });
 });
 
+describe("a column that could be read two ways", () => {
+  it.each([
+    "Diameter,Supply price,Trenching,Total\n100,12,30,42",
+    "Diameter,Unit cost (€/m),Installed cost\n100,12,42",
+    "Diameter,Cost (€/m),Cost ($/ft)\n100,12,42",
+    "Diameter,Price,Labour\n100,12,30",
+    "Diameter,Price,Asennus,Yhteensä\n100,12,30,42\n150,20,31,51",
+  ])("gets a question: %j", async (text) =>
+    expect(await errorsOf(read(text))).toEqual([["ambiguous-column", "cell B1"]]),
+  );
+
+  it("is settled by naming it", async () => {
+    const text = "Diameter,Supply price,Trenching,Total\n100,12,30,42";
+    await expect(read(text)).rejects.toThrow('"Supply price" or "Trenching" or "Total"?');
+    expect(await sizesOf(text, { columns: { cost: "Total" } })).toEqual([{ diameter: 100, cost: 42 }]);
+  });
+
+  it.each([
+    "Diameter,Cost (€/m),Cost (€/ft)\n100,12,3.66",
+    "Diameter,Unit cost,Length,Total cost\n100,12,50,600",
+    "Diameter,Cost,Material,Weight\n100,12,PE,3.1",
+  ])("is not in doubt in %j", async (text) => expect(await sizesOf(text)).toEqual([{ diameter: 100, cost: 12 }]));
+
+  it("may be the diameter", async () => {
+    expect(await errorsOf(read("Size,Diameter (mm),Cost\n90,110,5"))).toEqual([["ambiguous-column", "cell B1"]]);
+  });
+});
+
+describe("a unit that is written oddly", () => {
+  it.each(["PricePerFt", "COSTPERFOOT", "USDPerFoot", "cost_ft", "Cost (LF)", "Prix par pied"])("%s", async (heading) =>
+    expect(await sizesOf(`DiameterInches,${heading}\n10,3.048`)).toEqual([{ diameter: 254, cost: 10 }]),
+  );
+
+  it.each([
+    ["All prices are per foot\nDiameter,Cost\n100,5", "ambiguous-unit", "row 1"],
+    ["Diameter,Cost\n100,5\nDiameters in inches", "ambiguous-unit", "row 3"],
+    ["Diameter,Cost (cents/m)\n100,500", "unit-unknown", "cell B1"],
+  ])("%j gets a question", async (text, code, place) => expect(await errorsOf(read(text))).toEqual([[code, place]]));
+
+  it("is in doubt where costs have none and diameters are in the other system", async () => {
+    expect((await read("Diameter (in),Cost\n12,5")).issues.map(({ code }) => code)).toContain("unit-in-doubt");
+  });
+});
+
+describe("walls", () => {
+  const text = "Diameter (mm),Wall (mm),Cost\n125,7.4,30";
+
+  it("raise the question of which diameter is given", async () => {
+    expect(await errorsOf(read(text))).toEqual([["ambiguous-diameter", "cell A1"]]);
+    expect(await sizesOf(text, { columns: { wall: "Wall (mm)" } })).toEqual([{ diameter: 110.2, cost: 30 }]);
+    expect(await sizesOf(text, { columns: { diameter: "Diameter (mm)" } })).toEqual([{ diameter: 125, cost: 30 }]);
+  });
+
+  it.each([
+    ["OD (mm),Wall thickness,Cost\n125,7.4,30", 110.2],
+    ["Outside diameter (in),Thickness,Cost\n10,0.5,30", 228.6],
+    ["OD (mm),SDR,Cost\n110,SDR 11,30", 90],
+    ["Bore (mm),Wall,Cost\n125,7.4,30", 125],
+  ])("in %j leave a bore of %d", async (table, diameter) =>
+    expect(await sizesOf(table)).toEqual([{ diameter, cost: 30 }]),
+  );
+});
+
 describe("refusals", () => {
   it.each([
     ["Diameter,Cost\n100,950\n150,1.200", "ambiguous-number", "cell B3"],
