@@ -1,4 +1,5 @@
 import { InputError } from "../core/issues";
+import { rescueRuns } from "../study/rescue";
 import type { Run, RunSummary } from "../study/runs/run";
 import { Scheduler } from "../study/runs/scheduler";
 import { StorageError } from "../study/storage-errors";
@@ -29,17 +30,34 @@ export async function runInForeground(
   begin: (scheduler: Scheduler) => RunSummary,
 ): Promise<Outcome & { run: Run }> {
   const scheduler = new Scheduler(study, pool);
-  let cause: unknown;
-  scheduler.on("status", (_, error) => (cause ??= error));
+  let ending: { run: RunSummary; cause?: unknown } | undefined;
+  scheduler.on("status", (run, cause) => (ending = { run, cause }));
+  scheduler.keeper.on("trouble", (trouble) =>
+    remark(trouble ? `warning: ${trouble.message} The run's work is kept in memory.` : "The study is saved again."),
+  );
   const { id, seed } = begin(scheduler);
   onFirstInterrupt(() => void scheduler.close());
   if (!flags.quiet) remark(`Run ${id}, seed ${seed}. Ctrl-C stops it and keeps what it has found.`);
   const progress = flags.quiet ? undefined : showProgress();
   scheduler.on("progress", (event) => progress?.update(event));
-  const { status, error } = await scheduler.settled(id);
+  await scheduler.settled(id);
   progress?.stop();
   await scheduler.close();
 
+  const { trouble } = scheduler.keeper;
+  if (trouble) {
+    const path = rescueRuns(scheduler.keeper, study.path);
+    const advice = `Run ${id} was saved in "${path}" instead. Give that to --study, or to \`mainsmith merge\`.`;
+    throw new StorageError(
+      "saved-elsewhere",
+      study.path,
+      `${trouble.message.replace(`${study.path}: `, "")} ${advice}`,
+    );
+  }
+  const {
+    cause,
+    run: { status, error },
+  } = ending!;
   if (cause instanceof InputError || cause instanceof StorageError) throw cause;
   if (status === "failed") remark(`error: Run ${id} failed. ${error}`);
   const run = study.runs.get(id);

@@ -1,11 +1,9 @@
 import type { BrowserWindow } from "electron";
-import type { Events } from "../shared/api";
+import type { Emit } from "./emit";
 import type { UserFiles } from "./files";
 import type { Log } from "./log";
 import type { Session } from "./session";
 import type { Settings } from "./settings";
-
-export type Emit = <Name extends keyof Events>(name: Name, payload: Events[Name]) => void;
 
 /** What the handlers of requests work with. */
 export interface MainContext {

@@ -2,6 +2,8 @@ import { app, dialog, type BrowserWindow, type FileFilter } from "electron";
 import { basename, dirname, extname, join } from "node:path";
 import { InputError } from "../core/issues";
 import { readUserFile, safeFileName, writeFileAtomically } from "../study/files";
+import { patiently, presenceOf } from "../study/patience";
+import { StorageError } from "../study/storage-errors";
 import type { Session } from "./session";
 import type { Settings } from "./settings";
 
@@ -27,7 +29,7 @@ export class UserFiles {
 
   async open(options: OpenOptions): Promise<{ name: string; bytes: Uint8Array } | null> {
     const path = await this.chooseToOpen(options);
-    return path === null ? null : { name: basename(path), bytes: readUserFile(path) };
+    return path === null ? null : { name: basename(path), bytes: await patiently(() => readUserFile(path)) };
   }
 
   /** `produce` is called once the user has chosen a place. */
@@ -37,14 +39,23 @@ export class UserFiles {
   ): Promise<{ name: string } | null> {
     const path = await this.chooseToSave(options);
     if (path === null) return null;
-    writeFileAtomically(path, await produce(path));
-    return { name: basename(path) };
+    const content = await patiently(() => produce(path));
+    for (;;) {
+      try {
+        await patiently(() => writeFileAtomically(path, content, 1));
+        return { name: basename(path) };
+      } catch (error) {
+        if (!(error instanceof StorageError && error.code === "file-in-use")) throw error;
+        const question = { message: error.message, buttons: ["Try again", "Cancel"], cancelId: 1 };
+        if ((await dialog.showMessageBox(this.window, { type: "warning", ...question })).response) return null;
+      }
+    }
   }
 
   async chooseToOpen(options: OpenOptions): Promise<string | null> {
     const { canceled, filePaths } = await dialog.showOpenDialog(this.window, {
       ...options,
-      defaultPath: this.folder(),
+      defaultPath: await this.folder(),
       properties: ["openFile"],
     });
     return canceled ? null : this.remember(filePaths[0]);
@@ -55,7 +66,7 @@ export class UserFiles {
     const name = safeFileName(defaultName.slice(0, defaultName.length - extension.length)) + extension;
     const { canceled, filePath } = await dialog.showSaveDialog(this.window, {
       ...options,
-      defaultPath: join(this.folder(), name),
+      defaultPath: join(await this.folder(), name),
       properties: ["createDirectory", "showOverwriteConfirmation"],
     });
     if (canceled || !filePath) return null;
@@ -65,8 +76,9 @@ export class UserFiles {
     return this.remember(filePath);
   }
 
-  private folder(): string {
-    return this.settings.get("lastFolder") ?? app.getPath("home");
+  private async folder(): Promise<string> {
+    const last = this.settings.get("lastFolder");
+    return last && (await presenceOf(last)) === "present" ? last : app.getPath("home");
   }
 
   private remember(path: string): string {

@@ -3,8 +3,9 @@ import { join, resolve } from "node:path";
 import { requests } from "../shared/api";
 import { CHANNELS } from "../shared/bridge";
 import { PRODUCT_VERSION } from "../study/installation";
-import type { Emit, MainContext } from "./context";
+import type { MainContext } from "./context";
 import { dispatcher } from "./dispatch";
+import type { Emit } from "./emit";
 import { UserFiles } from "./files";
 import { appHandlers } from "./handlers/app";
 import { operatorsHandlers } from "./handlers/operators";
@@ -15,6 +16,7 @@ import { closeCleanly } from "./shutdown";
 import { Log } from "./log";
 import { keepShortcutsFromMenu } from "./menu";
 import { Opener } from "./opener";
+import { offerToSaveElsewhere } from "./save-elsewhere";
 import { isFromPage, lockDown, PAGE_URL, servePage } from "./security";
 import { Session } from "./session";
 import { Settings } from "./settings";
@@ -40,7 +42,7 @@ function answerPage(context: MainContext, opener: Opener): void {
     ...runsHandlers(context),
     ...operatorsHandlers(context),
   };
-  const dispatch = dispatcher(requests, handlers, context.log);
+  const dispatch = dispatcher(requests, handlers, context.log, () => context.session.checkDrive());
   const page = context.window.webContents;
   ipcMain.handle(CHANNELS.request, (event, name, input) =>
     isFromPage(event, page) ? dispatch(name, input) : { failure: { message: "Unknown sender." } },
@@ -67,6 +69,7 @@ async function start(): Promise<void> {
   const context = createContext(log);
   const opener = new Opener(context);
   answerPage(context, opener);
+  offerToSaveElsewhere(context, opener);
   closeCleanly(context);
   if (process.platform === "darwin") keepShortcutsFromMenu(context.window.webContents);
   handFilesTo(context.window, (path) => opener.open(path));

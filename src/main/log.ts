@@ -1,6 +1,7 @@
-import { appendFileSync, existsSync, mkdirSync, readFileSync, renameSync, statSync } from "node:fs";
+import { appendFileSync, existsSync, readFileSync, renameSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { inspect } from "node:util";
+import { makeFolder } from "../study/files";
 
 const MAX_BYTES = 1_000_000;
 
@@ -22,7 +23,7 @@ export class Log {
 
   private append(entry: string): void {
     try {
-      mkdirSync(dirname(this.path), { recursive: true });
+      makeFolder(dirname(this.path));
       if (existsSync(this.path) && statSync(this.path).size > MAX_BYTES) renameSync(this.path, `${this.path}.old`);
       appendFileSync(this.path, `${new Date().toISOString()} ${entry}\n`);
     } catch {

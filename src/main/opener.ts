@@ -6,7 +6,9 @@ import type { ProblemSource } from "../core/problem/problem";
 import type { ImportReport } from "../shared/requests/start";
 import { readUserFile } from "../study/files";
 import { defaultStudyPath, STUDY_EXTENSION } from "../study/installation";
+import { BRIEF_LOCK_SECONDS, patiently, presenceOf } from "../study/patience";
 import { readProblemSource } from "../study/problem-source";
+import { driveSilent } from "../study/storage-errors";
 import { Study } from "../study/study";
 import type { MainContext } from "./context";
 import { toFailure } from "./dispatch";
@@ -23,6 +25,18 @@ function kindOf(path: string): FileKind {
   return extension === "json" ? "problem" : extension === "operator" ? "operator" : "network";
 }
 
+function openStudyFile(path: string, ifMissing: "create" | "refuse"): Promise<Study> {
+  return patiently(async () => {
+    if ((await presenceOf(path)) === "silent") throw driveSilent(path);
+    return Study.open(path, { ifMissing, lockSeconds: BRIEF_LOCK_SECONDS });
+  });
+}
+
+function refuseToReplace(path: string): void {
+  if (!existsSync(path)) return;
+  throw InputError.of("exists", "A new study never replaces a file. Choose another name.", { file: path });
+}
+
 /** Opens whatever the user hands over, by dialog, drop, command line or the system's file associations. */
 export class Opener {
   /** Why a study did not open at the start. It is forgotten once the user opens one. */
@@ -32,6 +46,10 @@ export class Opener {
 
   constructor(private readonly context: MainContext) {
     this.turn = new Promise<void>((resolve) => (this.release = resolve));
+    context.session.on("rescued", (path) => {
+      context.log.info(`Runs that could not be saved are in ${path}`);
+      this.remember(path);
+    });
   }
 
   /** The study that was open last time, or else the user's own. */
@@ -40,7 +58,7 @@ export class Opener {
     const failures: string[] = [];
     for (const path of new Set([this.context.settings.get("recentStudies")[0] ?? own, own])) {
       try {
-        await this.useStudy(Study.open(path, { ifMissing: path === own ? "create" : "refuse" }));
+        await this.useStudy(await openStudyFile(path, path === own ? "create" : "refuse"));
         break;
       } catch (error) {
         this.context.log.error("A study did not open", error);
@@ -60,7 +78,7 @@ export class Opener {
     const opened = this.turn.then(async () => {
       this.context.emit("start.opening", basename(path));
       try {
-        const report = await (kind === "study" ? this.openStudy(path) : this.importFile(path, kind));
+        const report = await (kind === "study" ? this.openStudy(path) : patiently(() => this.importFile(path, kind)));
         this.context.emit("start.opened", report);
       } catch (error) {
         this.context.emit("start.opened", await this.refusal(path, error));
@@ -71,10 +89,15 @@ export class Opener {
   }
 
   async createStudy(path: string): Promise<void> {
-    if (existsSync(path)) {
-      throw InputError.of("exists", "A new study never replaces a file. Choose another name.", { file: path });
-    }
-    if (await mayLeaveStudy(this.context, "switch study")) await this.useStudy(Study.open(path));
+    refuseToReplace(path);
+    if (await mayLeaveStudy(this.context, "switch study")) await this.useStudy(await openStudyFile(path, "create"));
+  }
+
+  /** Carries the open study and its runs over to a new file. */
+  async moveStudy(path: string): Promise<void> {
+    refuseToReplace(path);
+    await this.context.session.moveTo(await openStudyFile(path, "create"));
+    this.announce(path);
   }
 
   /** Adds a problem to the study, unless the very same one is there. Gives its ID. */
@@ -84,7 +107,7 @@ export class Opener {
 
   private async openStudy(path: string): Promise<null> {
     if (path !== this.context.session.path && (await mayLeaveStudy(this.context, "switch study"))) {
-      await this.useStudy(Study.open(path, { ifMissing: "refuse" }));
+      await this.useStudy(await openStudyFile(path, "refuse"));
     }
     return null;
   }
@@ -122,11 +145,19 @@ export class Opener {
   }
 
   private async useStudy(study: Study): Promise<void> {
-    const { session, settings, emit } = this.context;
-    await session.use(study);
+    await this.context.session.use(study);
+    this.announce(study.path);
+  }
+
+  private announce(path: string): void {
     this.startFailure = undefined;
-    const others = settings.get("recentStudies").filter((path) => path !== study.path);
-    settings.set("recentStudies", [study.path, ...others].slice(0, RECENT_STUDIES));
-    emit("study.opened", undefined);
+    this.remember(path);
+    this.context.emit("study.opened", undefined);
+  }
+
+  private remember(path: string): void {
+    const { settings } = this.context;
+    const others = settings.get("recentStudies").filter((other) => other !== path);
+    settings.set("recentStudies", [path, ...others].slice(0, RECENT_STUDIES));
   }
 }

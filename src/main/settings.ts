@@ -1,8 +1,8 @@
-import { mkdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { z } from "zod";
 import { preferencesSchema } from "../shared/requests/app";
-import { writeFileAtomically } from "../study/files";
+import { makeFolder, writeFileAtomically } from "../study/files";
 import type { Log } from "./log";
 
 const bounds = z.object({ x: z.int(), y: z.int(), width: z.int().positive(), height: z.int().positive() });
@@ -41,8 +41,8 @@ export class Settings {
   set<Key extends keyof Values>(key: Key, value: Values[Key]): void {
     this.values[key] = value;
     try {
-      mkdirSync(dirname(this.path), { recursive: true });
-      writeFileAtomically(this.path, JSON.stringify(this.values, null, 2));
+      makeFolder(dirname(this.path));
+      writeFileAtomically(this.path, JSON.stringify(this.values, null, 2), 2);
     } catch (error) {
       this.log.error("The settings were not saved", error);
     }

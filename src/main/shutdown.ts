@@ -1,9 +1,19 @@
 import { app, dialog } from "electron";
 import type { MainContext } from "./context";
 
-/** Asks before leaving a study whose runs are still going. */
+/** Asks before leaving a study whose runs are still going, or are not saved. */
 export async function mayLeaveStudy({ session, window }: MainContext, action: string): Promise<boolean> {
   const count = session.activeRuns().length;
+  if (session.trouble) {
+    const { response } = await dialog.showMessageBox(window, {
+      type: "warning",
+      message: "Some runs are not saved in this study.",
+      detail: `${session.trouble.message}\n\nThey will be stopped and saved in a new study on this computer, which Start lists.`,
+      buttons: [`Save them and ${action}`, "Keep trying"],
+      cancelId: 1,
+    });
+    return response === 0;
+  }
   if (!count) return true;
   const { response } = await dialog.showMessageBox(window, {
     type: "question",
@@ -16,7 +26,7 @@ export async function mayLeaveStudy({ session, window }: MainContext, action: st
   return response === 0;
 }
 
-/** However the app is asked to end, its runs save a checkpoint, its workers go and its study is closed first. */
+/** On any shutdown, checkpoints the runs, closes the study and stops the workers before the process exits. */
 export function closeCleanly(context: MainContext): void {
   const { window, session, log } = context;
   let agreed = false;
@@ -28,7 +38,7 @@ export function closeCleanly(context: MainContext): void {
   }
 
   window.on("close", (event) => {
-    if (agreed || !session.activeRuns().length) return;
+    if (agreed || !(session.activeRuns().length || session.trouble)) return;
     event.preventDefault();
     void mayLeaveStudy(context, "close").then((yes) => yes && closeNow());
   });

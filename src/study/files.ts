@@ -3,9 +3,11 @@ import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { InputError } from "../core/issues";
 import { NETWORK_LIMITS } from "../core/network/limits";
-import { explainFileError } from "./storage-errors";
+import { explainFileError, fileInUse } from "./storage-errors";
 
 const MEGABYTE = 1e6;
+const RENAME_ATTEMPTS = 20;
+const RENAME_PAUSE_MILLISECONDS = 100;
 
 /** Reads a file that the user named. What is missing, unreadable or far too large is an `InputError`. */
 export function readUserFile(path: string): Uint8Array {
@@ -24,20 +26,20 @@ export function readUserFile(path: string): Uint8Array {
   }
 }
 
-/** Whatever happens, `path` ends with its old content or all of the new. */
-export function writeFileAtomically(path: string, content: Uint8Array | string): void {
+/** Whatever happens, `path` ends with its old content or all of the new. A file in use is tried `attempts` times. */
+export function writeFileAtomically(path: string, content: Uint8Array | string, attempts = RENAME_ATTEMPTS): void {
   try {
     const existing = fs.statSync(path, { throwIfNoEntry: false });
     // A pipe or a device such as /dev/stdout is written to, never replaced.
     if (existing && !existing.isFile()) return fs.writeFileSync(path, content);
     if (existing) fs.accessSync(path, fs.constants.W_OK);
-    replaceFile(existing ? fs.realpathSync(path) : path, content, existing?.mode);
+    replaceFile(existing ? fs.realpathSync(path) : path, content, attempts, existing?.mode);
   } catch (error) {
     throw explainFileError(error, path, "write");
   }
 }
 
-function replaceFile(path: string, content: Uint8Array | string, mode?: number): void {
+function replaceFile(path: string, content: Uint8Array | string, attempts: number, mode?: number): void {
   const draft = join(dirname(path), `.mainsmith-${randomBytes(6).toString("hex")}.tmp`);
   const descriptor = fs.openSync(draft, "wx", mode);
   try {
@@ -47,11 +49,29 @@ function replaceFile(path: string, content: Uint8Array | string, mode?: number):
     } finally {
       fs.closeSync(descriptor);
     }
-    fs.renameSync(draft, path);
+    renameOver(draft, path, attempts);
   } catch (error) {
     fs.rmSync(draft, { force: true });
     throw error;
   }
+}
+
+/** Windows refuses to replace a file that is open: in Excel for good, in a virus scanner or sync tool for a moment. */
+function renameOver(draft: string, path: string, attempts: number): void {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return fs.renameSync(draft, path);
+    } catch (error) {
+      if (!["EPERM", "EBUSY", "EACCES"].includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
+      if (attempt >= attempts) throw fileInUse(path);
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RENAME_PAUSE_MILLISECONDS);
+    }
+  }
+}
+
+/** On Windows `mkdirSync` throws for a drive's root, even when told that the folder may exist. */
+export function makeFolder(path: string): void {
+  if (!fs.existsSync(path)) fs.mkdirSync(path, { recursive: true });
 }
 
 /** Makes a name from a study or a network safe to offer as a file's name: no folders, no hidden files. */

@@ -15,7 +15,7 @@ export function resourcePath(...parts: string[]): string {
   return join(ROOT, "resources", ...parts);
 }
 
-function dataFolder(): string {
+export function dataFolder(): string {
   if (process.platform === "win32") return join(process.env.APPDATA || join(homedir(), "AppData/Roaming"), "Mainsmith");
   if (process.platform === "darwin") return join(homedir(), "Library/Application Support/Mainsmith");
   return join(process.env.XDG_DATA_HOME || join(homedir(), ".local/share"), "mainsmith");

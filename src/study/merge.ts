@@ -19,22 +19,26 @@ export interface MergeReport {
 export function mergeStudy(into: Study, path: string): MergeReport {
   // Opening one file twice in a process would drop the system's lock on it.
   const itself = existsSync(path) && existsSync(into.path) && realpathSync(path) === realpathSync(into.path);
-  const from = itself ? into : Study.open(path, { ifMissing: "refuse" });
+  const from = itself ? into : Study.open(path, { ifMissing: "refuse", lockSeconds: into.lockSeconds });
   try {
-    return into.transaction(() => {
-      const problems = mergeProblems(into, from);
-      const runs = mergeRuns(into, from);
-      const designs = from.runs.list().flatMap(({ id }) => from.designs.list(id));
-      return {
-        ...runs,
-        problems,
-        designs: designs.filter((design) => into.designs.insert(design)).length,
-        operators: from.operators.list().flatMap((operator) => mergeOperator(into, operator)),
-      };
-    });
+    return mergeOpenStudy(into, from);
   } finally {
     if (!itself) from.close();
   }
+}
+
+export function mergeOpenStudy(into: Study, from: Study): MergeReport {
+  return into.transaction(() => {
+    const problems = mergeProblems(into, from);
+    const runs = mergeRuns(into, from);
+    const designs = from.runs.list().flatMap(({ id }) => from.designs.list(id));
+    return {
+      ...runs,
+      problems,
+      designs: designs.filter((design) => into.designs.insert(design)).length,
+      operators: from.operators.list().flatMap((operator) => mergeOperator(into, operator)),
+    };
+  });
 }
 
 function mergeProblems(into: Study, from: Study): number {

@@ -23,7 +23,35 @@ export function notAStudy(file: string): InputError {
 }
 
 export function diskFull(file: string): StorageError {
-  return new StorageError("disk-full", file, "The disk is full or refused the write. What was saved before is intact.");
+  return new StorageError("disk-full", file, "The disk is full. What was saved before is intact.");
+}
+
+export function driveSilent(file: string): StorageError {
+  return new StorageError("drive-silent", file, "Its drive does not answer. Check the connection.");
+}
+
+export function readFailed(file: string): StorageError {
+  const message =
+    "It could not be read. Its drive may be disconnected or faulty, or a sync tool may not have fetched it.";
+  return new StorageError("read-failed", file, message);
+}
+
+export function writeFailed(file: string): StorageError {
+  const causes = "Either the disk is full, or the drive is disconnected or faulty";
+  return new StorageError("write-failed", file, `It could not be written. ${causes}. What was saved before is intact.`);
+}
+
+export function studyGone(file: string): StorageError {
+  return new StorageError("study-gone", file, "The study was moved or deleted, or its drive is disconnected.");
+}
+
+export function studyReplaced(file: string): StorageError {
+  return new StorageError("study-replaced", file, "Another program replaced the study during a write. Try again.");
+}
+
+export function fileInUse(file: string): StorageError {
+  const message = "Another program, such as Excel, has it open or protects it. Close it there, and try again.";
+  return new StorageError("file-in-use", file, message);
 }
 
 export function readOnly(file: string): InputError {
@@ -50,6 +78,17 @@ export function explainFileError(error: unknown, file: string, access: "read" | 
     case "EDQUOT":
     case "EFBIG":
       return diskFull(file);
+    case "EBUSY":
+      return fileInUse(file);
+    case "EIO":
+    case "ESTALE":
+    case "ETIMEDOUT":
+    case "ENOTCONN":
+    case "EHOSTDOWN":
+    case "EHOSTUNREACH":
+    case "ENETUNREACH":
+    case "UNKNOWN": // Node's name for most of Windows' errors of network drives and cloud files.
+      return access === "write" ? writeFailed(file) : readFailed(file);
     default:
       return error;
   }

@@ -1,3 +1,4 @@
+import { BRIEF_LOCK_SECONDS } from "./patience";
 import type { Database } from "./sqlite/database";
 import { openDatabase, type OpenOptions } from "./sqlite/open-database";
 import { Designs } from "./tables/designs";
@@ -33,9 +34,26 @@ export class Study {
     return this.database.write(work);
   }
 
-  /** Changes whenever another program has written to the study. Cheap enough to poll. */
-  outsideRevision(): number {
-    return Number(this.database.first("PRAGMA data_version")?.data_version);
+  /** Changes whenever another program has written to the study or replaced its file. Cheap enough to poll. */
+  outsideRevision(): string {
+    const version = Number(this.database.first("PRAGMA data_version")?.data_version);
+    return `${this.database.reconnections}:${version}`;
+  }
+
+  /** How long a call waits for another program's lock. */
+  get lockSeconds(): number {
+    return this.database.lockSeconds;
+  }
+
+  /** In `work`, another program's lock is an error almost at once. */
+  withoutWaiting<T>(work: () => T): T {
+    const usual = this.lockSeconds;
+    this.database.waitForLocks(BRIEF_LOCK_SECONDS);
+    try {
+      return work();
+    } finally {
+      this.database.waitForLocks(usual);
+    }
   }
 
   close(): void {

@@ -1,4 +1,4 @@
-import { chmodSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { chmodSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { Study } from "../../src/study/study";
@@ -68,6 +68,21 @@ describe.runIf(CAN_LIST_PROCESSES)("on Linux", () => {
     expect(inStudy(({ runs }) => runs.get(id).result.front)).toEqual(stopped.json.front);
     expect(workers.filter(isAlive)).toEqual([]);
     expect(readdirSync(folder)).toEqual(["default.mainsmith"]);
+  });
+
+  it("a run whose study has gone is saved in a new one, which the message names", async () => {
+    const workplace = aWorkplace();
+    const { start, json, studyPath, folder } = workplace;
+    const { pid, ended } = start(ENDLESS, { prelude: `export XDG_DATA_HOME=${folder}` });
+    const { id } = await checkpointed(workplace);
+    rmSync(studyPath);
+    process.kill(pid, "SIGINT");
+    const { status, stderr } = await ended;
+    expect(status).toBe(1);
+    const [, path] = /moved or deleted.* was saved in "(.*)" instead/.exec(stderr);
+    const rescued = await json(`show ${id}`, { prelude: `export MAINSMITH_STUDY="${path}"` });
+    expect(rescued.status).toBe("interrupted");
+    expect(rescued.front.length).toBeGreaterThan(0);
   });
 
   it("a disk with no room gets a clear message, and leaves the study and an old export as they were", async () => {

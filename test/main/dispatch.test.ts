@@ -3,6 +3,7 @@ import { z } from "zod";
 import { InputError } from "../../src/core/issues";
 import { dispatcher } from "../../src/main/dispatch";
 import { request } from "../../src/shared/contract";
+import { StorageError } from "../../src/study/storage-errors";
 
 function setUp(handler) {
   const log = { error: vi.fn() };
@@ -34,4 +35,17 @@ test("any other error is logged, and crosses without its stack", async () => {
   const { dispatch, log } = setUp(() => Promise.reject(new RangeError("Too far.")));
   expect(await dispatch("double", { n: 1 })).toEqual({ failure: { message: "Too far." } });
   expect(log.error).toHaveBeenCalledOnce();
+});
+
+test("requests that meet a locked study are tried again, in the order in which they came", async () => {
+  const saved = [];
+  let locked = 3;
+  const { dispatch } = setUp(({ n }) => {
+    if (n === 1 && locked-- > 0) throw new StorageError("study-busy", "a", "Locked.");
+    saved.push(n);
+  });
+  const first = dispatch("double", { n: 1 });
+  await vi.waitUntil(() => locked < 2);
+  await Promise.all([first, dispatch("double", { n: 2 })]);
+  expect(saved).toEqual([1, 2]);
 });

@@ -5,6 +5,7 @@ import { parseOperator } from "../../core/operators/parse";
 import type { ProblemSource } from "../../core/problem/problem";
 import type { Handlers } from "../../shared/contract";
 import type { LibraryOperator, operatorsRequests, ProblemChoice } from "../../shared/requests/operators";
+import { patiently } from "../../study/patience";
 import { defaultWorkers } from "../../study/runs/defaults";
 import type { MainContext } from "../context";
 import { addOperator, findOperator, importOperator } from "../operator-library";
@@ -60,7 +61,7 @@ export function operatorsHandlers({ session, files }: MainContext): Handlers<typ
     "operators.delete": ({ name }) => void session.study.operators.delete(name),
     "operators.import": async () => {
       const file = await files.open({ title: "Import an operator", filters: OPERATOR_FILES });
-      return file && importOperator(session.study, file.bytes, file.name);
+      return file && patiently(() => importOperator(session.study, file.bytes, file.name));
     },
     "operators.export": ({ format, ...operator }) => {
       const { label, extension } = EXPORT_FORMATS[format];

@@ -1,4 +1,4 @@
-import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, extname, join } from "node:path";
 import { InputError } from "../../core/issues";
@@ -6,7 +6,8 @@ import type { ProblemSource } from "../../core/problem/problem";
 import type { Handlers } from "../../shared/contract";
 import type { startRequests, StudyFile, Workspace } from "../../shared/requests/start";
 import { STUDY_EXTENSION } from "../../study/installation";
-import { mergeStudy } from "../../study/merge";
+import { mergeOpenStudy, mergeStudy } from "../../study/merge";
+import { patiently, stillPresent } from "../../study/patience";
 import { findSample, listSamples } from "../../study/samples";
 import { Study } from "../../study/study";
 import type { MainContext } from "../context";
@@ -30,12 +31,12 @@ export function sampleSource(name: string): ProblemSource {
 }
 
 /** An open study is more than one file, so a copy is made by merging it into an empty one. */
-function copyOfStudy(path: string): Uint8Array {
+function copyOfStudy(study: Study): Uint8Array {
   const folder = mkdtempSync(join(tmpdir(), "mainsmith-copy-"));
   try {
-    const copy = Study.open(join(folder, basename(path)));
+    const copy = Study.open(join(folder, basename(study.path)));
     try {
-      mergeStudy(copy, path);
+      mergeOpenStudy(copy, study);
     } finally {
       copy.close();
     }
@@ -47,11 +48,12 @@ function copyOfStudy(path: string): Uint8Array {
 
 export function startHandlers(context: MainContext, opener: Opener): Handlers<typeof startRequests> {
   const { session, files, settings } = context;
-  const recent = (): string[] =>
-    settings.get("recentStudies").filter((path) => path !== session.path && existsSync(path));
+  const recent = (): Promise<string[]> =>
+    stillPresent(settings.get("recentStudies").filter((path) => path !== session.path));
 
-  function workspace(): Workspace {
-    const rest = { failure: opener.startFailure, activeRuns: session.activeRuns(), recent: recent().map(studyFile) };
+  async function workspace(): Promise<Workspace> {
+    const others = (await recent()).map(studyFile);
+    const rest = { failure: opener.startFailure, activeRuns: session.activeRuns(), recent: others };
     if (!session.path) return { ...rest, problems: [] };
     const runs = session.study.runs.list();
     return {
@@ -75,7 +77,7 @@ export function startHandlers(context: MainContext, opener: Opener): Handlers<ty
       if (path) await opener.open(path);
     },
     "start.openRecent": async ({ index }) => {
-      const path = recent()[index];
+      const path = (await recent())[index];
       if (!path) throw InputError.of("not-found", "That study has been moved or deleted.");
       await opener.open(path, "study");
     },
@@ -88,13 +90,13 @@ export function startHandlers(context: MainContext, opener: Opener): Handlers<ty
       const { path } = session.study;
       const defaultName = `${studyFile(path).name} copy.${STUDY_EXTENSION}`;
       return files.save({ title: "Save a copy of the study", defaultName, filters: [STUDIES] }, () =>
-        copyOfStudy(path),
+        copyOfStudy(session.study),
       );
     },
     "start.mergeStudy": async () => {
       const path = await files.chooseToOpen({ title: "Merge a study into this one", filters: [STUDIES] });
       if (!path) return null;
-      const report = mergeStudy(session.study, path);
+      const report = await patiently(() => mergeStudy(session.study, path));
       context.emit("study.changedOutside", undefined);
       return report;
     },

@@ -1,7 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import type { Progress } from "../../core/jobs/procedure";
 import { pack } from "../sqlite/packing";
-import type { Runs, RunUpdate } from "../tables/runs";
+import type { RunUpdate } from "../tables/runs";
 import type { WorkerPool } from "../workers/pool";
 import { finish, playRound } from "./rounds";
 import type { Run, RunFigures } from "./run";
@@ -18,7 +18,12 @@ const GRACE_MILLISECONDS = 1500;
 /** `paused` only saves a checkpoint. The others also keep what has been found as the run's result. */
 export type Halt = "paused" | "stopped" | "interrupted";
 
-/** Takes one run from its last checkpoint to its end, a halt or a failure, and records each in the study. */
+interface Listener {
+  progress(progress: Progress): void;
+  checkpoint(update: RunUpdate): void;
+}
+
+/** Takes one run from its last checkpoint to its end, a halt or a failure. It never touches the study. */
 export class Execution {
   private halting?: Halt;
   private readonly dropRound = new AbortController();
@@ -28,9 +33,9 @@ export class Execution {
 
   constructor(
     private readonly run: Run,
-    private readonly runs: Runs,
+    private readonly checkpoint: unknown,
     private readonly pool: WorkerPool,
-    private readonly onProgress: (progress: Progress) => void,
+    private readonly listener: Listener,
   ) {}
 
   halt(halt: Halt): void {
@@ -40,8 +45,8 @@ export class Execution {
 
   /** Returns how the run ended, for the caller to record. `cause` is the error that made it fail. */
   async execute(): Promise<{ ending: RunUpdate; cause?: unknown }> {
-    const { id, kind, sources, settings } = this.run;
-    const procedure = kindOf(kind).begin(sources, settings, this.runs.checkpoint(id));
+    const { kind, sources, settings } = this.run;
+    const procedure = kindOf(kind).begin(sources, settings, this.checkpoint);
     try {
       if (await this.advance(procedure)) {
         const { figures, parts } = this.resultOf(procedure, { ...figuresOf(procedure.progress()), fraction: 1 });
@@ -82,7 +87,7 @@ export class Execution {
     if (performance.now() >= this.nextCheckpoint) this.saveCheckpoint(procedure);
     if (performance.now() < this.nextProgress) return;
     this.nextProgress = performance.now() + PROGRESS_MILLISECONDS;
-    this.onProgress(procedure.progress());
+    this.listener.progress(procedure.progress());
   }
 
   private saveCheckpoint(procedure: RunProcedure): void {
@@ -92,7 +97,7 @@ export class Execution {
     const parts = { checkpoint: pack(procedure.save()), progress: pack(progress), result: null };
     const pause = Math.min((performance.now() - start) / CHECKPOINT_SHARE, LONGEST_CHECKPOINT_MILLISECONDS);
     this.nextCheckpoint = start + Math.max(CHECKPOINT_MILLISECONDS, pause);
-    this.runs.update(this.run.id, { figures: figuresOf(progress), parts });
+    this.listener.checkpoint({ figures: figuresOf(progress), parts });
   }
 
   /** Keeps what it can of a run that has failed. The same fault may spoil this too; the last checkpoint then remains. */

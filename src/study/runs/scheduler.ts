@@ -6,8 +6,9 @@ import type { RunUpdate } from "../tables/runs";
 import { newId, now } from "../tables/stored-values";
 import type { WorkerPool } from "../workers/pool";
 import { Execution, type Halt } from "./execution";
+import { isTakenOver, RunKeeper } from "./keeper";
 import { HEARTBEAT_SECONDS } from "./owner";
-import type { NewRun, Run, RunProgress, RunSummary } from "./run";
+import { isActive, type NewRun, type Run, type RunProgress, type RunSummary } from "./run";
 import { kindOf } from "./run-kinds";
 
 interface SchedulerEvents {
@@ -17,19 +18,27 @@ interface SchedulerEvents {
   progress: [progress: RunProgress];
 }
 
+interface Turn {
+  run: RunSummary;
+  execution: Execution;
+  progress?: RunProgress;
+}
+
 /** Runs a study's runs on a pool's workers, one after another. */
 export class Scheduler extends EventEmitter<SchedulerEvents> {
-  private queue: RunSummary[] = [];
-  private current?: { run: RunSummary; execution?: Execution; progress?: RunProgress };
-  /** Endings that the study could not take, as on a full disk. They are tried again at each heartbeat. */
-  private readonly unsaved = new Map<string, RunUpdate>();
-  private readonly heartbeat = setInterval(() => this.beat(), HEARTBEAT_SECONDS * 1000).unref();
+  readonly keeper: RunKeeper;
+  private queue: Turn[] = [];
+  private current?: Turn;
+  /** The IDs of runs that have yet to report their ending. */
+  private readonly underWay = new Set<string>();
+  private readonly heartbeat = setInterval(() => void this.saveAll(), HEARTBEAT_SECONDS * 1000).unref();
 
   constructor(
     private readonly study: Study,
     private readonly pool: WorkerPool,
   ) {
     super();
+    this.keeper = new RunKeeper(study);
     this.setMaxListeners(0);
   }
 
@@ -55,14 +64,14 @@ export class Scheduler extends EventEmitter<SchedulerEvents> {
       error: null,
       figures: { fraction: 0, evaluations: 0, seconds: 0 },
     };
-    this.study.runs.insert({ ...summary, sources, settings } as Run);
-    return this.enqueue(summary);
+    const run = { ...summary, sources, settings } as Run;
+    this.study.runs.insert(run);
+    return this.enqueue(this.adopt(summary, run, undefined));
   }
 
   /** Queues a run that was paused, stopped, interrupted or failed, to go on from its last checkpoint. */
   resume(id: string, workers?: number): RunSummary {
-    this.saveEndings();
-    return this.enqueue(this.study.runs.claim(id, workers));
+    return this.enqueue(this.claim(id, workers));
   }
 
   /** Starts a new run with the problems and settings of an old one, and its seed unless another is given. */
@@ -81,15 +90,18 @@ export class Scheduler extends EventEmitter<SchedulerEvents> {
   stop(id: string): Promise<RunSummary> {
     const { status } = this.study.runs.summary(id);
     if (status !== "paused" && status !== "interrupted") return this.halt(id, "stopped");
-    return this.carryOut(this.study.runs.claim(id), "stopped");
+    const turn = this.claim(id);
+    turn.execution.halt("stopped");
+    // It only wraps up, which need not wait in the queue.
+    return this.carryOut(turn);
   }
 
   /** Resolves when the run is no longer queued or running here. A failure is told by its status. */
   async settled(id: string): Promise<RunSummary> {
-    if (!this.has(id)) return this.study.runs.summary(id);
+    if (!this.underWay.has(id)) return this.study.runs.summary(id);
     return new Promise((resolve) => {
       const listener = (run: RunSummary): void => {
-        if (run.id !== id || this.has(id)) return;
+        if (run.id !== id || this.underWay.has(id)) return;
         this.off("status", listener);
         resolve(run);
       };
@@ -99,7 +111,7 @@ export class Scheduler extends EventEmitter<SchedulerEvents> {
 
   /** The running run, then those that wait. */
   active(): RunSummary[] {
-    return this.current ? [this.current.run, ...this.queue] : [...this.queue];
+    return (this.current ? [this.current, ...this.queue] : this.queue).map(({ run }) => run);
   }
 
   /** The latest progress event of the running run. */
@@ -107,101 +119,92 @@ export class Scheduler extends EventEmitter<SchedulerEvents> {
     return this.current?.progress;
   }
 
-  /** Stops every run as `interrupted`, keeping what it has found. Close the pool and the study afterwards. */
+  /** Stops every run as `interrupted`, keeping what it has found. What the study would not take is left in `keeper`. */
   async close(): Promise<void> {
-    await Promise.all(this.active().map(({ id }) => this.halt(id, "interrupted")));
+    await Promise.all([...this.underWay].map((id) => this.halt(id, "interrupted")));
     clearInterval(this.heartbeat);
-    this.saveEndings();
+    await this.saveAll();
   }
 
-  private has(id: string): boolean {
-    return this.active().some((run) => run.id === id);
+  private claim(id: string, workers?: number): Turn {
+    const { runs } = this.study;
+    if (!this.underWay.has(id) && this.keeper.ids().includes(id)) throw this.keeper.trouble;
+    const [summary, run, checkpoint] = this.study.transaction(
+      () => [runs.claim(id, workers), runs.get(id), runs.checkpoint(id)] as const,
+    );
+    return this.adopt(summary, run, checkpoint);
   }
 
-  private enqueue(run: RunSummary): RunSummary {
-    this.queue.push(run);
-    this.emit("status", run);
+  private adopt(summary: RunSummary, run: Run, checkpoint: unknown): Turn {
+    const { id, kind } = run;
+    this.keeper.keep(run, checkpoint);
+    this.underWay.add(id);
+    const execution = new Execution(run, checkpoint, this.pool, {
+      progress: (progress) => this.emit("progress", (turn.progress = { run: id, kind, ...progress } as RunProgress)),
+      checkpoint: (update) =>
+        void this.keeper.save(id, update).catch((error) => isTakenOver(error) && execution.halt("paused")),
+    });
+    const turn: Turn = { run: summary, execution };
+    return turn;
+  }
+
+  private enqueue(turn: Turn): RunSummary {
+    this.queue.push(turn);
+    this.emit("status", turn.run);
     // Later, so that the caller knows the run's ID before it hears of its progress.
     queueMicrotask(() => void this.runNext());
-    return run;
+    return turn.run;
   }
 
   private halt(id: string, halt: Halt): Promise<RunSummary> {
     const settled = this.settled(id);
-    const waiting = this.queue.find((run) => run.id === id);
+    const waiting = this.queue.find(({ run }) => run.id === id);
     if (waiting) {
-      this.queue = this.queue.filter((run) => run !== waiting);
-      this.record(waiting, { status: halt });
-    } else if (this.current?.run.id === id) this.current.execution?.halt(halt);
+      this.queue = this.queue.filter((turn) => turn !== waiting);
+      void this.record(waiting, { status: halt });
+    } else if (this.current?.run.id === id) this.current.execution.halt(halt);
     return settled;
   }
 
   private async runNext(): Promise<void> {
-    const run = this.current ? undefined : this.queue.shift();
-    if (!run) return;
-    this.current = { run };
-    await this.carryOut(run);
+    const turn = this.current ? undefined : this.queue.shift();
+    if (!turn) return;
+    this.current = turn;
+    const running = { status: "running" } as const;
+    turn.run = await this.keeper.save(turn.run.id, running).catch(() => ({ ...turn.run, ...running }));
+    this.emit("status", turn.run);
+    await this.carryOut(turn);
     if (!this.active().length) this.pool.shrink();
     await this.runNext();
   }
 
-  /** With `halt`, the run only wraps up, which need not wait its turn. */
-  private async carryOut(run: RunSummary, halt?: Halt): Promise<RunSummary> {
-    const { runs } = this.study;
-    const turn = halt ? undefined : this.current;
-    let outcome: { ending: RunUpdate; cause?: unknown };
-    try {
-      const execution = new Execution(runs.get(run.id), runs, this.pool, (progress) => {
-        if (turn) this.emit("progress", (turn.progress = { run: run.id, kind: run.kind, ...progress } as RunProgress));
-      });
-      if (turn) {
-        turn.execution = execution;
-        turn.run = runs.update(run.id, { status: "running" });
-        this.emit("status", turn.run);
-      }
-      if (halt) execution.halt(halt);
-      outcome = await execution.execute();
-    } catch (cause) {
-      outcome = { ending: { status: "failed", error: (cause as Error).message }, cause };
-    }
-    if (turn) this.current = undefined;
-    return this.record(run, outcome.ending, outcome.cause);
+  private carryOut(turn: Turn): Promise<RunSummary> {
+    return turn.execution.execute().then(
+      ({ ending, cause }) => this.record(turn, ending, cause),
+      (cause: Error) => this.record(turn, { status: "failed", error: cause.message }, cause),
+    );
   }
 
-  private record(run: RunSummary, ending: RunUpdate, cause?: unknown): RunSummary {
-    let ended: RunSummary;
-    try {
-      ended = this.study.runs.update(run.id, ending);
-    } catch (error) {
-      this.unsaved.set(run.id, ending);
+  /** An ending that cannot be saved is reported as a failure, and again as what it is once it has been saved. */
+  private async record(turn: Turn, ending: RunUpdate, cause?: unknown): Promise<RunSummary> {
+    const { run } = turn;
+    const ended = await this.keeper.save(run.id, ending).catch((error: Error): RunSummary => {
       cause ??= error;
-      ended = { ...run, status: "failed", error: (cause as Error).message };
-    }
+      return { ...run, status: "failed", error: (cause as Error).message };
+    });
+    if (this.current === turn) this.current = undefined;
+    this.underWay.delete(run.id);
     this.emit("status", ended, cause);
     return ended;
   }
 
-  private saveEndings(): void {
-    for (const [id, ending] of this.unsaved) {
-      const saved = this.tryUpdate(id, ending);
-      if (!saved) continue;
-      this.unsaved.delete(id);
-      this.emit("status", saved);
-    }
-  }
-
-  /** Shows programs that cannot ask the system, as on another machine, that these runs still have an owner. */
-  private beat(): void {
-    this.saveEndings();
-    for (const { id } of this.active()) this.tryUpdate(id, {});
-  }
-
-  /** For writes whose failure the run's next checkpoint or ending will report. */
-  private tryUpdate(id: string, update: RunUpdate): RunSummary | undefined {
-    try {
-      return this.study.runs.update(id, update);
-    } catch {
-      return undefined;
-    }
+  /** Retries what is unsaved, and shows programs on other machines that these runs still have an owner. */
+  private async saveAll(): Promise<void> {
+    const save = async (id: string): Promise<void> => {
+      const late = !this.underWay.has(id);
+      const run = await this.keeper.save(id);
+      if (late && !isActive(run)) this.emit("status", run);
+    };
+    await Promise.allSettled(this.keeper.ids().map(save));
   }
 }

@@ -1,23 +1,12 @@
 import type Sqlite from "better-sqlite3";
-import { existsSync } from "node:fs";
+import { statSync } from "node:fs";
 import { createRequire } from "node:module";
-import { damagedStudy, diskFull, notAStudy, readOnly, StorageError } from "../storage-errors";
+import { LOCK_SECONDS } from "../patience";
+import { StorageError, studyGone, studyReplaced } from "../storage-errors";
+import { explainSqliteError } from "./sqlite-errors";
 
 type SqlValue = string | number | Uint8Array | null;
 export type Row = Record<string, unknown>;
-
-const BUSY_MILLISECONDS = 20_000;
-const SQLITE = { perm: 3, busy: 5, readOnly: 8, io: 10, corrupt: 11, full: 13, cantOpen: 14, notADatabase: 26 };
-const CODE_NAMES: Record<string, number> = {
-  PERM: SQLITE.perm,
-  BUSY: SQLITE.busy,
-  READONLY: SQLITE.readOnly,
-  IOERR: SQLITE.io,
-  CORRUPT: SQLITE.corrupt,
-  FULL: SQLITE.full,
-  CANTOPEN: SQLITE.cantOpen,
-  NOTADB: SQLITE.notADatabase,
-};
 
 /** better-sqlite3 crashes the process below Node-API 10, so it must not even be loaded there. */
 export const SQLITE_DRIVER = Number(process.versions.napi) >= 10 ? "better-sqlite3" : "libsql";
@@ -32,25 +21,42 @@ function loadDriver(file: string): typeof Sqlite {
   }
 }
 
-function sqliteCode(error: unknown): number | undefined {
-  const { code, rawCode } = error as { code?: unknown; rawCode?: unknown };
-  return typeof rawCode === "number" ? rawCode & 0xff : CODE_NAMES[String(code).split("_")[1]];
+/** Tells a file from another that is later renamed into its place. Undefined if there is no file to be reached. */
+function identityOf(path: string): string | undefined {
+  try {
+    const { dev, ino } = statSync(path, { bigint: true });
+    return `${dev}:${ino}`;
+  } catch {
+    return undefined;
+  }
 }
 
 /** One SQLite file behind either driver, with SQLite's errors put into the user's words. */
 export class Database {
-  private readonly connection: Sqlite.Database;
-  private readonly statements = new Map<string, Sqlite.Statement>();
+  /** If set, gives a new, checked connection whenever the file has been replaced or its drive has failed. */
+  reopen?: () => Database;
+  reconnections = 0;
+  private connection: Sqlite.Database;
+  private statements = new Map<string, Sqlite.Statement>();
+  /** Of the file that the connection has open. Forgotten after a failure, since the handle may be dead. */
+  private identity?: string;
 
   /** `file` is the name for messages. */
   constructor(
-    location: string,
+    private readonly location: string,
     readonly file: string,
+    public lockSeconds = LOCK_SECONDS,
   ) {
     const Driver = loadDriver(file);
+    this.identity = identityOf(location);
     this.connection = this.explained(() => new Driver(location));
-    this.execute(`PRAGMA busy_timeout = ${BUSY_MILLISECONDS}; PRAGMA trusted_schema = OFF; PRAGMA foreign_keys = ON;
-      PRAGMA cell_size_check = ON`);
+    this.waitForLocks(lockSeconds);
+    this.execute("PRAGMA trusted_schema = OFF; PRAGMA foreign_keys = ON; PRAGMA cell_size_check = ON");
+  }
+
+  waitForLocks(seconds: number): void {
+    this.execute(`PRAGMA busy_timeout = ${Math.round(1000 * seconds)}`);
+    this.lockSeconds = seconds;
   }
 
   execute(script: string): void {
@@ -58,6 +64,7 @@ export class Database {
   }
 
   all(sql: string, ...values: SqlValue[]): Row[] {
+    this.followFile();
     const rows = this.explained(() => this.prepared(sql).all(values.map(toDriverValue))) as Row[];
     for (const row of rows) {
       for (const column in row) if (row[column] instanceof ArrayBuffer) row[column] = Buffer.from(row[column]);
@@ -71,7 +78,8 @@ export class Database {
 
   /** Returns the number of rows changed. */
   change(sql: string, ...values: SqlValue[]): number {
-    return this.explained(() => this.prepared(sql).run(values.map(toDriverValue))).changes;
+    const run = (): number => this.explained(() => this.prepared(sql).run(values.map(toDriverValue))).changes;
+    return this.reopen ? this.write(run) : run();
   }
 
   /** Table and column names come from this program, never from a file. */
@@ -83,21 +91,40 @@ export class Database {
 
   /** All of `work` happens or none of it. Joins a transaction that is already open. */
   write<T>(work: () => T): T {
-    return this.transaction("BEGIN IMMEDIATE", work);
+    if (this.connection.inTransaction) return work();
+    if (!this.followFile()) throw studyGone(this.file);
+    const result = this.transaction("BEGIN IMMEDIATE", work);
+    // SQLite goes on writing to a file that has lost its name, and says nothing.
+    if (this.reopen && identityOf(this.location) !== this.identity) throw studyReplaced(this.file);
+    return result;
   }
 
   /** `work` sees one state of the file, whatever other programs do meanwhile. */
   read<T>(work: () => T): T {
+    if (this.connection.inTransaction) return work();
+    this.followFile();
     return this.transaction("BEGIN", work);
   }
 
   close(): void {
+    this.reopen = undefined;
     this.statements.clear();
     this.connection.close();
   }
 
+  /** Reconnects if need be. Returns false if the file is gone, in which case the old handle may still be read. */
+  private followFile(): boolean {
+    if (!this.reopen || this.connection.inTransaction) return true;
+    const identity = identityOf(this.location);
+    if (identity === undefined || identity === this.identity) return identity !== undefined;
+    const [old, fresh] = [this.connection, this.reopen()];
+    [this.connection, this.statements, this.identity] = [fresh.connection, fresh.statements, fresh.identity];
+    this.reconnections++;
+    old.close();
+    return true;
+  }
+
   private transaction<T>(begin: string, work: () => T): T {
-    if (this.connection.inTransaction) return work();
     this.execute(begin);
     try {
       const result = work();
@@ -120,28 +147,9 @@ export class Database {
     try {
       return action();
     } catch (error) {
-      throw this.explain(error);
-    }
-  }
-
-  private explain(error: unknown): unknown {
-    switch (sqliteCode(error)) {
-      case SQLITE.notADatabase:
-        return notAStudy(this.file);
-      case SQLITE.corrupt:
-        return damagedStudy(this.file, (error as Error).message);
-      case SQLITE.full:
-      case SQLITE.io:
-        return diskFull(this.file);
-      case SQLITE.perm:
-      case SQLITE.readOnly:
-      case SQLITE.cantOpen:
-        if (existsSync(this.file)) return readOnly(this.file);
-        return new StorageError("study-gone", this.file, "The study was moved or deleted while it was open.");
-      case SQLITE.busy:
-        return new StorageError("study-busy", this.file, "Another program keeps the study locked. Try again.");
-      default:
-        return error;
+      const explained = explainSqliteError(error, this.file);
+      if (explained instanceof StorageError && explained.code !== "study-busy") this.identity = undefined;
+      throw explained;
     }
   }
 }

@@ -1,6 +1,7 @@
 import * as fs from "node:fs";
 import { dirname, resolve } from "node:path";
 import { InputError } from "../../core/issues";
+import { makeFolder } from "../files";
 import { damagedStudy, explainFileError, notAStudy } from "../storage-errors";
 import { Database } from "./database";
 import { APPLICATION_ID, MIGRATIONS } from "./migrations";
@@ -14,6 +15,8 @@ const CHECKED_BYTES = 128 * 2 ** 20;
 export interface OpenOptions {
   /** What to do when there is no study yet: make it (the default), act as an empty one, or refuse. */
   ifMissing?: "create" | "empty" | "refuse";
+  /** How long a call waits for another program's lock, during which it blocks the process. */
+  lockSeconds?: number;
 }
 
 /**
@@ -22,15 +25,20 @@ export interface OpenOptions {
  */
 export function openDatabase(
   path: string,
-  { ifMissing = "create" }: OpenOptions = {},
+  { ifMissing = "create", lockSeconds }: OpenOptions = {},
   migrations: readonly string[] = MIGRATIONS,
 ): Database {
   const size = inspectFile(path, ifMissing);
-  const database = new Database(size || ifMissing === "create" ? resolve(path) : ":memory:", path);
+  const onDisk = size > 0 || ifMissing === "create";
+  const database = new Database(onDisk ? resolve(path) : ":memory:", path, lockSeconds);
   try {
     const format = database.read(() => checkFormat(database, migrations));
     if (format > 0 && size <= CHECKED_BYTES) checkIntegrity(database);
     if (format < migrations.length) migrate(database, migrations);
+    if (onDisk) {
+      database.reopen = () =>
+        openDatabase(path, { ifMissing: "refuse", lockSeconds: database.lockSeconds }, migrations);
+    }
     return database;
   } catch (error) {
     database.close();
@@ -54,7 +62,7 @@ function inspectFile(path: string, ifMissing: OpenOptions["ifMissing"]): number 
   }
   try {
     if (ifMissing === "create") {
-      fs.mkdirSync(dirname(path), { recursive: true });
+      makeFolder(dirname(path));
       fs.closeSync(fs.openSync(path, "a"));
     }
     return 0;

@@ -35,10 +35,15 @@ export class Runs {
     return this.database.all("SELECT * FROM runs ORDER BY created DESC, rowid DESC").map((row) => this.toSummary(row));
   }
 
-  summary(id: string): RunSummary {
+  find(id: string): RunSummary | undefined {
     const row = this.database.first("SELECT * FROM runs WHERE id = ?", id);
-    if (!row) throw this.refusal("unknown-run", `The study has no run "${id}".`);
-    return this.toSummary(row);
+    return row && this.toSummary(row);
+  }
+
+  summary(id: string): RunSummary {
+    const run = this.find(id);
+    if (!run) throw this.refusal("unknown-run", `The study has no run "${id}".`);
+    return run;
   }
 
   /** With `kind`, refuses a run of another kind. */
