@@ -1,7 +1,7 @@
 import { Command, type Option } from "commander";
 import { EXPORT_FORMATS } from "../core/report/formats";
 import { PRODUCT_VERSION } from "../study/installation";
-import { problemFlags } from "./flags/problem-flags";
+import { encodingFlag, problemFlags } from "./flags/problem-flags";
 import * as runFlags from "./flags/run-flags";
 import { choiceFlag, numberFlag, textFlag } from "./flags/values";
 import type { Outcome } from "./output";
@@ -31,6 +31,7 @@ function designCommands(): Definition[] {
     {
       usage: "inspect <network>",
       summary: "read an .inp, and report what was repaired or assumed",
+      flags: [encodingFlag()],
       load: async () => (await import("./commands/inspect")).inspect,
     },
     {

@@ -15,7 +15,7 @@ export async function loadAndCheck(reference: string, flags: ProblemFlags): Prom
   try {
     return {
       ...loaded,
-      notices: [...loaded.notices, { file: reference, issues: checkProblem(loaded.problem, solver) }],
+      notices: [...loaded.notices, { file: reference, issues: await checkProblem(loaded.problem, solver) }],
     };
   } finally {
     solver.close();

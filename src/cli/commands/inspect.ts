@@ -1,3 +1,4 @@
+import { blockedSupply } from "../../core/advice/blocked-supply";
 import { counted, formatNumber, listed } from "../../core/advice/wording";
 import { solveNetwork } from "../../core/hydraulics/epanet/solve-network";
 import type { Issue } from "../../core/issues";
@@ -20,11 +21,13 @@ function countOf({ nodes, links, leftOut }: Network, type: (typeof TYPES)[number
   return type === "junction" ? count + leftOut.nodes.length : count;
 }
 
-export async function inspect(path: string): Promise<Outcome> {
-  const network = readNetwork(readUserFile(path), path);
-  const { head, pressure, converged } = await solveNetwork(network);
+export async function inspect(path: string, { encoding }: { encoding?: string }): Promise<Outcome> {
+  const network = readNetwork(readUserFile(path), path, encoding);
+  const results = await solveNetwork(network);
+  const { head, pressure, converged } = results;
+  const blocked = blockedSupply(network, results);
   const { title, flowUnit, headloss, links, leftOut } = network;
-  const issues = converged ? network.issues : [...network.issues, NOT_BALANCED];
+  const issues = [...blocked, ...(converged ? [] : [NOT_BALANCED]), ...network.issues];
   const nodes = network.nodes.map(({ id, type, elevation }, i) => ({
     id,
     type,
@@ -36,7 +39,8 @@ export async function inspect(path: string): Promise<Outcome> {
 
   const junctions = nodes.filter(({ type }) => type === "junction").sort((a, b) => a.pressure - b.pressure);
   const ends = [junctions[0], junctions.at(-1)].map(
-    (node) => node && `${formatNumber(node.pressure, 1)} m at ${node.id}`,
+    (node) =>
+      node && `${blocked.length && node.pressure < 0 ? "none" : `${formatNumber(node.pressure, 1)} m`} at ${node.id}`,
   );
   const summary = [
     [path, title.split("\n")[0]].filter(Boolean).join(": "),

@@ -12,6 +12,8 @@ export interface ProblemFlags {
   maxVelocity?: number;
   nodes?: "junctions" | "demand";
   nodeLimits?: string;
+  time?: string;
+  wholeDay?: boolean;
   diameterUnit?: DiameterUnit;
   lengthUnit?: LengthUnit;
   decimal?: "point" | "comma";
@@ -19,6 +21,9 @@ export interface ProblemFlags {
   encoding?: string;
   column?: string[];
 }
+
+export const encodingFlag = (): Option =>
+  textFlag("--encoding <name>", "the code page of a network or table that is not Unicode, such as windows-1250");
 
 export function problemFlags(): Option[] {
   return [
@@ -30,11 +35,13 @@ export function problemFlags(): Option[] {
     numberFlag("--max-velocity <speed>", "the highest velocity allowed, in the problem's unit"),
     choiceFlag("--nodes <which>", "check all junctions, or those drawing water", ["junctions", "demand"]),
     textFlag("--node-limits <file>", "a table of minimum and maximum pressures by node (CSV or XLSX)"),
+    textFlag("--time <time>", "check at this time after the start, such as 18:00, or at `peak` demand"),
+    textFlag("--whole-day", "check at every step of 24 hours").conflicts("time"),
     choiceFlag("--diameter-unit <unit>", "with an .inp: the unit of diameters", Object.keys(DIAMETER_UNITS)),
     choiceFlag("--length-unit <unit>", "with an .inp: the length that prices are for", Object.keys(LENGTH_UNITS)),
     choiceFlag("--decimal <mark>", "how a table writes decimals, where that is unclear", ["point", "comma"]),
     textFlag("--sheet <name>", "the sheet of a workbook to read"),
-    textFlag("--encoding <name>", "a table's encoding, such as windows-1250"),
+    encodingFlag(),
     repeatedFlag("--column <role=heading>", "a table's heading, such as cost=Rate; may be repeated"),
   ].map((option) => option.helpGroup("Problem:"));
 }

@@ -12,6 +12,7 @@ import { PRESSURE_UNITS } from "../../core/units";
 import { readUserFile } from "../../study/files";
 import type { ProblemFlags } from "../flags/problem-flags";
 import { type Pressure, splitList } from "../flags/values";
+import { applyLoadingFlags } from "./loading-changes";
 import type { LoadedProblem } from "./problem";
 
 type Notices = LoadedProblem["notices"];
@@ -24,6 +25,8 @@ export async function applyFlags(
 ): Promise<{ file: ProblemFile; notices: Notices }> {
   const file = structuredClone(base);
   const notices: Notices = [];
+  if (flags.encoding && network.codePage) file.encoding = flags.encoding;
+  await applyLoadingFlags(file, network, flags);
   if (flags.catalogue !== undefined) {
     const name = onlyOne(Object.keys(file.catalogues), "--catalogue", "catalogues");
     const { sizes, currency, issues } = await readCatalogue(flags.catalogue, file, network, flags);
@@ -32,7 +35,7 @@ export async function applyFlags(
     notices.push({ file: flags.catalogue, issues });
   }
   if (flags.pipes !== undefined) {
-    const pipes = readPipes(flags.pipes, network);
+    const pipes = readPipes(flags.pipes, network, flags.encoding);
     if (!pipes.length) throw InputError.of("usage", `"${flags.pipes}" holds no pipe IDs.`, { place: "--pipes" });
     onlyOne(file.decisions, "--pipes", "groups").pipes = pipes;
   }
@@ -95,12 +98,12 @@ function tableOptions({ decimal, sheet, encoding, column }: ProblemFlags): Table
 }
 
 /** `all`, IDs separated by commas, or a file of IDs. An ID wins over a file of the same name; @FILE is always a file. */
-function readPipes(text: string, network: Network): "all" | string[] {
+function readPipes(text: string, network: Network, encoding?: string): "all" | string[] {
   if (text === "all") return "all";
   const known = new Set(network.links.map(({ id }) => id));
   if (known.has(text)) return [text];
   if (!text.startsWith("@") && !existsSync(text)) return splitList(text);
-  const words = decodeText(readUserFile(text.replace(/^@/, ""))).text.split(/[\s;]+/);
+  const words = decodeText(readUserFile(text.replace(/^@/, "")), encoding).text.split(/[\s;]+/);
   const ids = words.flatMap((word) => (known.has(word) ? [word] : splitList(word)));
   return [...new Set(ids.map((id) => (known.has(id) ? id : id.replace(/^"(.*)"$/, "$1"))).filter(Boolean))];
 }

@@ -47,7 +47,10 @@ function fromProblemFile(reference: string, flags: ProblemFlags): { network: Net
   }
   // A sample's name has no extension, so a folder or a result of the same name does not hide it.
   const source = findSample(reference) ?? (existsSync(reference) ? readProblemSource(reference) : undefined);
-  if (source) return { network: readNetwork(source.networkBytes, source.networkName), file: source.file };
+  if (source) {
+    const { networkBytes, networkName, file } = source;
+    return { network: readNetwork(networkBytes, networkName, flags.encoding ?? file.encoding), file };
+  }
   const samples = listSamples().map(({ name }) => name);
   throw InputError.of("not-found", `There is no such file or sample. The samples are ${samples.join(", ")}.`, {
     file: reference,
@@ -56,7 +59,7 @@ function fromProblemFile(reference: string, flags: ProblemFlags): { network: Net
 
 /** The outline of a problem, in the network's own units, for the flags to fill in. */
 function fromNetwork(path: string, flags: ProblemFlags): { network: Network; file: ProblemFile } {
-  const network = readNetwork(readUserFile(path), basename(path));
+  const network = readNetwork(readUserFile(path), basename(path), flags.encoding);
   const lacking = [!flags.catalogue && "--catalogue", !flags.minPressure && !flags.nodeLimits && "--min-pressure"];
   if (lacking.some(Boolean)) {
     const message = `A network needs ${lacking.filter(Boolean).join(" and ")} to make it a problem.`;

@@ -1,5 +1,5 @@
 import type { Issue } from "../issues";
-import type { NetworkLink } from "../network/network";
+import type { HeadlossFormula, NetworkLink } from "../network/network";
 import type { Decision, Loading, Problem } from "../problem/problem";
 import { catalogueOddities, roughnessOddities } from "./catalogue-oddities";
 import { pipesThatMay } from "./supply-checks";
@@ -10,14 +10,42 @@ const HIGHEST_USUAL_MINIMUM = 120;
 /** A pipe shrinks if its best option carries less than this share of its diameter would. */
 const SHRINKS_BELOW = 0.9;
 
-export function catalogueChecks({ file, units, network }: Problem): Issue[] {
+/** Whether a pipe is rougher than any new one: a C under 120, over 0.5 mm or millifeet, or Manning's n over 0.013. */
+const IS_AGED: Record<HeadlossFormula, (roughness: number) => boolean> = {
+  "H-W": (c) => c < 120,
+  "D-W": (height) => height > 0.5,
+  "C-M": (n) => n > 0.013,
+};
+
+/** A size without a roughness takes that of the pipe that it replaces or lies beside. */
+function inheritedRoughness({ file, network, decisions }: Problem, catalogue: string): Issue[] {
+  const aged = decisions
+    .filter(
+      ({ group, options }) =>
+        file.decisions[group]?.catalogue === catalogue &&
+        options.some(({ diameter, roughness }) => diameter > 0 && roughness === undefined),
+    )
+    .flatMap(({ links }) => links.map((link) => network.links[link]))
+    .filter(({ roughness }) => IS_AGED[network.headloss](roughness));
+  if (!aged.length) return [];
+  const links = aged.map(({ id }) => id);
+  const message = `Catalogue "${catalogue}" has sizes with no roughness, so new pipe would be as rough as old ${named("pipe", links)} (${aged[0].roughness} for ${links[0]}), and be sized too large. Give the catalogue a roughness.`;
+  return [{ severity: "warning", code: "roughness-inherited", message, links }];
+}
+
+export function catalogueChecks(problem: Problem): Issue[] {
+  const { file, units, network } = problem;
   const catalogues = Object.entries(file.catalogues).flatMap(([name, sizes]): Issue[] => {
     const subject = `Catalogue "${name}"`;
     if (!file.decisions.some(({ catalogue }) => catalogue === name)) {
       return [{ severity: "notice", code: "catalogue-unused", message: `${subject} is used by no group.` }];
     }
     const roughness = sizes.map((size) => size.roughness);
-    return [...catalogueOddities(subject, sizes, units), ...roughnessOddities(subject, roughness, network.headloss)];
+    return [
+      ...catalogueOddities(subject, sizes, units),
+      ...roughnessOddities(subject, roughness, network.headloss),
+      ...inheritedRoughness(problem, name),
+    ];
   });
   const relining = file.decisions.map(({ actions, reline }) =>
     actions.includes("reline") ? reline?.roughness : undefined,

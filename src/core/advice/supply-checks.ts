@@ -1,8 +1,9 @@
 import type { Issue } from "../issues";
+import { Graph, isOneWay } from "../network/graph";
 import type { Action } from "../problem/schema";
 import type { Loading, Problem } from "../problem/problem";
 import { inLoading } from "./breaches";
-import { listed, named } from "./wording";
+import { capitalised, listed, named } from "./wording";
 
 /** The links of the decisions that offer an action. */
 export function pipesThatMay(problem: Problem, action: Action): number[] {
@@ -10,28 +11,37 @@ export function pipesThatMay(problem: Problem, action: Action): number[] {
 }
 
 /** Which nodes water can reach from a reservoir or tank. A link that a control may open counts as open. */
-function reached(problem: Problem, loading: Loading, omitting: boolean): boolean[] {
+function reached(problem: Problem, graph: Graph, loading: Loading, omitting: boolean): boolean[] {
   const { nodes, links } = problem.network;
   const omittable = new Set(pipesThatMay(problem, "omit"));
   const duplicable = new Set(pipesThatMay(problem, "duplicate"));
   const closedByLoading = new Set(loading.closedLinks);
-  const downstream = nodes.map((): number[] => []);
-  links.forEach(({ from, to, closed, controlled, checkValve, type }, link) => {
-    if (omitting && omittable.has(link)) return;
+  const wet = nodes.map(() => false);
+  const passes = (link: number, from: number): boolean => {
+    if (omitting && omittable.has(link)) return false;
+    const { closed, controlled } = links[link];
     const open = !closedByLoading.has(link) && (!closed || controlled || omittable.has(link));
-    if (!open && !duplicable.has(link)) return;
-    downstream[from].push(to);
-    if (duplicable.has(link) || !(checkValve || type === "pump")) downstream[to].push(from);
-  });
-  const wet = nodes.map(({ type }) => type !== "junction");
-  const queue = [...nodes.keys()].filter((node) => wet[node]);
-  for (const node of queue) {
-    for (const next of downstream[node]) {
-      if (!wet[next]) queue.push(next);
-      wet[next] = true;
-    }
-  }
+    return duplicable.has(link) || (open && (from === links[link].from || !isOneWay(links[link])));
+  };
+  for (const node of graph.reach(graph.sources, passes)) wet[node] = true;
   return wet;
+}
+
+/** Names the links that stand between the nodes that water reaches and the rest. */
+function causeOfCutOff(
+  { network: { nodes, links } }: Problem,
+  loading: Loading,
+  wet: boolean[],
+): { cause: string; ids: string[] } {
+  const barriers = [...links.keys()].filter((link) => wet[links[link].from] !== wet[links[link].to]);
+  const ids = barriers.map((link) => links[link].id);
+  const causes = barriers.map((link) => {
+    const { id, type, closed, checkValve, from, to } = links[link];
+    if (loading.closedLinks.includes(link)) return `closing ${id}`;
+    if (closed) return `closed ${type} ${id}`;
+    return `${checkValve ? "check valve" : type} ${id} (which passes water only from ${nodes[from].id} to ${nodes[to].id})`;
+  });
+  return { cause: `${capitalised(listed(causes))} ${causes.length === 1 ? "cuts" : "cut"}`, ids };
 }
 
 function drawingNodes({ network }: Problem, loading: Loading): number[] {
@@ -45,22 +55,21 @@ export function supplyChecks(problem: Problem): Issue[] {
   const { nodes, links } = problem.network;
   const nodeIds = (indices: number[]): string[] => indices.map((node) => nodes[node].id);
   const omittable = pipesThatMay(problem, "omit");
+  const graph = new Graph(problem.network);
   const issues: Issue[] = [];
   const [dependent, unwatched, lifelines] = [new Set<number>(), new Set<number>(), new Set<string>()];
 
   for (const loading of problem.loadings) {
     const drawing = drawingNodes(problem, loading);
-    const wet = reached(problem, loading, false);
+    const wet = reached(problem, graph, loading, false);
     const dry = nodeIds(drawing.filter((node) => !wet[node]));
     if (dry.length) {
-      const closed = loading.closedLinks.filter((link) => !wet[links[link].from] || !wet[links[link].to]);
-      const closedIds = closed.map((link) => links[link].id);
-      const cause = closed.length ? `Closing ${listed(closedIds)} cuts` : "Closed or one-way links cut";
+      const { cause, ids } = causeOfCutOff(problem, loading, wet);
       const message = `${cause} off the demand at ${listed(dry)} from every source${inLoading(problem, loading)}. No design can supply it.`;
-      issues.push({ severity: "warning", code: "demand-cut-off", message, nodes: dry, links: closedIds });
+      issues.push({ severity: "warning", code: "demand-cut-off", message, nodes: dry, links: ids });
     }
     if (!omittable.length) continue;
-    const stillWet = reached(problem, loading, true);
+    const stillWet = reached(problem, graph, loading, true);
     for (const node of drawing.filter((one) => wet[one] && !stillWet[one])) {
       dependent.add(node);
       if (!loading.checked[node]) unwatched.add(node);

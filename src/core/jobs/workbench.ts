@@ -30,6 +30,10 @@ function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
   return true;
 }
 
+function isReadAs({ codePage }: Network, encoding?: string): boolean {
+  return !codePage || encoding === (codePage.guessed ? undefined : codePage.name);
+}
+
 /**
  * What a worker keeps between jobs, so that self-contained jobs need not read their network again.
  * It serves one job at a time. A solver may be closed once two other problems have been asked for.
@@ -39,10 +43,12 @@ export class Workbench {
   private prepared: Prepared[] = [];
   private lastNetwork?: Network;
 
-  network(bytes: Uint8Array, name: string): Network {
+  network(bytes: Uint8Array, name: string, encoding?: string): Network {
     const known = [this.lastNetwork, ...this.prepared.map(({ problem }) => problem.network)];
-    const match = known.find((network) => network?.name === name && sameBytes(network.bytes, bytes));
-    return (this.lastNetwork = match ?? readNetwork(bytes, name));
+    const match = known.find(
+      (network) => network?.name === name && isReadAs(network, encoding) && sameBytes(network.bytes, bytes),
+    );
+    return (this.lastNetwork = match ?? readNetwork(bytes, name, encoding));
   }
 
   problem(source: ProblemSource): Problem {
@@ -69,7 +75,7 @@ export class Workbench {
   }
 
   private prepare(source: ProblemSource): Prepared {
-    const network = this.network(source.networkBytes, source.networkName);
+    const network = this.network(source.networkBytes, source.networkName, source.file.encoding);
     const fileText = JSON.stringify(source.file);
     const entry = this.prepared.find((known) => known.problem.network === network && known.fileText === fileText) ?? {
       fileText,

@@ -1,4 +1,5 @@
 import type { Issue } from "../issues";
+import { encodingHint } from "../network/encoding-hint";
 import type { Network } from "../network/network";
 import { placeOf } from "./read-problem";
 
@@ -66,6 +67,6 @@ export class Resolver {
   private absence(kind: string, id: string, known: Map<string, number>): string {
     const trimmed = id.trim();
     const near = [trimmed, trimmed.toUpperCase(), trimmed.toLowerCase()].find((spelling) => known.has(spelling));
-    return `${this.network.name} has no ${kind} "${id}".${near ? ` Did you mean "${near}"?` : ""}`;
+    return `${this.network.name} has no ${kind} "${id}".${near ? ` Did you mean "${near}"?` : encodingHint(this.network, id)}`;
   }
 }

@@ -57,6 +57,7 @@ export const problemFileSchema = z
     name: z.string().optional(),
     currency: z.string().optional(),
     network: z.string().min(1).describe("Path of the .inp, relative to this file"),
+    encoding: z.string().min(1).optional().describe("The network's code page, if it is not Unicode; else guessed"),
     units: z.strictObject({
       diameter: unitOf(DIAMETER_UNITS),
       length: unitOf(LENGTH_UNITS),

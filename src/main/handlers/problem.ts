@@ -31,7 +31,7 @@ export function problemHandlers({ session, files }: MainContext): Handlers<typeo
   return {
     "problem.get": (input) => {
       const { file, networkName, networkBytes } = sourceOf(input);
-      return { file, networkName, networkKey: hashOf(networkBytes) };
+      return { file, networkName, networkKey: hashOf(networkBytes) + (file.encoding ?? "") };
     },
     "problem.network": (input) => session.pool.run("outlineText", sourceOf(input)),
     "problem.save": ({ problem, file }) => session.study.problems.save(problem, file),

@@ -32,7 +32,7 @@ export function runsHandlers(context: MainContext): Handlers<typeof runsRequests
     return {
       file,
       networkName,
-      networkKey: hashOf(networkBytes),
+      networkKey: hashOf(networkBytes) + (file.encoding ?? ""),
       settings: rest,
       startingDesigns: startFrom.length,
       result: result && { ...result, front: result.front.map(figuresOf) },

@@ -109,9 +109,13 @@ export function startHandlers(context: MainContext, opener: Opener): Handlers<ty
       return units.pressure === "psi" || units.pressure === "ft" ? "us" : "si";
     },
     "start.importReport": async ({ problem }) => {
-      const { networkName, networkBytes } = session.study.problems.get(problem);
-      const { report } = await session.pool.run("importFile", { networkName, networkBytes });
+      const { networkName, networkBytes, file } = session.study.problems.get(problem);
+      const { report } = await session.pool.run("importFile", { networkName, networkBytes, encoding: file.encoding });
       return { ...report, problem };
+    },
+    "start.setEncoding": ({ problem, encoding }) => {
+      const { problems } = session.study;
+      problems.save(problem, { ...problems.get(problem).file, encoding });
     },
     "start.copyProblem": ({ problem }) => {
       const { name, networkName, networkBytes, file } = session.study.problems.get(problem);

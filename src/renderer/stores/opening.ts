@@ -1,5 +1,5 @@
 import { defineStore } from "pinia";
-import { ref, shallowRef } from "vue";
+import { nextTick, ref, shallowRef } from "vue";
 import type { ImportReport } from "../../shared/requests/start";
 import { call, useEvent } from "../api";
 import { toast } from "../feedback";
@@ -18,6 +18,15 @@ export const useOpening = defineStore("opening", () => {
     report.value = await call("start.importReport", { problem });
   }
 
+  /** The network's names change, so the problem's editor is closed and built anew. */
+  async function setEncoding(problem: string, encoding: string): Promise<void> {
+    workspace.problemId = undefined;
+    workspace.show("problem");
+    await nextTick();
+    await call("start.setEncoding", { problem, encoding });
+    await Promise.all([review(problem), workspace.openProblem(problem)]);
+  }
+
   useEvent("start.opening", (name) => {
     reading.value = name;
     report.value = undefined;
@@ -30,5 +39,5 @@ export const useOpening = defineStore("opening", () => {
     if (outcome?.operator) await operators.showInLibrary(outcome.operator);
   });
 
-  return { reading, report, review };
+  return { reading, report, review, setEncoding };
 });

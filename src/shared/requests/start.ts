@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { Issue } from "../../core/issues";
+import { CODE_PAGES } from "../../core/text/encodings";
 import type { MergeReport } from "../../study/merge";
 import type { RunProgress, RunSummary } from "../../study/runs/run";
 import type { Sample } from "../../study/samples";
@@ -34,6 +35,8 @@ export interface ImportReport {
   issues: QuotedIssue[];
   counts?: { junctions: number; pipes: number; sources: number; pumps: number; valves: number };
   problem?: string;
+  /** The code page in which a network that is not Unicode was read. */
+  encoding?: string;
   /** Its name in the library. */
   operator?: string;
   /** The study already had this problem, so nothing was added. */
@@ -66,6 +69,8 @@ export const startRequests = {
   /** Remembers it for the next start, and gives the units that it is written in. */
   "start.selectProblem": request<"si" | "us">()(problem),
   "start.importReport": request<ImportReport>()(problem),
+  /** Reads a problem's network in another code page from now on. */
+  "start.setEncoding": request()(problem.extend({ encoding: z.enum(Object.keys(CODE_PAGES)) })),
   "start.copyProblem": request<string>()(problem),
   "start.deleteProblem": request()(problem),
 };

@@ -7,7 +7,7 @@ import type { ProblemSource } from "../../core/problem/problem";
 import type { ProblemFile } from "../../core/problem/schema";
 import { decodeText } from "../../core/text/decode";
 import { isUsCustomary } from "../../core/units";
-import { clockOf } from "../../shared/clock";
+import { clockOf } from "../../core/clock";
 import type { ImportReport, QuotedIssue, Thumbnail } from "../../shared/requests/start";
 import type { JobTable } from "../messages";
 
@@ -18,11 +18,21 @@ interface ImportJob extends Omit<ProblemSource, "file"> {
   /** Absent for a bare network. */
   file?: ProblemFile;
   problemName?: string;
+  /** The network's code page, where there is no `file` to give it. */
+  encoding?: string;
 }
 
-function quoteLines({ bytes, issues }: { bytes: Uint8Array; issues: Issue[] }): QuotedIssue[] {
+function quoteLines({
+  bytes,
+  issues,
+  encoding,
+}: {
+  bytes: Uint8Array;
+  issues: Issue[];
+  encoding?: string;
+}): QuotedIssue[] {
   if (!issues.some(({ line }) => line)) return issues;
-  const lines = decodeText(bytes).text.split(/\r\n|\r|\n/);
+  const lines = decodeText(bytes, encoding).text.split(/\r\n|\r|\n/);
   const quote = (line: number): string | undefined =>
     lines[line - 1]?.replace(/\s+/g, " ").trim().slice(0, LONGEST_QUOTE);
   return issues.map((issue) => (issue.line ? { ...issue, quote: quote(issue.line) } : issue));
@@ -61,18 +71,20 @@ function countParts({ nodes, links }: NetworkOutline): ImportReport["counts"] {
 
 /** Gives the problem to store, or none if the report refuses the file. */
 async function importFile(job: ImportJob, workbench: Workbench): Promise<{ report: ImportReport; file?: ProblemFile }> {
-  const { networkName, networkBytes: bytes } = job;
+  const { networkName, networkBytes: bytes, encoding = job.file?.encoding } = job;
   try {
-    const network = workbench.network(bytes, networkName);
+    const network = workbench.network(bytes, networkName, encoding);
     if (job.file) compileProblem(job.file, network, job.problemName);
-    const issues = quoteLines({ bytes, issues: network.issues });
+    const issues = quoteLines({ bytes, issues: network.issues, encoding });
     return {
-      report: { file: networkName, counts: countParts(network), issues },
+      report: { file: networkName, counts: countParts(network), issues, encoding: network.codePage?.name },
       file: job.file ?? (await blankProblem(network)),
     };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { report: { file: error.file ?? networkName, issues: quoteLines({ bytes, issues: error.issues }) } };
+    return {
+      report: { file: error.file ?? networkName, issues: quoteLines({ bytes, issues: error.issues, encoding }) },
+    };
   }
 }
 

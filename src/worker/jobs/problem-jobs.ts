@@ -20,8 +20,8 @@ interface TableJob {
   options: TableOptions;
 }
 
-function networkOf({ networkBytes, networkName }: ProblemSource, workbench: Workbench): Network {
-  return workbench.network(networkBytes, networkName);
+function networkOf({ networkBytes, networkName, file }: ProblemSource, workbench: Workbench): Network {
+  return workbench.network(networkBytes, networkName, file.encoding);
 }
 
 /** Over a period, each junction's worst deficit and pressure and each link's highest velocity. */
@@ -50,7 +50,7 @@ export const problemJobs = {
   async checkDraft(draft: ProblemSource, workbench: Workbench): Promise<Issue[]> {
     try {
       const source = { ...draft, file: finishDraft(draft.file) };
-      return checkProblem(workbench.problem(source), await workbench.epanet(source));
+      return await checkProblem(workbench.problem(source), await workbench.epanet(source));
     } catch (error) {
       if (error instanceof InputError) return error.issues;
       throw error;

@@ -1,4 +1,6 @@
 import { describe, expect, it } from "vitest";
+import { blockedSupply } from "../../../src/core/advice/blocked-supply";
+import { solveNetwork } from "../../../src/core/hydraulics/epanet/solve-network";
 import { checkProblem } from "../../../src/core/advice/checks";
 import { aSmallLoop, CATALOGUE } from "../../builders";
 import { aLine, prepared } from "./prepared";
@@ -64,7 +66,7 @@ describe("limits", () => {
       { P1: 300, P3: 300 },
     );
     expect(solver.results(design).design.feasible).toBe(false);
-    expect(checkProblem(problem, solver)).toEqual([]);
+    expect(await checkProblem(problem, solver)).toEqual([]);
   });
 
   it("says when doing nothing is enough", async () => {
@@ -89,12 +91,66 @@ describe("supply", () => {
     expect(await codes(oneWay, { loadings: burst("P2") })).toContain("demand-cut-off");
   });
 
+  it("names a valve that points the wrong way, unless it is held open", async () => {
+    const reversed = () => aLine().junction("C", { demand: 1 }).valve("V9", "C", "B");
+    const [issue, ...rest] = await check(reversed());
+    expect([issue, rest]).toMatchObject([{ code: "demand-cut-off", nodes: ["C"], links: ["V9"] }, []]);
+    expect(issue.message).toMatch(/^Valve V9 \(which passes water only from C to B\) cuts off/);
+    expect(await codes(reversed().row("STATUS", "V9", "Open"))).not.toContain("demand-cut-off");
+  });
+
+  it.each([
+    ["PSV", 58, "cannot both hold its setting"],
+    ["FCV", 2, "is set to less than the demand"],
+  ])("names a %s that starves the only way to a junction", async (kind, setting, words) => {
+    const network = aLine()
+      .junction("C")
+      .junction("D", { demand: 15 })
+      .valve("V9", "A", "C", { kind, setting })
+      .pipe("P3", "C", "D");
+    expect(blockedSupply(network.build(), await solveNetwork(network.build()))).toMatchObject([
+      { code: "supply-blocked", nodes: ["D"], links: ["V9"], message: expect.stringContaining(words) },
+    ]);
+  });
+
+  it("does not take a pipe that is far too small for a blockage", async () => {
+    const network = aLine().junction("C", { demand: 9 }).pipe("P3", "B", "C", { diameter: 5 }).build();
+    expect(blockedSupply(network, await solveNetwork(network))).toEqual([]);
+  });
+
   it("finds demand that hangs on pipes that may be omitted", async () => {
     const issues = await check(aSmallLoop(), { decisions: group(["P4", "P5"], "size", "omit") });
     expect(issues).toMatchObject([{ code: "omitting-cuts-off-demand", nodes: ["D"], links: ["P4", "P5"] }]);
     expect(await codes(aSmallLoop(), { decisions: group(["P4"], "size", "omit") })).not.toContain(
       "omitting-cuts-off-demand",
     );
+  });
+});
+
+describe("the peak", () => {
+  const daily = () => aLine().pattern("1", [0.5, 1, 1.5, 1]).time("Pattern Timestep", "3:00");
+  const warnings = async (...loadings) =>
+    (await check(daily(), { loadings }))
+      .filter(({ code }) => code === "peak-not-covered")
+      .map(({ message }) => message);
+  const fire = { name: "Fire", extraDemandAt: { B: 5 } };
+
+  it("is missed by a snapshot at night, or by a period that ends before it", async () => {
+    expect(await warnings({ name: "Night" })).toEqual([
+      expect.stringMatching(/^Demand is 3 times as high at 6:00 as in loading "Night"/),
+    ]);
+    expect(await warnings({ period: "extended", duration: "4:00" })).toEqual([expect.stringContaining("1.5 times")]);
+  });
+
+  it("is covered by its hour, a whole day or a multiplier", async () => {
+    for (const loading of [{ time: "19:30" }, { period: "extended", duration: "24:00" }, { demandMultiplier: 3 }]) {
+      expect(await warnings({ name: "Night" }, loading)).toEqual([]);
+    }
+  });
+
+  it("must be covered for a fire too", async () => {
+    expect(await warnings({ time: "6:00" }, fire)).toEqual([expect.stringContaining('loading "Fire"')]);
+    expect(await warnings({ time: "6:00" }, { ...fire, time: "6:00" })).toEqual([]);
   });
 });
 
@@ -121,6 +177,7 @@ describe("slips", () => {
     ["larger-size-cheaper", aLine(), sizes((_, at) => at === 3 && { cost: 50 })],
     ["price-leap", aLine(), sizes(({ cost }, at) => at === 5 && { cost: cost * 100 })],
     ["size-free", aLine(), sizes((_, at) => at === 0 && { cost: 0 })],
+    ["roughness-inherited", aLine().pipe("P3", "A", "B", { roughness: 90 }), {}],
     ["roughness-implausible", aLine(), sizes(() => ({ roughness: 0.1 }))],
   ])("%s", async (code, builder, overrides) => expect(await codes(builder, overrides)).toContain(code));
 });

@@ -131,8 +131,8 @@ function assumptions({ decisions, loadings, network }: Problem): Content {
   ]);
 }
 
-export function problemSection({ problem, solver }: SolvedSubject): Content {
-  const checks = checkProblem(problem, solver);
+export async function problemSection({ problem, solver }: SolvedSubject): Promise<Content> {
+  const checks = await checkProblem(problem, solver);
   return [
     networkFacts(problem),
     markup`<h3>What may change</h3>${groupsTable(problem)}<div class="catalogues">${catalogueTables(problem)}</div>`,

@@ -136,7 +136,7 @@ export async function reportOf(subject: SolvedSubject): Promise<string> {
   const figure = figureMaker();
   const works = worksFigure(subject, schedule, figure);
   const sections = Object.entries<Content>({
-    "Problem and assumptions": problemSection(subject),
+    "Problem and assumptions": await problemSection(subject),
     "Import notices": issues.length
       ? issueList(issues)
       : markup`<p>The network was read as it stands. Nothing was repaired or assumed.</p>`,

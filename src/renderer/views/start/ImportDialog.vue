@@ -3,9 +3,10 @@ import { CircleAlert, Info, TriangleAlert } from "@lucide/vue";
 import { NButton } from "naive-ui";
 import { computed } from "vue";
 import { describeIssue } from "../../../core/issues";
+import { CODE_PAGES } from "../../../core/text/encodings";
 import { call } from "../../api";
 import AppDialog from "../../components/AppDialog.vue";
-import { toast } from "../../feedback";
+import { attempt, toast } from "../../feedback";
 import { formatCount } from "../../quantities";
 import { useOpening } from "../../stores/opening";
 
@@ -29,6 +30,12 @@ const contents = computed(() => {
     .join(", ");
 });
 
+const withoutFlags = (message: string): string => message.replace(/ \(--[^)]*\)/g, "");
+
+function chooseEncoding({ target }: Event): void {
+  void attempt(() => opening.setEncoding(opening.report!.problem!, (target as HTMLSelectElement).value));
+}
+
 function close(): void {
   opening.report = undefined;
 }
@@ -51,13 +58,19 @@ async function copy(): Promise<void> {
       Read {{ contents }}.<br />This is what was repaired or assumed. Your own file is not changed.
     </p>
     <p v-else>Read {{ contents }}. Nothing had to be repaired or assumed.</p>
+    <label v-if="!refused && opening.report.encoding" class="row">
+      Code page of the file's names
+      <select class="field" :value="opening.report.encoding" @change="chooseEncoding">
+        <option v-for="(language, name) in CODE_PAGES" :key="name" :value="name">{{ language }} ({{ name }})</option>
+      </select>
+    </label>
     <ul v-if="issues.length" class="panel" aria-label="Import notes" tabindex="0">
       <li v-for="(issue, index) in issues.slice(0, MOST_SHOWN)" :key="index" :class="issue.severity">
         <component :is="SEVERITIES[issue.severity].icon" :size="16" />
         <span class="visually-hidden">{{ SEVERITIES[issue.severity].label }}</span>
         <b class="place">{{ issue.line ? `Line ${issue.line}` : "File" }}</b>
         <div class="grow">
-          <code v-if="issue.place">{{ issue.place }}: </code>{{ issue.message }}
+          <code v-if="issue.place">{{ issue.place }}: </code>{{ withoutFlags(issue.message) }}
           <pre v-if="issue.quote">{{ issue.quote }}</pre>
         </div>
       </li>

@@ -2,7 +2,7 @@ import type { NetworkOutline } from "../../../../core/network/network";
 import type { ProblemUnits } from "../../../../core/problem/problem";
 import type { LoadingFile, ProblemFile } from "../../../../core/problem/schema";
 import { FLOW_UNITS, isUsCustomary, PRESSURE_UNITS } from "../../../../core/units";
-import { clockOf } from "../../../../shared/clock";
+import { clockOf } from "../../../../core/clock";
 import { freeName } from "./names";
 
 /** First guesses, in SI, for the user to replace with their own standards: 25 L/s at 14 m, or 1,000 gpm at 20 psi. */

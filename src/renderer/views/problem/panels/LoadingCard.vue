@@ -2,7 +2,7 @@
 import { Trash2 } from "@lucide/vue";
 import { ref } from "vue";
 import { problemFileSchema, type LoadingFile } from "../../../../core/problem/schema";
-import { clockOf } from "../../../../shared/clock";
+import { clockOf } from "../../../../core/clock";
 import { useEditor } from "../editor";
 import FoldingCard from "../fields/FoldingCard.vue";
 import FormRow from "../fields/FormRow.vue";
