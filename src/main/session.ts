@@ -99,13 +99,13 @@ export class Session extends EventEmitter<SessionEvents> {
     const { study, scheduler } = this.current!;
     const active = scheduler.active();
     await scheduler.close();
-    scheduler.keeper.moveTo(empty);
     try {
       await this.checkDrive();
       mergeOpenStudy(empty, this.study);
     } catch (error) {
       this.log.error(`Only the unsaved runs of ${study.path} were carried over`, error);
     }
+    scheduler.keeper.moveTo(empty);
     await this.use(empty);
     for (const { id } of active) if (empty.runs.find(id)?.status === "interrupted") this.scheduler.resume(id);
   }
