@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { extname } from "node:path";
-import { InputError } from "../../core/issues";
+import { InputError, type Issue } from "../../core/issues";
 import type { Network } from "../../core/network/network";
 import { parseJson } from "../../core/problem/json";
 import { validate } from "../../core/problem/read-problem";
@@ -13,9 +13,9 @@ import { readUserFile } from "../../study/files";
 import type { ProblemFlags } from "../flags/problem-flags";
 import { type Pressure, splitList } from "../flags/values";
 import { applyLoadingFlags } from "./loading-changes";
-import type { LoadedProblem } from "./problem";
 
-type Notices = LoadedProblem["notices"];
+/** What was repaired or assumed in each file that was read. */
+export type Notices = { file: string; issues: Issue[] }[];
 
 /** Returns a copy of `base` in which each flag that was given replaces its part. */
 export async function applyFlags(
@@ -72,7 +72,7 @@ async function readCatalogue(
   { units }: ProblemFile,
   network: Network,
   flags: ProblemFlags,
-): Promise<{ sizes: CatalogueSize[]; currency?: string; issues: Notices[number]["issues"] }> {
+): Promise<{ sizes: CatalogueSize[]; currency?: string; issues: Issue[] }> {
   const starter = STARTER_CATALOGUES.find(({ id }) => id === reference);
   if (starter) {
     const sizes = starterSizes(starter.id, units, network.headloss, network.flowUnit);

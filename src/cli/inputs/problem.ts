@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { basename, extname } from "node:path";
-import { InputError, type Issue } from "../../core/issues";
+import { InputError } from "../../core/issues";
 import type { Network } from "../../core/network/network";
 import { readNetwork } from "../../core/network/read-network";
 import { compileProblem } from "../../core/problem/compile";
@@ -12,15 +12,14 @@ import { readUserFile } from "../../study/files";
 import { readProblemSource } from "../../study/problem-source";
 import { findSample, listSamples } from "../../study/samples";
 import type { ProblemFlags } from "../flags/problem-flags";
-import { applyFlags } from "./problem-changes";
+import { applyFlags, type Notices } from "./problem-changes";
 
 const CATALOGUE = "catalogue";
 
 export interface LoadedProblem {
   source: ProblemSource;
   problem: Problem;
-  /** What was repaired or assumed in each file that was read. */
-  notices: { file: string; issues: Issue[] }[];
+  notices: Notices;
 }
 
 /** Reads a problem file, a sample, or an .inp that the flags make a problem of. */

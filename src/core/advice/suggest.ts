@@ -1,4 +1,5 @@
 import type { HydraulicResults } from "../hydraulics/design-results";
+import { Graph } from "../network/graph";
 import type { Network } from "../network/network";
 import type { ProblemFile } from "../problem/schema";
 import { PRESSURE_UNITS } from "../units";
@@ -6,7 +7,7 @@ import { solveAsItStands } from "./as-it-stands";
 import { counted, formatNumber, pressureText } from "./wording";
 
 export interface PipeSuggestions {
-  /** Most to blame first. `headloss` is in the problem's pressure unit; `share` is of the loss in all pipes on the way. */
+  /** Those that matter most come first. `headloss` is in the problem's pressure unit; `share` is of the loss in all pipes on the way. */
   pipes: { id: string; headloss: number; share: number }[];
   failingNodes: string[];
   message: string;
@@ -15,34 +16,30 @@ export interface PipeSuggestions {
 const ENOUGH_SHARE = 0.9;
 /** m³/s. Less is the solver's noise. */
 const STAGNANT = 1e-7;
-/** Metres. A pressure-reducing valve that loses more is holding its setting, and would burn any head gained above it. */
+/** Metres. A pressure-reducing valve that loses more is holding its setting, and would take up any head gained above it. */
 const THROTTLING = 0.5;
 
 /** For each node, the links that flow into it; for a stagnant one, the nearest node that has some. */
 function supplyOf({ nodes, links }: Network, { flow }: HydraulicResults): { inflows: number[][]; fedBy: number[] } {
   const inflows = nodes.map((): number[] => []);
-  const stillNeighbours = nodes.map((): number[] => []);
-  links.forEach(({ from, to, closed, type }, link) => {
-    if (Math.abs(flow[link]) > STAGNANT) inflows[flow[link] > 0 ? to : from].push(link);
-    else if (!closed && type !== "pump") {
-      stillNeighbours[from].push(to);
-      stillNeighbours[to].push(from);
-    }
-  });
+  const flows = (link: number): boolean => Math.abs(flow[link]) > STAGNANT;
+  links.forEach(({ from, to }, link) => flows(link) && inflows[flow[link] > 0 ? to : from].push(link));
   // Whatever fills a tank does not raise its head within one step.
   nodes.forEach(({ type }, node) => type !== "junction" && (inflows[node] = []));
   const fedBy = nodes.map(({ type }, node) => (type !== "junction" || inflows[node].length ? node : -1));
-  const queue = fedBy.filter((node) => node >= 0);
-  for (const node of queue) {
-    for (const next of stillNeighbours[node].filter((other) => fedBy[other] < 0)) {
-      fedBy[next] = fedBy[node];
-      queue.push(next);
-    }
-  }
+  const graph = new Graph({ nodes, links });
+  graph.reach(
+    fedBy.filter((node) => node >= 0),
+    (link, from) => {
+      if (flows(link) || links[link].closed || links[link].type === "pump") return false;
+      fedBy[graph.across(link, from)] = fedBy[from];
+      return true;
+    },
+  );
   return { inflows, fedBy };
 }
 
-/** Carries each node's need upstream, split as its water arrives, and charges each link its head loss for it. */
+/** Traces each node's deficit upstream in proportion to flow. A pipe scores its head loss times the deficit traced through it. */
 function blameOf(network: Network, at: HydraulicResults, needs: Float64Array): Float64Array {
   const { nodes, links } = network;
   const { inflows, fedBy } = supplyOf(network, at);

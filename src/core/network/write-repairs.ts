@@ -25,7 +25,7 @@ function isAboutLeftOut({ nodes, links }: Draft, { section, tokens }: Row): bool
   return Boolean(nodes.byId.get(node)?.leftOut ?? links.byId.get(link)?.leftOut);
 }
 
-function mendedValues({ tokens }: Row, replacements: { from: string[]; to: string }[]): Map<number, string> {
+function repairedValues({ tokens }: Row, replacements: { from: string[]; to: string }[]): Map<number, string> {
   const edits = new Map<number, string>();
   // From the right, since an ID to the left may look like a value. A longer run wins over a number within it.
   for (const { from, to } of [...replacements].sort((a, b) => b.from.length - a.from.length)) {
@@ -40,15 +40,15 @@ function mendedValues({ tokens }: Row, replacements: { from: string[]; to: strin
   return edits;
 }
 
-/** The file's lines, with values mended. Lines that are to become comments join `mends.disabled`. */
-function mendedLines(draft: Draft): string[] {
-  const { inp, mends } = draft;
+/** The file's lines, with values repaired. Lines that are to become comments join `repairs.disabled`. */
+function repairedLines(draft: Draft): string[] {
+  const { inp, repairs } = draft;
   const patch = new Patch(inp);
   for (const row of inp.rows(...new Set(inp.sections.flatMap(({ name }) => name ?? [])))) {
-    if (isAboutLeftOut(draft, row)) mends.disable(row);
-    if (mends.disabled.has(row.line)) continue;
-    const edits = mendedValues(row, mends.replaced.get(row.line) ?? []);
-    for (const column of mends.breaks.get(row.line) ?? [])
+    if (isAboutLeftOut(draft, row)) repairs.disable(row);
+    if (repairs.disabled.has(row.line)) continue;
+    const edits = repairedValues(row, repairs.replaced.get(row.line) ?? []);
+    for (const column of repairs.breaks.get(row.line) ?? [])
       edits.set(column, LINE_BREAK + (edits.get(column) ?? row.tokens[column]));
     patch.edit(row, edits);
   }
@@ -59,13 +59,13 @@ function mendedLines(draft: Draft): string[] {
     .split(/\r?\r?\n|\r/);
 }
 
-function sectionLines({ inp, mends }: Draft, lines: string[], index: number): string[] {
+function sectionLines({ inp, repairs }: Draft, lines: string[], index: number): string[] {
   const { name, heading, line } = inp.sections[index];
   const first = Math.max(line, 1);
   const own = lines.slice(first - 1, (inp.sections[index + 1]?.line ?? lines.length + 1) - 1);
   return own.map((text, i) => {
     if (name && i === 0) return heading.toUpperCase() === `[${name}]` ? text : text.replace(heading, `[${name}]`);
-    return (!name && /^\s*[^\s;]/.test(text)) || mends.disabled.has(first + i) ? `;${text}` : text;
+    return (!name && /^\s*[^\s;]/.test(text)) || repairs.disabled.has(first + i) ? `;${text}` : text;
   });
 }
 
@@ -81,13 +81,13 @@ function lineEndOf({ text }: InpText): string {
 /** A file in UTF-8 with its repairs written in, for EPANET 2.3.5 itself. What was skipped stays, as comments. */
 export function writeRepairs(bytes: Uint8Array, name: string, encoding?: string): Uint8Array {
   const { draft } = draftNetwork(bytes, name, encoding);
-  const { inp, mends } = draft;
-  const lines = mendedLines(draft);
+  const { inp, repairs } = draft;
+  const lines = repairedLines(draft);
   const sections = inp.sections.map((section, index) => ({ section, lines: sectionLines(draft, lines, index) }));
   const end = sections.at(-1)!.section.name === "END" ? sections.pop()!.lines : [];
   // The sort keeps the order of equals, so nodes and links of one kind keep their numbers.
-  if (mends.outOfOrder) sections.sort((a, b) => rankOf(a.section) - rankOf(b.section));
-  const added = mends.added.flatMap(({ section, text }, i, all) =>
+  if (repairs.outOfOrder) sections.sort((a, b) => rankOf(a.section) - rankOf(b.section));
+  const added = repairs.added.flatMap(({ section, text }, i, all) =>
     section === all[i - 1]?.section ? text : [`[${section}]`, text],
   );
   const all = [...sections.flatMap((section) => section.lines), ...added, ...end];

@@ -6,7 +6,7 @@ export interface StatedUnit {
   scale: number;
 }
 
-/** What the words of a heading, or those around a number, say. All words are folded. */
+/** What the words of a heading, or those around a number, say. Words are as `folded` gives them. */
 export interface Statement {
   unit?: StatedUnit;
   /** For prices in thousands or millions. */

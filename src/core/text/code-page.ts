@@ -79,7 +79,7 @@ const DOUBLE_BYTE = Object.entries({
   "euc-jp": isHan,
 });
 const SAMPLE_BYTES = 4000;
-/** The share of full marks below which no alphabet is a convincing reading. */
+/** If no single-byte code page scores this much out of 1, double-byte ones are tried. */
 const CONVINCING = 0.8;
 
 const isAsciiLetter = (character = ""): boolean => /[a-z]/i.test(character);
@@ -138,7 +138,7 @@ export function guessCodePage(words: string[]): string {
   const sample = Buffer.from(joined, "latin1");
   let best = { codePage: LANGUAGES[0].codePage, score: 0 };
   for (const language of LANGUAGES) {
-    // The handicap keeps the commonest code page unless another reads clearly better.
+    // The commonest code page wins unless another scores clearly more.
     const handicap = language.codePage === LANGUAGES[0].codePage ? 0 : 0.06;
     const score = plausibility(iconv.decode(sample, language.codePage), language) - handicap;
     if (score > best.score) best = { codePage: language.codePage, score };

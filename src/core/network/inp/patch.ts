@@ -56,7 +56,7 @@ export class Patch {
   }
 }
 
-/** Padding gives or takes what a token grew by, so that columns stay in line. Plain separators stay as they are. */
+/** Padding shrinks as a token grows, so that columns stay in line. Plain separators stay as they are. */
 function alignedGap(gap: string, growth: number): string {
   const padding = /^ */.exec(gap)![0].length;
   if (padding <= 2) return gap || " ";

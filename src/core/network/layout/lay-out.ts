@@ -1,6 +1,6 @@
 import { forceLink, forceManyBody, forceSimulation, type SimulationNodeDatum } from "d3-force";
+import { Graph } from "../graph";
 import type { NetworkLink, NetworkNode, Point } from "../network";
-import { graphOf, spread, type Graph } from "./graph";
 import { sketch } from "./sketch";
 
 /** The link length that d3-force's default strengths suit. */
@@ -39,32 +39,31 @@ function typicalLength(points: Point[], links: NetworkLink[], placed: number[]):
 
 /** Places nodes that have a path to the map between their neighbours. */
 function growFromMap(graph: Graph, points: Point[], placed: number[], unit: number): void {
-  const grown = spread(graph, placed, (node, from) => {
-    if (!Number.isNaN(points[node][0])) return false;
-    points[node] = stepAside(points[from], unit, node);
-    return true;
-  }).slice(placed.length);
+  const grown = graph
+    .reach(placed, (link, from) => {
+      const node = graph.across(link, from);
+      points[node] = stepAside(points[from], unit, node);
+      return true;
+    })
+    .slice(placed.length);
   for (let pass = 0; pass < SMOOTHING_PASSES; pass++) {
     for (const node of grown) {
-      const around = graph[node];
+      const around = graph.linksAt(node).map((link) => graph.across(link, node));
       const centre = (axis: number): number => around.reduce((sum, n) => sum + points[n][axis], 0) / around.length;
       points[node] = stepAside([centre(0), centre(1)], around.length > 1 ? unit / 50 : unit / 2, node);
     }
   }
 }
 
-/** Sketches each part that has no node on the map, and shelves the sketches to the right of it. */
+/** Sketches each part that has no node on the map, and lines the sketches up in rows to the right of it. */
 function sketchTheRest(graph: Graph, points: Point[], unit: number): void {
   const map = bounds(points.filter(([x]) => !Number.isNaN(x)));
   const shelfWidth = 3 * Math.sqrt(points.length);
-  const local = new Int32Array(points.length).fill(-1);
   let [x, y, shelfHeight] = [0, 0, 0];
-  for (const start of graph.keys()) {
+  for (const start of points.keys()) {
     if (!Number.isNaN(points[start][0])) continue;
-    let count = 0;
-    local[start] = count++;
-    const members = spread(graph, [start], (node) => local[node] < 0 && (local[node] = count++) > 0);
-    const shape = sketch(members.map((node) => graph[node].map((neighbour) => local[neighbour])));
+    const members = graph.reach([start]);
+    const shape = sketch(graph, members);
     const { left, right, bottom, top } = bounds(shape);
     members.forEach((node, i) => {
       const [across, up] = [x + 2 + shape[i][0] - left, y + shape[i][1] - bottom];
@@ -104,10 +103,10 @@ function relax(points: Point[], links: NetworkLink[], free: boolean[], unit: num
 
 /** Gives a position to every node whose own is NaN. The others stay. Deterministic, and linear in the network. */
 export function layOut(nodes: NetworkNode[], links: NetworkLink[]): void {
-  const graph = graphOf(nodes.length, links);
+  const graph = new Graph({ nodes, links });
   const points = nodes.map(({ position }) => position);
   const free = points.map(([x]) => Number.isNaN(x));
-  const placed = [...graph.keys()].filter((node) => !free[node]);
+  const placed = [...points.keys()].filter((node) => !free[node]);
   const unit = typicalLength(points, links, placed);
   growFromMap(graph, points, placed, unit);
   sketchTheRest(graph, points, unit);

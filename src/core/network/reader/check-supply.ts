@@ -1,3 +1,4 @@
+import { Graph } from "../graph";
 import type { Draft, DraftNode } from "./draft";
 import { listed } from "./issue-log";
 
@@ -5,20 +6,16 @@ import { listed } from "./issue-log";
 function connectedParts(draft: Draft): DraftNode[][] {
   const nodes = [...draft.nodes.byId.values()];
   const indexOf = new Map(nodes.map((node, index) => [node, index]));
-  const parent = Int32Array.from(nodes.keys());
-  const root = (start: number): number => {
-    let index = start;
-    while (parent[index] !== index) index = parent[index] = parent[parent[index]];
-    return index;
-  };
-  for (const { ends } of draft.links.byId.values()) {
-    if (ends[0] && ends[1]) parent[root(indexOf.get(ends[0])!)] = root(indexOf.get(ends[1])!);
-  }
-  const parts = new Map<number, DraftNode[]>();
-  nodes.forEach((node, index) => {
-    if (!parts.get(root(index))?.push(node)) parts.set(root(index), [node]);
+  const joined = [...draft.links.byId.values()].filter(({ ends }) => ends[0] && ends[1]);
+  for (const { link, ends } of joined) [link.from, link.to] = ends.map((end) => indexOf.get(end!)!);
+  const graph = new Graph({ nodes: nodes.map(({ node }) => node), links: joined.map(({ link }) => link) });
+  const unseen = new Set(nodes.keys());
+  // The loop skips the nodes that it deletes on the way.
+  return Array.from(unseen.values(), (start) => {
+    const part = graph.reach([start]).sort((a, b) => a - b);
+    for (const node of part) unseen.delete(node);
+    return part.map((node) => nodes[node]);
   });
-  return [...parts.values()];
 }
 
 /** EPANET cannot solve a part with no source. One with demand is an error; one without is left out. */

@@ -53,7 +53,7 @@ function describe(hours: number): string {
   return `${Math.floor(minutes / 60)}:${String(minutes % 60).padStart(2, "0")}`;
 }
 
-/** Reads a value and an optional unit: `6.5`, `6:30`, `90 MIN`, `6:30 PM`. Logs what it mends or cannot read. */
+/** Reads a value and an optional unit: `6.5`, `6:30`, `90 MIN`, `6:30 PM`. Logs what it repairs or cannot read. */
 export function readTime(draft: Draft, line: number, tokens: string[]): Time {
   const written = shown(tokens.join(" "));
   const joined = tokens.length === 1 && written.length < LONGEST_TIME && /^([\d.,:]+)([a-z][a-z.]*)$/i.exec(written);
@@ -68,7 +68,7 @@ export function readTime(draft: Draft, line: number, tokens: string[]): Time {
       /^p/i.test(word) && time.hours >= 13 ? ` (${describe(time.hours - 12).replace(":00", "")} PM)` : "";
     const message = `EPANET does not read the time "${written}". It was read as ${describe(time.hours)}${afternoon}.`;
     draft.log.notice("clock-time", line, message);
-    draft.mends.replace(line, tokens, time.text);
+    draft.repairs.replace(line, tokens, time.text);
   }
   return time;
 }
@@ -81,6 +81,6 @@ export function readStartClock(draft: Draft, line: number, tokens: string[]): Ti
     return readTime(draft, line, tokens);
   const message = `"${shown(tokens[1])}" is not AM or PM, and is ignored. No control or rule goes by the clock, so heads do not change.`;
   draft.log.notice("clock-time", line, message);
-  draft.mends.replace(line, [tokens[1]], "");
+  draft.repairs.replace(line, [tokens[1]], "");
   return readTime(draft, line, [tokens[0]]);
 }

@@ -1,5 +1,5 @@
 import type { InpText, Row } from "../inp/inp-text";
-import { Mends } from "../inp/mends";
+import { Repairs } from "../inp/repairs";
 import type { SectionName } from "../inp/section-names";
 import { LONGEST_EPANET_ID } from "../limits";
 import type { NetworkLink, NetworkNode, Point } from "../network";
@@ -15,7 +15,7 @@ export interface Part {
 }
 
 export interface DraftNode extends Part {
-  /** `position` is set last, by the map's reader. */
+  /** Its `position` is set last, when [COORDINATES] is read. */
   node: NetworkNode;
   /** The solver's line, after the alias. */
   fields: string;
@@ -48,7 +48,7 @@ export class Registry<T extends Part> {
     private readonly kind: string,
     private readonly log: IssueLog,
     /** Given for the parts that EPANET needs to see before their use. */
-    private readonly mends?: Mends,
+    private readonly repairs?: Repairs,
   ) {}
 
   /** The ID, line and alias of the part that a row defines. */
@@ -75,8 +75,8 @@ export class Registry<T extends Part> {
   find(row: Row, index: number, user: string): T | undefined {
     const id = row.tokens[index] ?? "";
     const part = this.byId.get(id);
-    if (part && this.mends && part.line > row.line && !this.mends.outOfOrder) {
-      this.mends.outOfOrder = true;
+    if (part && this.repairs && part.line > row.line && !this.repairs.outOfOrder) {
+      this.repairs.outOfOrder = true;
       const message = `${user} ${this.kind} ${shown(id)}, which is defined later, on line ${part.line}.`;
       this.log.notice(
         "section-order",
@@ -97,13 +97,13 @@ export class Registry<T extends Part> {
 /** A network while it is being read. */
 export class Draft {
   readonly log = new IssueLog();
-  readonly mends = new Mends();
-  readonly numbers = new NumberReader(this.log, this.mends);
-  readonly nodes = new Registry<DraftNode>("node", this.log, this.mends);
-  readonly links = new Registry<DraftLink>("link", this.log, this.mends);
+  readonly repairs = new Repairs();
+  readonly numbers = new NumberReader(this.log, this.repairs);
+  readonly nodes = new Registry<DraftNode>("node", this.log, this.repairs);
+  readonly links = new Registry<DraftLink>("link", this.log, this.repairs);
   readonly patterns = new Registry<Part>("pattern", this.log);
   readonly curves = new Registry<Curve>("curve", this.log);
-  /** The solver's lines, apart from those of nodes and links. An owner that is left out takes its lines along. */
+  /** The solver's lines, apart from those of nodes and links. A line is dropped if the part that owns it is left out. */
   readonly solverLines = new Map<SectionName, { text: string; owner?: DraftNode | DraftLink }[]>();
   hasEnergyPrice = false;
   private readonly settings = new Map<string, { line: number; value: string | number }>();

@@ -1,5 +1,5 @@
 import type { Row } from "../inp/inp-text";
-import type { Mends } from "../inp/mends";
+import type { Repairs } from "../inp/repairs";
 import { shown, type IssueLog } from "./issue-log";
 
 export type Bound = "any" | "positive" | "not negative";
@@ -22,7 +22,7 @@ export class NumberReader {
 
   constructor(
     private readonly log: IssueLog,
-    private readonly mends: Mends,
+    private readonly repairs: Repairs,
   ) {}
 
   /** `what` names the value for a message: "length of pipe P1". */
@@ -50,7 +50,7 @@ export class NumberReader {
     return Number.isFinite(value) ? value : NaN;
   }
 
-  /** For values that are not worth refusing a file over: one that is in doubt is NaN too. */
+  /** As `parse`, but an ambiguous number is NaN. For values that are not worth refusing a file over. */
   parseIfClear(token: string, line: number): number {
     return !this.sawDecimalComma && COMMA_OR_THOUSANDS.test(token) ? NaN : this.parse(token, line);
   }
@@ -73,7 +73,7 @@ export class NumberReader {
     if (!looksNumeric(tidy)) return NaN;
     const decimalComma = DECIMAL_COMMA.test(tidy);
     const value = Number(decimalComma ? tidy.replace(",", ".") : tidy.replaceAll(",", ""));
-    this.mends.replace(line, [token], String(value));
+    this.repairs.replace(line, [token], String(value));
     if (!this.sawDecimalComma && COMMA_OR_THOUSANDS.test(tidy)) {
       if (this.doubts.length < MOST_DOUBTS) this.doubts.push({ line, token: tidy });
       return value;

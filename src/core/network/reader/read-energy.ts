@@ -45,6 +45,6 @@ export function readEnergy(draft: Draft): void {
     if (!fault) continue;
     const message = `This line of [ENERGY] is ignored: ${fault}. Pumping costs are worked out without it.`;
     draft.log.warning("ignored-line", row.line, message);
-    draft.mends.disable(row);
+    draft.repairs.disable(row);
   }
 }

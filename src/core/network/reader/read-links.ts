@@ -108,7 +108,7 @@ export function readLinks(draft: Draft, options: Options): void {
     if (row.tokens.length < (link.type === "valve" ? 5 : 3)) {
       const lacks = row.tokens.length < 3 ? "does not name both its nodes" : "has no type";
       draft.log.warning("incomplete-link", row.line, `${subject} ${lacks}, so it is left out, as in EPANET.`);
-      draft.mends.disable(row);
+      draft.repairs.disable(row);
       continue;
     }
     const ends: DraftLink["ends"] = [

@@ -8,7 +8,7 @@ const FARTHEST = 1e15;
 
 function ignore(draft: Draft, row: Row, message: string): void {
   draft.log.notice("ignored-line", row.line, message);
-  draft.mends.disable(row);
+  draft.repairs.disable(row);
 }
 
 /** These sections have no bearing on heads, so a bad line in them is never an error. */

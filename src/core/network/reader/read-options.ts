@@ -65,7 +65,7 @@ function choose<Word extends string>(
   const word = keywordOf(spelling ?? token, words);
   if (word && spelling) {
     draft.log.notice("option-spelling", row.line, `"${token}" was read as ${word}.`);
-    draft.mends.replace(row.line, [token], word);
+    draft.repairs.replace(row.line, [token], word);
   }
   if (word) setOption(draft, options, row, name, word);
   else {
@@ -90,7 +90,7 @@ function readNumeric(draft: Draft, options: Options, row: Row, [name, bound]: [s
 }
 
 function ignore(draft: Draft, row: Row, reason: string): void {
-  draft.mends.disable(row);
+  draft.repairs.disable(row);
   draft.log.warning(
     "ignored-option",
     row.line,
@@ -145,7 +145,7 @@ export function readOptions(draft: Draft): Options {
       options.headloss = choose(draft, options, row, "HEADLOSS", FORMULAE) ?? options.headloss;
     else if (keyword === "HYDR") {
       draft.log.notice("hydraulics-file", row.line, "The hydraulics file is not used: each design is solved afresh.");
-      draft.mends.disable(row);
+      draft.repairs.disable(row);
     } else if (keyword === "UNBA" && second === "CONT") {
       setOption(draft, options, row, "UNBALANCED", `CONTINUE ${parseInt(row.tokens[2], 10) || 0}`);
     } else if (keyword === "UNBA") choose(draft, options, row, "UNBALANCED", ["STOP", "CONTINUE"]);
@@ -153,7 +153,7 @@ export function readOptions(draft: Draft): Options {
     else if (keyword === "EMIT" && second === "BACK") {
       const message = `"${shown(row.tokens.slice(0, 2).join(" "))}" is from a preview of EPANET 2.3. It was read as BACKFLOW ALLOWED.`;
       draft.log.notice("option-spelling", row.line, message);
-      draft.mends.replace(row.line, row.tokens.slice(0, 2), "Backflow Allowed");
+      draft.repairs.replace(row.line, row.tokens.slice(0, 2), "Backflow Allowed");
       choose(draft, options, row, "BACKFLOW ALLOWED", ["YES", "NO"]);
     } else if (keyword === "DEMA" && second === "MODEL") choose(draft, options, row, "DEMAND MODEL", ["DDA", "PDA"]);
     else if (keyword === "PRES" && second !== "EXP") {

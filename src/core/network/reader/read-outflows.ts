@@ -18,10 +18,10 @@ function readOldMultiplier(draft: Draft, row: Row, options: Options): void {
   const multiplier = draft.numbers.read(row, 1, "demand multiplier", "positive");
   draft.checkSurplus(row, 2, "the demand multiplier");
   const wins = row.line > options.lines.multiplier;
-  draft.mends.disable(row);
+  draft.repairs.disable(row);
   if (wins) {
     draft.emit("OPTIONS", row.line, `DEMAND MULTIPLIER ${multiplier}`);
-    draft.mends.add("OPTIONS", ` Demand Multiplier ${multiplier}`);
+    draft.repairs.add("OPTIONS", ` Demand Multiplier ${multiplier}`);
   }
   const outcome = wins
     ? `All demands are multiplied by ${multiplier}`

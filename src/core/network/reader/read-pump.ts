@@ -41,7 +41,7 @@ function readOldPump(draft: Draft, row: Row, count: number, metric: boolean): st
   };
   const numbers = row.tokens.slice(FIRST_VALUE, FIRST_VALUE + count);
   if (count === 1) {
-    draft.mends.replace(row.line, numbers, `POWER ${draft.numbers.parse(numbers[0], row.line)}`);
+    draft.repairs.replace(row.line, numbers, `POWER ${draft.numbers.parse(numbers[0], row.line)}`);
     report(`a constant power of ${shown(row.tokens[FIRST_VALUE])} ${metric ? "kW" : "hp"}`);
     return constantPower(draft, row, FIRST_VALUE, metric);
   }
@@ -57,8 +57,8 @@ function readOldPump(draft: Draft, row: Row, count: number, metric: boolean): st
   report(`a curve through ${curve}${count === 6 ? "; the last number is not needed" : ""}`);
   let name = `pump-line-${row.line}`;
   while (draft.curves.byId.has(name)) name += "a";
-  draft.mends.replace(row.line, numbers, `HEAD ${name}`);
-  for (const [flow, head] of points) draft.mends.add("CURVES", ` ${name}  ${flow}  ${head}`);
+  draft.repairs.replace(row.line, numbers, `HEAD ${name}`);
+  for (const [flow, head] of points) draft.repairs.add("CURVES", ` ${name}  ${flow}  ${head}`);
   return headCurve(draft, row, { ...draft.curves.name(row), points });
 }
 

@@ -92,7 +92,7 @@ function* clauseRows(draft: Draft): Generator<Row> {
     if (starts.length) {
       const message = `This line holds ${starts.length + 1} clauses of a rule. All were read, but EPANET needs a line for each.`;
       draft.log.notice("rule-layout", row.line, message);
-      draft.mends.breaks.set(row.line, starts);
+      draft.repairs.breaks.set(row.line, starts);
     }
     for (const [i, start] of [0, ...starts].entries()) yield { ...row, tokens: row.tokens.slice(start, starts[i]) };
   }
@@ -102,7 +102,7 @@ function checkLabel(draft: Draft, { tokens, line }: Row): void {
   if (tokens.length === 2) return;
   const label = tokens.slice(1).join("_") || `line-${line}`;
   draft.log.notice("rule-layout", line, `EPANET needs one word after RULE. This rule was read as ${shown(label)}.`);
-  draft.mends.replace(line, tokens, `RULE ${label}`);
+  draft.repairs.replace(line, tokens, `RULE ${label}`);
 }
 
 export function readRules(draft: Draft): void {

@@ -39,7 +39,7 @@ export function readStatus(draft: Draft): void {
       keywordOf(tokens[last], ["OPEN", "CLOSED", "ACTIVE"]) ??
       draft.numbers.read(row, last, `status or setting of ${shown(tokens[0])}`, "not negative");
     const isSetting = typeof status === "number";
-    if (status === "ACTIVE") draft.mends.disable(row);
+    if (status === "ACTIVE") draft.repairs.disable(row);
     if (tokens.length <= 2) {
       if (status !== "ACTIVE" && !isSetting) draft.checkRepeat(row, `the status of ${shown(tokens[0])}`, status);
       const part = draft.links.find(row, 0, "This status is for");

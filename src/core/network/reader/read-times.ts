@@ -28,7 +28,7 @@ export function readTimes(draft: Draft): number {
     if (!name) {
       const message = `The time option "${shown(tokens.join(" "))}" is not one of EPANET's and is ignored.`;
       draft.log.warning("ignored-option", line, message);
-      draft.mends.disable({ line });
+      draft.repairs.disable({ line });
       continue;
     }
     // As in EPANET, the value is the last token, or the last two where there is a unit.

@@ -2,7 +2,7 @@ import type { Row } from "./inp-text";
 import type { SectionName } from "./section-names";
 
 /** How to rewrite a file so that EPANET 2.3.5 reads in it what was read here. The readers note these as they go. */
-export class Mends {
+export class Repairs {
   /** By line: what replaces a run of its values. */
   readonly replaced = new Map<number, { from: string[]; to: string }[]>();
   /** Lines that become comments. */
