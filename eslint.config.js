@@ -4,44 +4,6 @@ import vue from "eslint-plugin-vue";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
-/** What each layer may import at run time. Types may come from anywhere except into `core`. */
-const LAYERS = {
-  core: [],
-  shared: ["core"],
-  worker: ["core", "shared"],
-  study: ["core", "shared"],
-  cli: ["core", "shared", "study"],
-  main: ["core", "shared", "study"],
-  preload: ["shared"],
-  renderer: ["core", "shared"],
-};
-const PACKAGES = {
-  "^electron$": ["main", "preload"],
-  "^(vue|pinia)$": ["renderer"],
-  "^(better-sqlite3|libsql)$": ["study"],
-  "^node:(fs|os|child_process)": ["study", "cli", "main", "worker"],
-  "^node:(http|https|net|dgram)$": [],
-};
-
-const layerRules = Object.entries(LAYERS).map(([layer, allowed]) => {
-  const barred = Object.keys(LAYERS).filter((other) => other !== layer && !allowed.includes(other));
-  const patterns = [
-    {
-      regex: `^(\\.\\./)+(${barred.join("|")})(/|$)`,
-      message: "Imports point towards core.",
-      allowTypeImports: layer !== "core",
-    },
-    ...Object.entries(PACKAGES)
-      .filter(([, users]) => !users.includes(layer))
-      .map(([regex]) => ({ regex, message: `The ${layer} layer does not use this package.` })),
-  ];
-  return {
-    files: [`src/${layer}/**`],
-    ignores: ["**/*.{json,css,html,svg,png}"],
-    rules: { "@typescript-eslint/no-restricted-imports": ["error", { patterns }] },
-  };
-});
-
 export default typescript.config(
   { ignores: ["out", "release", "*-output", "test-results", "playwright-report", "**/*.generated.ts"] },
   js.configs.recommended,
@@ -69,5 +31,4 @@ export default typescript.config(
     files: ["src/**/assembly/**"],
     rules: { "@typescript-eslint/consistent-type-imports": "off", "no-loss-of-precision": "off" },
   },
-  layerRules,
 );

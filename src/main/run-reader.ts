@@ -1,3 +1,4 @@
+import { LRUCache } from "lru-cache";
 import { InputError } from "../core/issues";
 import type { ProblemSource } from "../core/problem/problem";
 import type { DesignAddress } from "../shared/requests/runs";
@@ -10,16 +11,17 @@ const RUNS_KEPT = 5;
 
 /** Reads runs from the study and keeps the latest few, so that a step along a front need not unpack it all again. */
 export class RunReader {
-  private kept: Run<"optimise">[] = [];
+  private readonly kept = new LRUCache<string, Run<"optimise">>({ max: RUNS_KEPT });
 
   constructor(private readonly session: Session) {}
 
   run(id: string): Run<"optimise"> {
     const { runs } = this.session.study;
     const summary = runs.summary(id);
-    const known = this.kept.find((run) => run.id === id && run.updated === summary.updated);
-    const run = known ? { ...known, ...summary, kind: known.kind } : runs.get(id, "optimise");
-    this.kept = [run, ...this.kept.filter((other) => other.id !== id)].slice(0, RUNS_KEPT);
+    const known = this.kept.get(id);
+    if (known?.updated === summary.updated) return { ...known, ...summary, kind: known.kind };
+    const run = runs.get(id, "optimise");
+    this.kept.set(id, run);
     return run;
   }
 

@@ -5,8 +5,8 @@ const LEAST_PAUSE_MILLISECONDS = 2000;
 let next = performance.now() + LEAST_PAUSE_MILLISECONDS;
 
 /**
- * Between jobs little is alive, so collecting is cheap. V8 alone lets dead typed arrays pile up for far longer, and the
- * allocator keeps what they took. Needs `--expose-gc`.
+ * Between jobs few objects are in use, so collecting is cheap. Left to itself, V8 frees unused typed arrays much later,
+ * and the allocator never returns that memory to the system. Needs `--expose-gc`.
  */
 export function collectGarbage(): void {
   const start = performance.now();

@@ -12,9 +12,9 @@ import { isAlive, until } from "./processes";
 let pool;
 afterEach(() => pool.close());
 
-function faultyPool(patience = {}, log = undefined) {
+function faultyPool(timeouts = {}, log = undefined) {
   const spawn = (events) => spawnChildProcess(events, join(import.meta.dirname, "fixtures/faulty-worker.cjs"));
-  return new WorkerPool({ spawn, log, patience: { silentSeconds: 600, jobSeconds: 600, ...patience } });
+  return new WorkerPool({ spawn, log, timeouts: { silentSeconds: 600, jobSeconds: 600, ...timeouts } });
 }
 
 const round = (jobs, width, signal = new AbortController().signal) => pool.runRound("optimise", jobs, width, signal);
@@ -32,8 +32,8 @@ it.each([
   ["throw", {}],
   ["freeze", { silentSeconds: 4 }],
   ["neverAnswer", { jobSeconds: 3 }],
-])("replaces a worker and retries its job after the fault %s", async (fault, patience) => {
-  pool = faultyPool(patience);
+])("replaces a worker and retries its job after the fault %s", async (fault, timeouts) => {
+  pool = faultyPool(timeouts);
   const once = join(scratchFolder(), "first");
   const [{ value, pid }] = await round([{ fault, once, value: "done" }], 1);
   const first = Number(readFileSync(once, "utf8"));

@@ -1,3 +1,4 @@
+import { LRUCache } from "lru-cache";
 import { EpanetSolver } from "../hydraulics/epanet/epanet-solver";
 import { openSolver } from "../hydraulics/open-solver";
 import type { EngineChoice, EngineSettings, Solver } from "../hydraulics/solver";
@@ -39,12 +40,20 @@ function isReadAs({ codePage }: Network, encoding?: string): boolean {
  * It serves one job at a time. A solver may be closed once two other problems have been asked for.
  */
 export class Workbench {
-  /** Most recently used first. */
-  private prepared: Prepared[] = [];
+  private readonly prepared = new LRUCache<Problem, Prepared>({
+    max: MOST_PROBLEMS,
+    maxSize: MOST_NETWORK_BYTES,
+    // Capped, so that two problems always fit.
+    sizeCalculation: ({ problem }) => Math.min(problem.network.bytes.length, MOST_NETWORK_BYTES / 2),
+    dispose: ({ epanet, solvers }) => {
+      epanet?.close();
+      for (const { solver } of solvers.values()) solver.close();
+    },
+  });
   private lastNetwork?: Network;
 
   network(bytes: Uint8Array, name: string, encoding?: string): Network {
-    const known = [this.lastNetwork, ...this.prepared.map(({ problem }) => problem.network)];
+    const known = [this.lastNetwork, ...Array.from(this.prepared.keys(), ({ network }) => network)];
     const match = known.find(
       (network) => network?.name === name && isReadAs(network, encoding) && sameBytes(network.bytes, bytes),
     );
@@ -71,7 +80,7 @@ export class Workbench {
   }
 
   close(): void {
-    while (this.prepared.length) this.dropOldest();
+    this.prepared.clear();
   }
 
   private prepare(source: ProblemSource): Prepared {
@@ -82,19 +91,7 @@ export class Workbench {
       problem: compileProblem(source.file, network),
       solvers: new Map(),
     };
-    this.prepared = [entry, ...this.prepared.filter((other) => other !== entry)];
-    while (this.prepared.length > 2 && this.isOverfull()) this.dropOldest();
+    this.prepared.set(entry.problem, entry);
     return entry;
-  }
-
-  private isOverfull(): boolean {
-    const bytes = this.prepared.reduce((sum, { problem }) => sum + problem.network.bytes.length, 0);
-    return this.prepared.length > MOST_PROBLEMS || bytes > MOST_NETWORK_BYTES;
-  }
-
-  private dropOldest(): void {
-    const { epanet, solvers } = this.prepared.pop()!;
-    epanet?.close();
-    for (const { solver } of solvers.values()) solver.close();
   }
 }

@@ -1,5 +1,4 @@
 import { z } from "zod";
-import type { HydraulicResults } from "../../core/hydraulics/design-results";
 import type { Issue } from "../../core/issues";
 import { optimiseSettingsSchema } from "../../core/optimise/settings";
 import { draftSchema } from "../../core/problem/draft";
@@ -11,13 +10,6 @@ export interface NetworkIdentity {
   networkName: string;
   /** The same for network files whose bytes are the same. */
   networkKey: string;
-}
-
-/** The existing network under one loading. */
-export interface ExistingLoading {
-  converged: boolean;
-  steps: number;
-  results: HydraulicResults;
 }
 
 const bytes = z.custom<Uint8Array>((value) => value instanceof Uint8Array, "expected bytes");
@@ -47,7 +39,7 @@ export const problemRequests = {
   /** A `NetworkOutline` as JSON. */
   "problem.network": request<string>()(id),
   "problem.save": request()(draft),
-  "problem.solve": request<ExistingLoading[]>()(draft),
+  "problem.solve": request<JobOutput<"solveExisting">>()(draft),
   "problem.check": request<Issue[]>()(draft),
   "problem.suggest": request<JobOutput<"suggestPipes">>()(draft),
   "problem.peakTime": request<number | null>()(draft),

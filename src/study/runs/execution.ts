@@ -2,9 +2,10 @@ import { setImmediate } from "node:timers/promises";
 import type { Progress } from "../../core/jobs/procedure";
 import { pack } from "../sqlite/packing";
 import type { RunUpdate } from "../tables/runs";
-import type { WorkerPool } from "../workers/pool";
-import { finish, playRound } from "./rounds";
-import type { Run, RunFigures } from "./run";
+import type { Executor } from "./executor";
+import type { RunFigures } from "./result-schemas";
+import { finish, runRound } from "./rounds";
+import type { Run } from "./run";
 import { kindOf, type RunProcedure } from "./run-kinds";
 
 const CHECKPOINT_MILLISECONDS = 2000;
@@ -34,7 +35,7 @@ export class Execution {
   constructor(
     private readonly run: Run,
     private readonly checkpoint: unknown,
-    private readonly pool: WorkerPool,
+    private readonly executor: Executor,
     private readonly listener: Listener,
   ) {}
 
@@ -71,7 +72,7 @@ export class Execution {
     for (let jobs = procedure.ask(); jobs.length; jobs = procedure.ask()) {
       if (this.halting) return false;
       try {
-        await Promise.all([playRound(procedure, jobs, this.pool, this.run, signal), this.report(procedure)]);
+        await Promise.all([runRound(procedure, jobs, this.executor, this.run, signal), this.report(procedure)]);
       } catch (error) {
         if (signal.aborted) return false;
         this.dropRound.abort();
@@ -100,7 +101,7 @@ export class Execution {
     this.listener.checkpoint({ figures: figuresOf(progress), parts });
   }
 
-  /** Keeps what it can of a run that has failed. The same fault may spoil this too; the last checkpoint then remains. */
+  /** Keeps what it can of a run that has failed. If that fails too, the last checkpoint remains. */
   private async salvage(procedure: RunProcedure): Promise<RunUpdate> {
     try {
       this.saveCheckpoint(procedure);
@@ -113,7 +114,7 @@ export class Execution {
   private async wrapUp(procedure: RunProcedure): Promise<RunUpdate> {
     const figures = figuresOf(procedure.progress());
     procedure.wrapUp();
-    await finish(procedure, this.pool, this.run);
+    await finish(procedure, this.executor, this.run);
     return this.resultOf(procedure, figures);
   }
 

@@ -8,7 +8,7 @@ const SILENT_SECONDS = 60;
 /** Hashed, because studies get mailed. */
 const MACHINE = createHash("sha256").update(hostname()).digest("hex").slice(0, 12);
 
-/** When Linux started a living process. It tells a process from a later one of the same ID, and from its own corpse. */
+/** When Linux started a living process. Undefined for a zombie; different for a later process of the same ID. */
 function startOf(pid: number): string | undefined {
   try {
     const status = readFileSync(`/proc/${pid}/stat`, "latin1");

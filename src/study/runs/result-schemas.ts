@@ -110,3 +110,19 @@ export const compareResultSchema: z.ZodType<CompareResult> = z.object({
   ),
   corners: z.array(z.object({ problem: z.string(), cost: figure, deficit: figure })),
 });
+
+/** What a list of runs shows without opening them. Those of a search appear once it has a result. */
+export const figuresSchema = z.object({
+  /** How much of its budget the run has used, from 0 to 1. */
+  fraction: z.number(),
+  evaluations: z.number(),
+  seconds: z.number(),
+  currency: z.string().optional(),
+  algorithm: z.string().optional(),
+  objective: z.enum(["deficit", "resilience"]).optional(),
+  designs: z.number().optional(),
+  cheapestFeasible: z.number().nullable().optional(),
+  hypervolume: z.number().nullable().optional(),
+});
+
+export type RunFigures = z.infer<typeof figuresSchema>;

@@ -9,8 +9,7 @@ import { OptimiseProcedure } from "../../core/optimise/procedure";
 import type { OptimiseDetail, OptimiseResult } from "../../core/optimise/result";
 import { optimiseSettingsSchema } from "../../core/optimise/settings";
 import type { ProblemSource } from "../../core/problem/problem";
-import { compareResultSchema, evolveResultSchema, optimiseResultSchema } from "./result-schemas";
-import type { RunFigures, RunKind } from "./run";
+import { compareResultSchema, evolveResultSchema, optimiseResultSchema, type RunFigures } from "./result-schemas";
 
 interface Types<Schema extends z.ZodType, Detail, Result> {
   input: z.input<Schema>;
@@ -24,6 +23,8 @@ export interface RunTypes {
   evolve: Types<typeof evolveSettingsSchema, EvolveDetail, EvolveResult>;
   compare: Types<typeof compareSettingsSchema, CompareDetail, CompareResult>;
 }
+
+export type RunKind = keyof RunTypes;
 
 /** All that the study and the scheduler know about one kind of run. */
 interface KindOfRun<Settings, Result> {

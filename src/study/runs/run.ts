@@ -2,23 +2,10 @@ import { z } from "zod";
 import type { Progress } from "../../core/jobs/procedure";
 import type { ProblemSource } from "../../core/problem/problem";
 import { idSchema, timeSchema } from "../tables/stored-values";
-import type { RunTypes } from "./run-kinds";
+import { figuresSchema } from "./result-schemas";
+import type { RunKind, RunTypes } from "./run-kinds";
 
-export type RunKind = keyof RunTypes;
-
-/** What a list of runs shows without opening them. Those of a search appear once it has a result. */
-const figuresSchema = z.object({
-  /** How much of its budget the run has used, from 0 to 1. */
-  fraction: z.number(),
-  evaluations: z.number(),
-  seconds: z.number(),
-  currency: z.string().optional(),
-  algorithm: z.string().optional(),
-  objective: z.enum(["deficit", "resilience"]).optional(),
-  designs: z.number().optional(),
-  cheapestFeasible: z.number().nullable().optional(),
-  hypervolume: z.number().nullable().optional(),
-});
+export type { RunKind };
 
 export const runSummarySchema = z.object({
   id: idSchema,
@@ -45,7 +32,6 @@ export const runSummarySchema = z.object({
 
 export type RunSummary = z.infer<typeof runSummarySchema>;
 export type RunStatus = RunSummary["status"];
-export type RunFigures = RunSummary["figures"];
 export type RunAnnotation = Partial<Pick<RunSummary, "name" | "note" | "starred">>;
 
 /** All that the study holds on a run but its checkpoint. `kind` tells the types apart. */

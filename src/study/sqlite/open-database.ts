@@ -46,7 +46,7 @@ export function openDatabase(
   }
 }
 
-/** Turns other programs' files away before SQLite can touch them. Returns the size, 0 for a study yet to be made. */
+/** Refuses other programs' files before SQLite can touch them. Returns the size, 0 for a study yet to be made. */
 function inspectFile(path: string, ifMissing: OpenOptions["ifMissing"]): number {
   try {
     const stats = ifMissing === "refuse" ? fs.statSync(path) : fs.statSync(path, { throwIfNoEntry: false });
@@ -82,8 +82,9 @@ export function hasStudyHeader(path: string): boolean {
   const isSqlite = header.toString("latin1", 0, SQLITE_MAGIC.length) === SQLITE_MAGIC;
   const id = header.readUInt32BE(HEADER.applicationId);
   // A new study's very first write, which chooses auto-vacuum, leaves a header with no ID and no tables.
-  const isNewborn = id === 0 && header.readUInt32BE(HEADER.largestRootPage) === 1 && header[HEADER.journalKind] === 1;
-  return isSqlite && (id === APPLICATION_ID || isNewborn);
+  const isJustCreated =
+    id === 0 && header.readUInt32BE(HEADER.largestRootPage) === 1 && header[HEADER.journalKind] === 1;
+  return isSqlite && (id === APPLICATION_ID || isJustCreated);
 }
 
 function formatOf(database: Database): number {

@@ -1,12 +1,16 @@
+import { availableParallelism } from "node:os";
 import { InputError } from "../../core/issues";
 import type { JobInput, JobName, JobOutput } from "../../worker/jobs";
 import type { JobRequest } from "../../worker/messages";
+import type { Executor } from "../runs/executor";
 import { type Spawn, spawnChildProcess } from "./spawn";
-import { type Patience, Worker } from "./worker";
+import { type Timeouts, Worker } from "./worker";
 
 const ATTEMPTS = 3;
 const ONE_OFF_WORKERS = 2;
-const DEFAULT_PATIENCE: Patience = { silentSeconds: 10, jobSeconds: 600 };
+/** A run from a larger machine must not swamp this one. Its jobs take turns, and its result is the same. */
+const MOST_WORKERS_PER_CORE = 4;
+const DEFAULT_TIMEOUTS: Timeouts = { silentSeconds: 10, jobSeconds: 600 };
 /** A job may take this many times as long as the slowest of its name so far. */
 const SLOWEST_JOB_FACTOR = 10;
 /** A retry may take this many times as long, in case the job or the machine was only slow. */
@@ -16,7 +20,7 @@ interface PoolOptions {
   spawn?: Spawn;
   /** Hears of failed attempts, and what workers print. */
   log?: (text: string) => void;
-  patience?: Patience;
+  timeouts?: Timeouts;
 }
 
 /** Jobs of one lane prefer the worker that last served it, which has their problem prepared. */
@@ -26,10 +30,10 @@ type Lane = "one-off" | number;
  * Worker processes, started as they are needed. One that crashes or hangs is replaced and its job is tried again.
  * One-off jobs have workers of their own, so they never wait for a run's round.
  */
-export class WorkerPool {
+export class WorkerPool implements Executor {
   private readonly spawn: Spawn;
   private readonly log: (text: string) => void;
-  private readonly patience: Patience;
+  private readonly timeouts: Timeouts;
   private readonly busy = new Set<Worker>();
   private idle: { worker: Worker; lane: Lane }[] = [];
   private oneOffJobs = 0;
@@ -37,10 +41,10 @@ export class WorkerPool {
   private readonly slowest = new Map<string, number>();
   private closed = false;
 
-  constructor({ spawn = spawnChildProcess, log = () => {}, patience = DEFAULT_PATIENCE }: PoolOptions = {}) {
+  constructor({ spawn = spawnChildProcess, log = () => {}, timeouts = DEFAULT_TIMEOUTS }: PoolOptions = {}) {
     this.spawn = spawn;
     this.log = log;
-    this.patience = patience;
+    this.timeouts = timeouts;
   }
 
   /** Starts workers ahead of their first job, until `count` are idle. */
@@ -53,7 +57,7 @@ export class WorkerPool {
     if (this.oneOffJobs < ONE_OFF_WORKERS) this.oneOffJobs++;
     else await new Promise<void>((resolve) => this.waiting.push(resolve));
     try {
-      return (await this.persevere({ name, input }, "one-off", signal)) as JobOutput<Name>;
+      return (await this.runWithRetries({ name, input }, "one-off", signal)) as JobOutput<Name>;
     } finally {
       const next = this.waiting.shift();
       if (next) next();
@@ -61,10 +65,10 @@ export class WorkerPool {
     }
   }
 
-  /** Does a round of jobs, `width` at a time. The outcomes are in the order of the jobs. */
   async runRound(name: JobName, inputs: unknown[], width: number, signal: AbortSignal): Promise<unknown[]> {
     const outcomes = new Array<unknown>(inputs.length);
-    const lanes = Array.from({ length: Math.min(width, inputs.length) }, () => new AbortController());
+    const length = Math.min(width, inputs.length, MOST_WORKERS_PER_CORE * availableParallelism());
+    const lanes = Array.from({ length }, () => new AbortController());
     const abandon = (reason: unknown): void => lanes.forEach((lane) => lane.abort(reason));
     const onAbort = (): void => abandon(signal.reason);
     signal.throwIfAborted();
@@ -75,7 +79,7 @@ export class WorkerPool {
         lanes.map(async ({ signal: laneSignal }, lane) => {
           while (next < inputs.length) {
             const index = next++;
-            outcomes[index] = await this.persevere({ name, input: inputs[index] }, lane, laneSignal);
+            outcomes[index] = await this.runWithRetries({ name, input: inputs[index] }, lane, laneSignal);
           }
         }),
       );
@@ -102,7 +106,7 @@ export class WorkerPool {
     for (const worker of workers) worker.end(new Error("The workers have been closed."));
   }
 
-  private async persevere(request: JobRequest, lane: Lane, signal?: AbortSignal): Promise<unknown> {
+  private async runWithRetries(request: JobRequest, lane: Lane, signal?: AbortSignal): Promise<unknown> {
     for (let attempt = 1; ; attempt++) {
       try {
         return await this.attempt(request, lane, attempt, signal);
@@ -120,8 +124,8 @@ export class WorkerPool {
     if (this.closed) throw new Error("The workers have been closed.");
     const slowest = this.slowest.get(request.name) ?? 0;
     const factor = RETRY_FACTOR ** (attempt - 1);
-    const silentSeconds = this.patience.silentSeconds * factor;
-    const jobSeconds = Math.max(this.patience.jobSeconds, SLOWEST_JOB_FACTOR * slowest) * factor;
+    const silentSeconds = this.timeouts.silentSeconds * factor;
+    const jobSeconds = Math.max(this.timeouts.jobSeconds, SLOWEST_JOB_FACTOR * slowest) * factor;
     const worker = this.take(lane);
     const onAbort = (): void => worker.end(signal?.reason);
     signal?.addEventListener("abort", onAbort);

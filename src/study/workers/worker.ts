@@ -7,10 +7,10 @@ const TICK_SECONDS = 0.5;
 const STARTING_FACTOR = 6;
 const KEPT_LOG_CHARACTERS = 4000;
 
-export interface Patience {
+export interface Timeouts {
   /** Without a heartbeat: the process is frozen. */
   silentSeconds: number;
-  /** Without an answer: the job is going round in circles. */
+  /** Without an answer: the job is in an endless loop. */
   jobSeconds: number;
 }
 
@@ -21,7 +21,7 @@ export class Worker {
   private job?: { resolve(output: unknown): void; reject(error: unknown): void };
   private started = false;
   private silentSeconds = 0;
-  private lastWords = "";
+  private recentLog = "";
 
   constructor(spawn: Spawn, log: (text: string) => void) {
     this.handle = spawn({
@@ -31,27 +31,27 @@ export class Worker {
         this.silentSeconds = 0;
       },
       log: (text) => {
-        this.lastWords = (this.lastWords + text).slice(-KEPT_LOG_CHARACTERS);
+        this.recentLog = (this.recentLog + text).slice(-KEPT_LOG_CHARACTERS);
         log(text);
       },
       exit: (cause) => {
-        const reason = /^.*error\b.*$/im.exec(this.lastWords)?.[0].trim();
+        const reason = /^.*error\b.*$/im.exec(this.recentLog)?.[0].trim();
         this.end(new Error(`The worker crashed (${[cause, reason].filter(Boolean).join("; ")}).`));
       },
     });
   }
 
-  async run(request: JobRequest, patience: Patience): Promise<unknown> {
+  async run(request: JobRequest, timeouts: Timeouts): Promise<unknown> {
     this.silentSeconds = 0;
-    this.lastWords = "";
+    this.recentLog = "";
     let jobSeconds = 0;
     // Ticks are counted and the clock is not read, so that a computer waking from sleep does not look like a hang.
     const watch = setInterval(() => {
       this.silentSeconds += TICK_SECONDS;
       jobSeconds += TICK_SECONDS;
-      const longestSilence = patience.silentSeconds * (this.started ? 1 : STARTING_FACTOR);
+      const longestSilence = timeouts.silentSeconds * (this.started ? 1 : STARTING_FACTOR);
       if (this.silentSeconds > longestSilence) this.end(new Error("The worker stopped responding."));
-      else if (jobSeconds > patience.jobSeconds) this.end(new Error(`The job hung for ${Math.round(jobSeconds)} s.`));
+      else if (jobSeconds > timeouts.jobSeconds) this.end(new Error(`The job hung for ${Math.round(jobSeconds)} s.`));
     }, TICK_SECONDS * 1000);
     try {
       return await new Promise((resolve, reject) => {

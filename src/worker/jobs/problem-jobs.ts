@@ -11,8 +11,14 @@ import type { ProblemSource } from "../../core/problem/problem";
 import { junctionIdsOf, readNodeLimits } from "../../core/tables/node-limits";
 import { readPriceList } from "../../core/tables/price-list";
 import type { TableInput, TableOptions } from "../../core/tables/table";
-import type { ExistingLoading } from "../../shared/requests/problem";
 import type { JobTable } from "../messages";
+
+/** The existing network under one loading. */
+interface ExistingLoading {
+  converged: boolean;
+  steps: number;
+  results: HydraulicResults;
+}
 
 interface TableJob {
   source: ProblemSource;

@@ -1,0 +1,50 @@
+/** The layers that each may import at run time. Types may come from any layer, except into `core`. */
+const LAYERS = {
+  core: [],
+  shared: ["core"],
+  worker: ["core", "shared"],
+  study: ["core", "shared"],
+  cli: ["core", "shared", "study"],
+  main: ["core", "shared", "study"],
+  preload: ["shared"],
+  renderer: ["core", "shared"],
+};
+
+/** Packages and Node's modules, and the only folders of `src` that may use them. */
+const PACKAGES = {
+  electron: ["main", "preload"],
+  "vue|pinia": ["renderer"],
+  "better-sqlite3|libsql": ["study"],
+  "fs|os|child_process": ["study", "cli", "main", "worker"],
+  "http|https|http2|net|tls|dgram": [],
+};
+
+const inFolders = (folders) => `^src/(${folders.join("|")})/`;
+
+const layerRules = Object.entries(LAYERS).map(([layer, allowed]) => ({
+  name: `layer-${layer}`,
+  comment: "Imports point towards core.",
+  from: { path: inFolders([layer]) },
+  to: {
+    path: "^src/",
+    pathNot: inFolders([layer, ...allowed]),
+    ...(layer !== "core" && { dependencyTypesNot: ["type-only"] }),
+  },
+}));
+
+const packageRules = Object.entries(PACKAGES).map(([names, folders]) => ({
+  name: `package-${names.split("|")[0]}`,
+  from: { path: "^src/", pathNot: inFolders(folders) },
+  to: { path: `(^|node_modules/(@types/)?)(${names})(/|$)` },
+}));
+
+const noCircles = { name: "no-circles", comment: "Imports of types count too.", from: {}, to: { circular: true } };
+
+module.exports = {
+  forbidden: [noCircles, ...layerRules, ...packageRules].map((rule) => ({ ...rule, severity: "error" })),
+  options: {
+    doNotFollow: { path: "node_modules" },
+    tsPreCompilationDeps: true,
+    enhancedResolveOptions: { exportsFields: ["exports"], conditionNames: ["import", "require", "node", "default"] },
+  },
+};
