@@ -1,5 +1,7 @@
+import { LRUCache } from "lru-cache";
 import { InputError } from "../core/issues";
 import { Workbench } from "../core/jobs/workbench";
+import { NETWORK_LIMITS } from "../core/network/limits";
 import { collectGarbage } from "./garbage";
 import { startHeartbeat } from "./heartbeat";
 import { roundJobs } from "./jobs/round-jobs";
@@ -12,8 +14,19 @@ interface ParentPort {
 }
 
 const workbench = new Workbench();
+const networks = new LRUCache<string, Uint8Array>({
+  max: 16,
+  maxSize: NETWORK_LIMITS.bytes,
+  sizeCalculation: (bytes) => bytes.length || 1,
+});
 
-async function serve({ name, input }: JobRequest, reply: (reply: JobReply) => void): Promise<void> {
+async function serve({ name, input, network }: JobRequest, reply: (reply: JobReply) => void): Promise<void> {
+  if (network) {
+    const networkBytes = network.bytes ?? networks.get(network.hash);
+    if (!networkBytes) return reply({ needsNetwork: true });
+    networks.set(network.hash, networkBytes);
+    input = { ...(input as object), source: { ...(input as { source: object }).source, networkBytes } };
+  }
   try {
     // The other jobs bring in readers and writers that a run never needs, and that are slow to load.
     const jobs: JobTable = name in roundJobs ? roundJobs : (await import("./jobs")).JOBS;

@@ -8,9 +8,12 @@ export type JobTable = Record<string, (input: never, workbench: Workbench) => un
 export interface JobRequest {
   name: string;
   input: unknown;
+  /** The network of `input.source`, which is sent without it. Its bytes come only when the worker asks for them. */
+  network?: { hash: string; bytes?: Uint8Array };
 }
 
 export type JobReply =
   | { output: unknown }
+  | { needsNetwork: true }
   | { inputError: { issues: Issue[]; file?: string } }
   | { failure: { message: string; stack?: string } };

@@ -5,7 +5,7 @@ import { InputError } from "../../src/core/issues";
 import { optimiseSettingsSchema } from "../../src/core/optimise/settings";
 import { WorkerPool } from "../../src/study/workers/pool";
 import { spawnChildProcess } from "../../src/study/workers/spawn";
-import { aProblemSource, aSmallLoop } from "../builders";
+import { aProblemSource, aSmallLoop, sampleSource } from "../builders";
 import { scratchFolder } from "../scratch";
 import { isAlive, until } from "./processes";
 
@@ -82,4 +82,19 @@ it("brings an InputError from the real worker intact, without retrying", async (
   expect(error).toBeInstanceOf(InputError);
   expect(error.issues[0]).toMatchObject({ severity: "error", message: expect.stringContaining("nowhere") });
   expect(spawned).toBe(1);
+});
+
+it("sends a network to a worker once, however many jobs use it", async () => {
+  const sent = [];
+  pool = new WorkerPool({
+    spawn(events) {
+      const worker = spawnChildProcess(events);
+      return { ...worker, send: (request) => (sent.push(request), worker.send(request)) };
+    },
+  });
+  const settings = optimiseSettingsSchema.parse({ seed: 1, workers: 1 });
+  const jobs = [1, 2, 3].map(() => ({ task: "prepare", measure: true, source: sampleSource("two-loop"), settings }));
+  const outcomes = await round(jobs, 1);
+  expect(outcomes[2]).toEqual(outcomes[0]);
+  expect(sent.filter(({ input, network }) => input.source.networkBytes ?? network.bytes)).toHaveLength(1);
 });

@@ -2,8 +2,12 @@ import { createHash } from "node:crypto";
 import type { Database } from "../sqlite/database";
 import { damagedStudy } from "../storage-errors";
 
+const hashes = new WeakMap<Uint8Array, string>();
+
+/** Remembered for each array, because every job of a run asks. */
 export function hashOf(bytes: Uint8Array): string {
-  return createHash("sha256").update(bytes).digest("hex");
+  if (!hashes.has(bytes)) hashes.set(bytes, createHash("sha256").update(bytes).digest("hex"));
+  return hashes.get(bytes)!;
 }
 
 /** Stores a network's bytes once, however many problems and runs use them. Returns their hash. */
@@ -14,8 +18,9 @@ export function storeNetwork(database: Database, bytes: Uint8Array): string {
 }
 
 export function loadNetwork(database: Database, hash: string): Uint8Array {
-  const bytes = database.first("SELECT bytes FROM networks WHERE hash = ?", hash)?.bytes;
-  if (bytes instanceof Uint8Array && hashOf(bytes) === hash) return new Uint8Array(bytes);
+  const stored = database.first("SELECT bytes FROM networks WHERE hash = ?", hash)?.bytes;
+  const bytes = stored instanceof Uint8Array && new Uint8Array(stored);
+  if (bytes && hashOf(bytes) === hash) return bytes;
   throw damagedStudy(database.file, "a network is missing or does not match its checksum");
 }
 

@@ -1,5 +1,7 @@
 import { InputError } from "../../core/issues";
+import type { ProblemSource } from "../../core/problem/problem";
 import type { JobReply, JobRequest } from "../../worker/messages";
+import { hashOf } from "../tables/networks";
 import type { Spawn, WorkerHandle } from "./spawn";
 
 const TICK_SECONDS = 0.5;
@@ -14,11 +16,20 @@ export interface Timeouts {
   jobSeconds: number;
 }
 
+/** A job names its network by hash, so that a large one crosses to each worker once and not with every job. */
+function byHash(request: JobRequest, withBytes: boolean): JobRequest {
+  const input = request.input as { source?: ProblemSource } | undefined;
+  if (!input?.source) return request;
+  const { networkBytes, ...source } = input.source;
+  const network = { hash: hashOf(networkBytes), bytes: withBytes ? networkBytes : undefined };
+  return { name: request.name, input: { ...input, source }, network };
+}
+
 /** The parent's side of one worker process, which does one job at a time. */
 export class Worker {
   alive = true;
   private readonly handle: WorkerHandle;
-  private job?: { resolve(output: unknown): void; reject(error: unknown): void };
+  private job?: { request: JobRequest; resolve(output: unknown): void; reject(error: unknown): void };
   private started = false;
   private silentSeconds = 0;
   private recentLog = "";
@@ -55,8 +66,8 @@ export class Worker {
     }, TICK_SECONDS * 1000);
     try {
       return await new Promise((resolve, reject) => {
-        this.job = { resolve, reject };
-        this.handle.send(request);
+        this.job = { request, resolve, reject };
+        this.handle.send(byHash(request, false));
       });
     } finally {
       clearInterval(watch);
@@ -72,8 +83,13 @@ export class Worker {
     this.job?.reject(reason);
   }
 
+  private sendNetwork(): void {
+    if (this.job) this.handle.send(byHash(this.job.request, true));
+  }
+
   private settle(reply: JobReply): void {
     if ("output" in reply) this.job?.resolve(reply.output);
+    else if ("needsNetwork" in reply) this.sendNetwork();
     else if ("inputError" in reply) this.job?.reject(new InputError(reply.inputError.issues, reply.inputError.file));
     // After an unexpected error its solvers may be in any state, so the process is not used again.
     else this.end(Object.assign(new Error(), reply.failure));
