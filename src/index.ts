@@ -11,8 +11,8 @@ import type { OptimiseResult } from "./core/optimise/result";
 import { optimiseSettingsSchema } from "./core/optimise/settings";
 import { changesOf, designFromChoices } from "./core/problem/design";
 import type { DesignRecord, ProblemSource } from "./core/problem/problem";
-import { validate } from "./core/problem/read-problem";
-import type { Choices } from "./core/problem/schema";
+import { asSelection, validate } from "./core/problem/read-problem";
+import type { Choices, Selection } from "./core/problem/schema";
 import { readProblemSource } from "./study/problem-source";
 import { finish } from "./study/runs/rounds";
 import { findSample } from "./study/samples";
@@ -29,11 +29,11 @@ export function loadProblem(fileOrSample: string): ProblemSource {
 }
 
 /** Solves one design with EPANET. */
-export async function evaluate(source: ProblemSource, choices: Choices): Promise<Omit<DesignRecord, "id">> {
+export async function evaluate(source: ProblemSource, design: Choices | Selection): Promise<Omit<DesignRecord, "id">> {
   const workbench = new Workbench();
   try {
-    const design = designFromChoices(workbench.problem(source), choices);
-    return (await workbench.epanet(source)).results(design).design;
+    const options = designFromChoices(workbench.problem(source), asSelection(design));
+    return (await workbench.epanet(source)).results(options).design;
   } finally {
     workbench.close();
   }
@@ -51,7 +51,7 @@ export async function optimise(source: ProblemSource, options: OptimiseOptions =
 }
 
 /** The network's own file with a design patched in. */
-export function exportNetwork(source: ProblemSource, choices: Choices): Uint8Array {
+export function exportNetwork(source: ProblemSource, design: Choices | Selection): Uint8Array {
   const problem = new Workbench().problem(source);
-  return writeDesign(problem.network, changesOf(problem, designFromChoices(problem, choices)));
+  return writeDesign(problem.network, changesOf(problem, designFromChoices(problem, asSelection(design))));
 }

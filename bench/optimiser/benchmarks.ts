@@ -65,6 +65,6 @@ export function shareOfReference(name: string, objective: Objective, front: Desi
   };
   const found = front
     .filter(({ feasible }) => byDeficit || feasible)
-    .map((design) => pointOf(design.cost, design[objective]));
+    .map((design) => pointOf(design.cost, design[objective]!));
   return hypervolume(found, box) / hypervolume(reference, box);
 }

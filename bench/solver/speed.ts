@@ -42,7 +42,7 @@ export async function* measureRatios(plan: Plan): AsyncGenerator<Finding> {
     const pairs: { ours: number; baseline: number }[] = [];
     for (let seed = 1; seed <= plan.repeats; seed++) {
       const { designsPerSecond, result } = await search(plan, name, { seed, workers: 1, engine: "kernel" });
-      const front = result.front.map(({ choices }) => designFromChoices(problem, choices));
+      const front = result.front.map((design) => designFromChoices(problem, design));
       const baseline = await baselineRate(problem, front, BASELINE_SHARE * plan.seconds, Random.seeded(seed));
       pairs.push({ ours: designsPerSecond, baseline });
     }

@@ -48,3 +48,17 @@ export function fileScale(flowUnit: FlowUnit): FileScale {
   const us = isUsCustomary(flowUnit);
   return { length: us ? FOOT : 1, diameter: DIAMETER_UNITS[us ? "in" : "mm"], flow: FLOW_UNITS[flowUnit] };
 }
+
+/** The units of a problem file, and of its results. */
+export interface ProblemUnits {
+  diameter: DiameterUnit;
+  length: LengthUnit;
+  pressure: PressureUnit;
+  velocity: VelocityUnit;
+  flow: FlowUnit;
+}
+
+/** Of elevations and levels. */
+export function heightUnit({ length }: Pick<ProblemUnits, "length">): "m" | "ft" {
+  return length === "ft" ? "ft" : "m";
+}

@@ -38,7 +38,7 @@ export class RunReader {
     if (!found) throw InputError.of("unknown-design", `Run ${id} has no design "${design}".`);
     const name = named?.name ?? `Design ${design}`;
     return {
-      input: { source: sources[0], choices: found.choices, edits },
+      input: { source: sources[0], choices: found.choices, assets: found.assets, edits },
       name: edits.length ? `${name} (edited)` : name,
     };
   }

@@ -2,7 +2,7 @@ import { basename, extname } from "node:path";
 import { faultsOf } from "../../core/advice/faults";
 import { EpanetSolver } from "../../core/hydraulics/epanet/epanet-solver";
 import { designFromChoices } from "../../core/problem/design";
-import { parseChoices } from "../../core/problem/read-problem";
+import { parseSelection } from "../../core/problem/read-problem";
 import { readUserFile } from "../../study/files";
 import type { ProblemFlags } from "../flags/problem-flags";
 import { loadProblem } from "../inputs/problem";
@@ -12,7 +12,7 @@ import { designOutcome } from "../views/design";
 export async function evaluate(reference: string, flags: ProblemFlags & { design: string }): Promise<Outcome> {
   const path = flags.design;
   const { problem, notices } = await loadProblem(reference, flags);
-  const design = designFromChoices(problem, parseChoices(readUserFile(path), path), path);
+  const design = designFromChoices(problem, parseSelection(readUserFile(path), path), path);
   for (const { file, issues } of notices) remarkOn(issues, file);
   const solver = await EpanetSolver.open(problem);
   try {

@@ -12,6 +12,7 @@ import { writeProblemSource } from "../../study/problem-source";
 import { withResultSoFar } from "../../study/runs/rounds";
 import type { Run } from "../../study/runs/run";
 import type { NamedDesign } from "../../study/tables/designs";
+import { designSchema } from "../../study/runs/result-schemas";
 import type { StudyFlags } from "../flags/run-flags";
 import { withWorkers } from "../foreground";
 import { checkDestination, writeOutput } from "../inputs/destination";
@@ -43,8 +44,8 @@ export function exportFromRun(reference: string, flags: ExportFlags): Promise<Ou
     const { result } = run;
     if (!result?.front.length) throw InputError.of("no-result", `Run ${id} has found no designs yet. Resume it first.`);
     const design = pickDesign(result, study.designs.list(id), flags);
-    const { cost, deficit, resilience, feasible, choices } = design;
-    const record = { id: design.id, cost, deficit, resilience, feasible, choices };
+    const record = designSchema.parse(design);
+    const { cost, feasible } = record;
     const { content, issues } =
       format === "json"
         ? { content: `${JSON.stringify(record, null, 2)}\n`, issues: [] }
@@ -114,7 +115,7 @@ async function render(
     return await exportDesign(format, {
       problem,
       solver: await workbench.epanet(source),
-      design: designFromChoices(problem, design.choices),
+      design: designFromChoices(problem, design),
       designName: "name" in design ? design.name : `Design ${design.id}`,
       version,
       run: { id, name, notes: note, created, settings, result },

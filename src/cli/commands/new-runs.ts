@@ -3,8 +3,8 @@ import { compareSettingsSchema, evolveSettingsSchema } from "../../core/evolutio
 import { InputError } from "../../core/issues";
 import { optimiseSettingsSchema } from "../../core/optimise/settings";
 import type { ProblemSource } from "../../core/problem/problem";
-import { parseChoices } from "../../core/problem/read-problem";
-import type { Choices } from "../../core/problem/schema";
+import { parseSelection } from "../../core/problem/read-problem";
+import type { Selection } from "../../core/problem/schema";
 import { readUserFile } from "../../study/files";
 import type { NewRun, Run } from "../../study/runs/run";
 import type { Study } from "../../study/study";
@@ -58,10 +58,11 @@ export async function compare(problems: string[], flags: Flags & { operators: st
   );
 }
 
-function startingDesigns(study: Study, reference: string): Choices[] {
-  if (existsSync(reference)) return [parseChoices(readUserFile(reference), reference)];
+function startingDesigns(study: Study, reference: string): Selection[] {
+  if (existsSync(reference)) return [parseSelection(readUserFile(reference), reference)];
   const { id, result } = study.runs.get(findRun(study, reference, "optimise").id, "optimise");
-  if (result?.front.length) return [...result.front, ...study.designs.list(id)].map(({ choices }) => choices);
+  if (result?.front.length)
+    return [...result.front, ...study.designs.list(id)].map(({ choices, assets }) => ({ choices, assets }));
   throw InputError.of("no-result", `Run ${id} has no front yet. Resume it first.`, { place: "--start-from" });
 }
 

@@ -1,6 +1,7 @@
 import type { Option } from "commander";
 import { FITNESS_KINDS, LANGUAGES } from "../../core/evolution/settings";
 import { ALGORITHMS, DEFAULT_SECONDS } from "../../core/optimise/settings";
+import { OBJECTIVE_NAMES } from "../../core/problem/objectives";
 import { choiceFlag, listFlag, numberFlag, textFlag } from "./values";
 
 // A flag here sets the setting of the same name, whose schema holds its range and its default.
@@ -40,7 +41,7 @@ function withCommonFlags(...own: Option[]): Option[] {
 
 export function optimiseFlags(): Option[] {
   return withCommonFlags(
-    choiceFlag("--objective <name>", "what is traded against cost", ["deficit", "resilience"]),
+    choiceFlag("--objective <name>", "what is traded against cost", OBJECTIVE_NAMES),
     numberFlag("--evaluations <n>", "stop after scoring this many designs"),
     numberFlag("--seconds <n>", `stop after this long (default: ${DEFAULT_SECONDS}, unless --evaluations is given)`),
     choiceFlag("--algorithm <name>", "the search", ALGORITHMS),

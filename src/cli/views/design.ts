@@ -82,8 +82,8 @@ export function designOutcome(id: string, problem: Problem, results: DesignResul
     },
     text: paragraphs(
       `${problem.name}: this design is ${feasible ? "feasible" : "not feasible"}.\n` +
-        `Cost ${moneyText(cost, file.currency)}, deficit ${formatNumber(deficit, 3)} ${units.pressure}, ` +
-        `resilience ${formatNumber(resilience, 5)}.`,
+        `Cost ${moneyText(cost, file.currency)}, deficit ${formatNumber(deficit, 3)} ${units.pressure}` +
+        (resilience === null ? "." : `, resilience ${formatNumber(resilience, 5)}.`),
       issueLines(faults).join("\n"),
       ...loadings.flatMap((each) => [
         `The nodes with least to spare${loadings.length > 1 ? ` in ${each.name}` : ""}:`,

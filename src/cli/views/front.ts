@@ -14,7 +14,7 @@ function designColumns({ currency, units }: ProblemFile): Column<DesignRecord>[]
     ["Design", ({ id }) => id, "right"],
     numberColumn(currency ? `Cost (${currency})` : "Cost", ({ cost }) => cost),
     numberColumn(`Deficit (${units.pressure})`, ({ deficit }) => deficit, 2),
-    numberColumn("Resilience", ({ resilience }) => resilience, 4),
+    numberColumn("Resilience", ({ resilience }) => resilience ?? NaN, 4),
     ["Feasible", ({ feasible }) => (feasible ? "yes" : "no")],
   ];
 }

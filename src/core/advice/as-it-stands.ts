@@ -11,7 +11,7 @@ export async function solveAsItStands(
   network: Network,
   time?: number,
 ): Promise<{ problem: Problem; results: DesignResults }> {
-  const problem = compileProblem({ ...file, catalogues: {}, decisions: [], fixedCost: 0 }, network);
+  const problem = compileProblem({ ...file, catalogues: {}, decisions: [], assets: [], fixedCost: 0 }, network);
   const solver = await EpanetSolver.open(problem);
   try {
     return { problem, results: solver.results(new Uint8Array(), time) };

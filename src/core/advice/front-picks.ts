@@ -1,14 +1,12 @@
-import type { DesignRecord, Objective } from "../problem/problem";
-
-type Figures = Pick<DesignRecord, "cost" | "deficit" | "resilience" | "feasible">;
+import { OBJECTIVES } from "../problem/objectives";
+import type { Figures, Objective } from "../problem/problem";
 
 function least<T>(items: readonly T[], compare: (a: T, b: T) => number): T | undefined {
   return items.length ? items.reduce((best, item) => (compare(item, best) < 0 ? item : best)) : undefined;
 }
 
-/** The second objective, such that less is better. */
-function loss(design: Figures, objective: Objective): number {
-  return objective === "deficit" ? design.deficit : -design.resilience;
+function second(design: Figures, objective: Objective): number {
+  return OBJECTIVES[objective].second(design);
 }
 
 export function cheapestFeasible<T extends Figures>(front: readonly T[]): T | undefined {
@@ -26,7 +24,7 @@ export function bestWithinBudget<T extends Figures>(
 ): T | undefined {
   return least(
     front.filter((design) => design.cost <= budget),
-    (a, b) => Number(b.feasible) - Number(a.feasible) || loss(a, objective) - loss(b, objective) || a.cost - b.cost,
+    (a, b) => Number(b.feasible) - Number(a.feasible) || second(a, objective) - second(b, objective) || a.cost - b.cost,
   );
 }
 
@@ -47,6 +45,6 @@ export function kneeOf<T extends Figures>(front: readonly T[], objective: Object
   if (sorted.length < 3) return sorted.at(-1);
   const designs = objective === "deficit" ? withoutFarOut(sorted) : sorted;
   const [first, last] = [designs[0], designs[designs.length - 1]];
-  const slope = (loss(last, objective) - loss(first, objective)) / (last.cost - first.cost || 1);
-  return least(designs, (a, b) => loss(a, objective) - loss(b, objective) - slope * (a.cost - b.cost));
+  const slope = (second(last, objective) - second(first, objective)) / (last.cost - first.cost || 1);
+  return least(designs, (a, b) => second(a, objective) - second(b, objective) - slope * (a.cost - b.cost));
 }

@@ -1,16 +1,11 @@
 import type { DesignResults } from "../hydraulics/design-results";
 import type { EpanetSolver } from "../hydraulics/epanet/epanet-solver";
 import type { Issue } from "../issues";
-import { largestDesign } from "../problem/design";
+import { LIMIT_NAMES, LIMITS, type LimitName } from "../limits/limits";
+import { cheapestDesign, largestDesign } from "../problem/design";
 import type { Design, Loading, Problem } from "../problem/problem";
-import { breachesOf, breachText, idsOf, inLoading, othersText, type Breach, type Breaches } from "./breaches";
+import { inLoading, shownOnMap, violationsOf, violationsText } from "./violations";
 import { moneyText } from "./wording";
-
-function cheapestDesign({ decisions }: Problem): Design {
-  return Uint8Array.from(decisions, ({ options }) =>
-    options.reduce((best, { cost }, at) => (cost < options[best].cost ? at : best), 0),
-  );
-}
 
 /**
  * Larger is not always better: between sources, large pipes draw more flow. So a middling design is tried too, and
@@ -18,7 +13,9 @@ function cheapestDesign({ decisions }: Problem): Design {
  */
 function designsBetween(problem: Problem, largest: DesignResults): Design[] {
   const isFast = (link: number): boolean =>
-    problem.loadings.some(({ maxVelocity }, at) => largest.loadings[at].highestVelocity[link] > maxVelocity);
+    largest.loadings.some(({ violations }) =>
+      LIMIT_NAMES.some((name) => LIMITS[name].element === "pipe" && violations[name]?.[link]),
+    );
   const fast = problem.decisions.map(({ links }) => links.some(isFast));
   const top = largestDesign(problem);
   const middling = top.map((last) => last >> 1);
@@ -54,43 +51,32 @@ function unreachableLimits(problem: Problem, index: number, largest: DesignResul
     const message = `EPANET cannot balance the network${where} with the largest sizes. Designs that it cannot balance count as infeasible.`;
     return [{ severity: "warning", code: "not-balanced", message }];
   }
-  const [large, ...rest] = [largest, ...others]
-    .filter(({ loadings }) => loadings[index].converged)
-    .map(({ loadings }) => breachesOf(problem, loading, loadings[index]));
-  const inAll = (kind: keyof Breaches): Breach[] => {
-    const elsewhere = rest.map((breaches) => new Set(idsOf(breaches[kind])));
-    return large[kind].filter(({ id }) => elsewhere.every((ids) => ids.has(id)));
+  const advice = (name: LimitName, id: string): string => {
+    if (name === "minPressure") return lowPressureAdvice(problem, loading, largest.loadings[index].at.head, id);
+    if (LIMITS[name].element === "pipe") {
+      const decided = Object.hasOwn(largest.design.choices, id);
+      return `${decided ? "Add larger sizes" : `Pipe ${id} is in no group: add it to one`}, or raise the limit.`;
+    }
+    return LIMITS[name].element === "tank"
+      ? "The cheapest miss it too, so sizes are unlikely to help. Give the tank or its pumps options, or ease the limit."
+      : "The cheapest exceed it too, so sizes are unlikely to help. Raise the limit, or reduce the pressure with a valve.";
   };
-  const worst = (kind: keyof Breaches, breaches: Breach[]): string =>
-    `${breachText(problem, kind, breaches[0])}${where}.${othersText(kind, breaches)}`;
-  const issues: Issue[] = [];
-
-  const low = inAll("lowPressure");
-  if (low.length) {
-    const advice = lowPressureAdvice(problem, loading, largest.loadings[index].at.head, low[0].id);
-    const message = `With the largest sizes, ${worst("lowPressure", low)} ${advice}`;
-    issues.push({ severity: "warning", code: "min-pressure-unreachable", message, nodes: idsOf(low) });
-  }
-
-  const high = inAll("highPressure");
-  if (high.length) {
-    const message = `With the largest sizes, ${worst("highPressure", high)} The cheapest exceed it too, so sizes are unlikely to help. Raise the limit, or reduce the pressure with a valve.`;
-    issues.push({ severity: "warning", code: "max-pressure-unreachable", message, nodes: idsOf(high) });
-  }
-
-  const fast = inAll("highVelocity");
-  if (fast.length) {
-    const decided = Object.hasOwn(largest.design.choices, fast[0].id);
-    const remedy = decided ? "Add larger sizes" : `Pipe ${fast[0].id} is in no group: add it to one`;
-    const message = `With the largest sizes, ${worst("highVelocity", fast)} ${remedy}, or raise the limit.`;
-    issues.push({ severity: "warning", code: "max-velocity-unreachable", message, links: idsOf(fast) });
-  }
-  return issues;
+  const solved = [largest, ...others].map(({ loadings }) => loadings[index]).filter(({ converged }) => converged);
+  return LIMIT_NAMES.flatMap((name): Issue | [] => {
+    const [large, ...rest] = solved.map((results) => violationsOf(problem, loading, results, name));
+    const elsewhere = rest.map((violations) => new Set(violations.map(({ id }) => id)));
+    const inAll = large.filter(({ id }) => elsewhere.every((ids) => ids.has(id)));
+    if (!inAll.length) return [];
+    const code = `${name.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)}-unreachable`;
+    const message = `With the largest sizes, ${violationsText(problem, loading, name, inAll)} ${advice(name, inAll[0].id)}`;
+    return { severity: "warning", code, message, ...shownOnMap(name, inAll) };
+  });
 }
 
 /** Solves a few designs far apart. A limit that all of them miss at one node or pipe is unlikely to be met. */
 export function limitChecks(problem: Problem, solver: EpanetSolver): Issue[] {
   const cheapest = solver.results(cheapestDesign(problem));
+  if (cheapest.design.feasible && problem.energy) return [];
   if (cheapest.design.feasible) {
     const cost = moneyText(cheapest.design.cost, problem.file.currency);
     const message = `The cheapest choices, at ${cost}, already meet every limit, so there is no deficit to trade against cost. Add a harder loading, or optimise for resilience.`;

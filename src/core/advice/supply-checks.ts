@@ -2,7 +2,7 @@ import type { Issue } from "../issues";
 import { Graph, isOneWay } from "../network/graph";
 import type { Action } from "../problem/schema";
 import type { Loading, Problem } from "../problem/problem";
-import { inLoading } from "./breaches";
+import { inLoading } from "./violations";
 import { capitalised, listed, named } from "./wording";
 
 /** The links of the decisions that offer an action. */

@@ -1,11 +1,12 @@
+import { pipeDecisions } from "../decisions/pipes";
 import type { DesignResults } from "../hydraulics/design-results";
 import type { EpanetSolver } from "../hydraulics/epanet/epanet-solver";
 import { InputError, type Issue } from "../issues";
 import type { Design, Option, Problem } from "../problem/problem";
 import type { Choice } from "../problem/schema";
 import { PRESSURE_UNITS } from "../units";
-import { gapText } from "./breaches";
-import { faultsOf } from "./faults";
+import { gapText } from "./violations";
+import { brokenLimits } from "./faults";
 import { moneyText, named } from "./wording";
 
 /** In the problem's units. All but `pipes` and `choice` describe the design with the smaller choice. */
@@ -71,7 +72,7 @@ function consequence(
         others.map((node) => node.id),
       )} would fall short too.`
     : "";
-  return `but node ${id} would be ${gapText(problem, "lowPressure", amount)}${where}.${rest}`;
+  return `but node ${id} would be ${gapText(problem, "minPressure", amount)}${where}.${rest}`;
 }
 
 /** What one size smaller would save, and what would fail. */
@@ -79,18 +80,18 @@ export function whyThisSize(problem: Problem, solver: EpanetSolver, design: Desi
   const { links } = problem.network;
   const index = problem.decisions.findIndex((decision) => decision.links.some((link) => links[link].id === pipeId));
   if (index < 0) throw InputError.of("choice-undecided", `The problem has no decision for pipe ${pipeId}.`);
-  const decision = problem.decisions[index];
+  const decision = pipeDecisions(problem)[index];
   const chosen = decision.options[design[index]];
   const next = smallerOption(decision.options, design[index]);
 
   const before = solver.results(design);
   const after = next === undefined ? before : solver.results(design.map((pick, at) => (at === index ? next : pick)));
   const smaller = next === undefined ? undefined : decision.options[next];
-  const saving = smaller ? chosen.cost - smaller.cost : 0;
+  const saving = before.design.cost - after.design.cost;
   const failing = worsenedNodes(problem, before, after);
-  const faults = faultsOf(problem, after);
-  const standing = new Set(faultsOf(problem, before).map(({ message }) => message));
-  const added = faults.filter(({ code, message }) => code !== "pressure-too-low" && !standing.has(message));
+  const faults = brokenLimits(problem, after);
+  const prior = new Set(brokenLimits(problem, before).map(({ message }) => message));
+  const added = faults.filter(({ code, message }) => code !== "pressure-too-low" && !prior.has(message));
 
   const message = smaller
     ? `${alternativeText(problem, smaller.choice)} would save ${moneyText(saving, problem.file.currency)}, ${consequence(problem, after, failing, added)}`

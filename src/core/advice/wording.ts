@@ -20,17 +20,17 @@ export function formatNumber(value: number, mostDecimals = 0, leastDecimals = 0)
 }
 
 /** One decimal, or as many as it takes for a small shortfall not to read as none. */
-function quantity(value: number, unit: string): string {
+export function quantityText(value: number, unit: string): string {
   const decimals = value === 0 ? 0 : Math.min(8, Math.max(1, 1 - Math.floor(Math.log10(Math.abs(value)))));
   return `${formatNumber(value, decimals)} ${unit}`;
 }
 
 export function pressureText(metres: number, { pressure }: ProblemUnits): string {
-  return quantity(metres / PRESSURE_UNITS[pressure], pressure);
+  return quantityText(metres / PRESSURE_UNITS[pressure], pressure);
 }
 
 export function velocityText(metresPerSecond: number, { velocity }: ProblemUnits): string {
-  return quantity(metresPerSecond / VELOCITY_UNITS[velocity], velocity);
+  return quantityText(metresPerSecond / VELOCITY_UNITS[velocity], velocity);
 }
 
 export function moneyText(amount: number, currency?: string): string {

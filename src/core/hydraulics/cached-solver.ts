@@ -1,9 +1,9 @@
 import type { Design } from "../problem/problem";
+import { readScore, SCORE_FIELDS, writeScore } from "./score-fields";
 import type { EngineName, Score, Snapshot, Solver } from "./solver";
 
 const MOST_BYTES = 16_000_000;
 const MOST_SLOTS = 2 ** 16;
-const SCORE_FIELDS = 6;
 
 /**
  * Remembers the scores of recent designs in a table of fixed size, where a newcomer evicts whatever shares its slot.
@@ -41,11 +41,11 @@ export class CachedSolver implements Solver {
     this.bytes.set(design);
     const hash = this.hash();
     const slot = (hash >>> 1) & (this.hashes.length - 1);
-    if (this.hashes[slot] === hash && this.matches(slot)) return this.read(slot);
+    if (this.hashes[slot] === hash && this.matches(slot)) return readScore(this.scores, slot * SCORE_FIELDS);
     const score = this.solver.score(design, parent);
     this.hashes[slot] = hash;
     this.designs.set(this.words, slot * this.words.length);
-    this.write(slot, score);
+    writeScore(this.scores, slot * SCORE_FIELDS, score);
     return score;
   }
 
@@ -77,29 +77,5 @@ export class CachedSolver implements Solver {
     const { words, designs } = this;
     for (let i = 0, at = slot * words.length; i < words.length; i++) if (designs[at + i] !== words[i]) return false;
     return true;
-  }
-
-  private read(slot: number): Score {
-    const { scores } = this;
-    const at = slot * SCORE_FIELDS;
-    return {
-      cost: scores[at],
-      deficit: scores[at + 1],
-      resilience: scores[at + 2],
-      excess: scores[at + 3],
-      margin: scores[at + 4],
-      converged: scores[at + 5] === 1,
-    };
-  }
-
-  private write(slot: number, score: Score): void {
-    const { scores } = this;
-    const at = slot * SCORE_FIELDS;
-    scores[at] = score.cost;
-    scores[at + 1] = score.deficit;
-    scores[at + 2] = score.resilience;
-    scores[at + 3] = score.excess;
-    scores[at + 4] = score.margin;
-    scores[at + 5] = Number(score.converged);
   }
 }

@@ -1,4 +1,6 @@
+import type { LimitName } from "../limits/limits";
 import type { DesignRecord } from "../problem/problem";
+import type { Warnings } from "./warnings";
 
 /** One loading at one moment, in SI. Arrays run over `Network.nodes` or `Network.links`. */
 export interface HydraulicResults {
@@ -20,18 +22,29 @@ export interface HydraulicResults {
 export interface LoadingResults {
   name: string;
   converged: boolean;
-  /** The step with the lowest margin, or the one that was asked for. */
+  /** The step or case with the lowest margin, or the one that was asked for. */
   at: HydraulicResults;
   /** The time of every step; a snapshot has one. */
   times: number[];
-  /** The worst of each node and link over all steps. */
+  /** The worst of each node and link over all steps or cases. */
   lowestPressure: Float64Array;
   highestPressure: Float64Array;
   highestVelocity: Float64Array;
   /** Lowest pressure above the minimum; NaN where no minimum is checked. */
   margin: Float64Array;
-  /** Pressure above the maximum; 0 where it holds or is not checked. */
-  excessPressure: Float64Array;
+  /** For each limit that applies: the worst violation of each node, or of each link for a limit on pipes. */
+  violations: Partial<Record<LimitName, Float64Array>>;
+  warnings: Warnings;
+  /** Of a loading with cases. Cases are given by their index in `Loading.cases`, or −1 for none. */
+  cases?: {
+    /** The one in `at`. */
+    shown: number;
+    /** By case: the lowest margin of any checked junction. */
+    margin: Float64Array;
+    /** The case of each node's lowest pressure, and of each link's highest velocity. */
+    governsNode: Int32Array;
+    governsLink: Int32Array;
+  };
 }
 
 /** All that EPANET says about one design. */

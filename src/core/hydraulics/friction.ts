@@ -8,6 +8,9 @@ const VISCOSITY = 1.022e-6;
 const TYPICAL_VELOCITY = 1;
 const TURBULENT_REYNOLDS = 4000;
 
+/** 8 / (g π²): turns a loss coefficient and a diameter into a resistance. */
+export const VELOCITY_HEAD = 0.08263;
+
 export type FrictionLaw = Pick<NetworkOutline, "headloss" | "flowUnit">;
 
 export function flowExponent(law: FrictionLaw): number {

@@ -1,4 +1,5 @@
 import { counted } from "../advice/wording";
+import { Pricing } from "../problem/cost";
 import type { Problem } from "../problem/problem";
 import { CachedSolver } from "./cached-solver";
 import { EpanetSolver } from "./epanet/epanet-solver";
@@ -43,7 +44,7 @@ export async function openSolver(
   const { kernel, reason }: Verdict =
     settings.engine === "epanet" ? { reason: "EPANET was asked for." } : await tryKernel(problem);
   const epanet = await EpanetSolver.open(problem);
-  const engine = kernel ? new KernelSolver(kernel, epanet) : epanet;
+  const engine = kernel ? new KernelSolver(kernel, epanet, Pricing.of(problem)) : epanet;
   const solver = settings.cache ? new CachedSolver(engine, problem.decisions.length) : engine;
   return { solver, choice: { engine: engine.engine, reason } };
 }

@@ -1,17 +1,49 @@
-import type { Design } from "../problem/problem";
+import type { Design, Problem } from "../problem/problem";
 
-/** What a design achieves over all loadings, in SI. */
-export interface Score {
-  cost: number;
+/** What a solver finds of a design over all loadings, in SI. Solvers know no prices but the network file's own. */
+export interface Performance {
   /** Metres of shortfall below minimum pressure, each junction's worst, summed over junctions and loadings. */
   deficit: number;
-  /** Prasad and Park's network resilience, the lowest over steps and loadings. */
+  /** Prasad and Park's network resilience, the lowest over steps and loadings; NaN where every loading has cases. */
   resilience: number;
-  /** Metres above maximum pressures plus m/s above the maximum velocity, summed like `deficit`. */
+  /** The violations of the other limits, each over its limit's `scale`, summed like `deficit`. It has no unit. */
   excess: number;
   /** Metres by which the worst checked junction clears its minimum; negative when it falls short. */
   margin: number;
   converged: boolean;
+  /** How many checked junctions fall short in some loading. */
+  failing: number;
+  /** Of one run of the problem's energy loading; 0 where it has none. */
+  energyBill: number;
+  /** Bits, by `warningBits`. Only EPANET gives them. */
+  warnings: number;
+}
+
+/** A design's performance, priced. */
+export interface Score extends Omit<Performance, "energyBill"> {
+  cost: number;
+  /** The part of `cost` that is energy. */
+  energyCost: number;
+}
+
+/** The start of a sum over loadings, which `finishResilience` ends. */
+export function noPerformance(): Performance {
+  return {
+    deficit: 0,
+    resilience: Infinity,
+    excess: 0,
+    margin: Infinity,
+    converged: true,
+    failing: 0,
+    energyBill: 0,
+    warnings: 0,
+  };
+}
+
+/** With no demand at any step there is no power to compare, and loadings with cases play no part. */
+export function finishResilience(total: Performance, { loadings }: Pick<Problem, "loadings">): Performance {
+  if (total.resilience === Infinity) total.resilience = loadings.every(({ cases }) => cases) ? NaN : 0;
+  return total;
 }
 
 export function isFeasible(score: Score): boolean {
@@ -34,6 +66,8 @@ export interface Snapshot {
   flow: Float64Array;
   /** A pipe with a duplicate is open while either is. */
   status: Uint8Array;
+  /** The least head of each node, −Infinity where none is checked. It may be absent where the loading alone tells. */
+  requiredHead?: Float64Array;
 }
 
 export type EngineName = "kernel" | "epanet";
@@ -46,7 +80,7 @@ export interface Solver {
   /** `parent` is a similar design, scored earlier, that the solver may start from. */
   score(design: Design, parent?: Design): Score;
   /**
-   * One snapshot for each loading; of an extended period, the step with the lowest margin.
+   * One snapshot for each loading; of an extended period or of cases, the one with the lowest margin.
    * Needs no new solve straight after `score` of the same design. The caller may keep it but not change it.
    */
   observe(design: Design): Snapshot[];

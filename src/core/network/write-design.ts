@@ -1,17 +1,16 @@
+import { writeAssets } from "../decisions/assets/write";
+import type { Change } from "../problem/problem";
 import { editableText } from "../text/decode";
 import { fileScale } from "../units";
+import { FreeIds } from "./inp/free-ids";
 import { InpText, type Row } from "./inp/inp-text";
-import { Patch } from "./inp/patch";
+import { Patch, written } from "./inp/patch";
 import { PIPE_COLUMN, pipeStatusColumn } from "./inp/pipe-columns";
 import { LINK_SECTIONS } from "./inp/section-names";
 import { statusRange } from "./inp/status-range";
-import { LONGEST_EPANET_ID } from "./limits";
 import type { Network, NetworkLink, PipeChange } from "./network";
 
 type Status = "Open" | "Closed";
-
-/** Twelve digits hide the rounding of unit conversions: 304.8, not 304.79999999999995. */
-const written = (value: number): string => String(Number(value.toPrecision(12)));
 
 function groupById(rows: Iterable<Row>, wanted: (id: string) => boolean): Map<string, Row[]> {
   const groups = new Map<string, Row[]>();
@@ -26,13 +25,12 @@ function groupById(rows: Iterable<Row>, wanted: (id: string) => boolean): Map<st
 class DesignWriter {
   readonly patch: Patch;
   private readonly rowOnLine = new Map<number, Row>();
-  private readonly takenIds = new Set<string>();
+  readonly ids: FreeIds;
   private readonly vertices: Map<string, Row[]>;
   private readonly statuses: Map<string, Row[]>;
   private readonly ranges: ((id: string) => boolean)[];
   private readonly lastPipe?: Row;
   private readonly lastStatus?: Row;
-  private spareNumber = 0;
 
   constructor(
     private readonly network: Network,
@@ -40,9 +38,9 @@ class DesignWriter {
     changes: PipeChange[],
   ) {
     this.patch = new Patch(inp);
+    this.ids = new FreeIds(inp.rows(...LINK_SECTIONS));
     const lines = new Set(changes.map(({ link }) => network.links[link].line));
     for (const row of inp.rows(...LINK_SECTIONS)) {
-      this.takenIds.add(row.tokens[0].toUpperCase());
       if (lines.has(row.line)) this.rowOnLine.set(row.line, row);
       if (row.section === "PIPES") this.lastPipe = row;
     }
@@ -104,7 +102,7 @@ class DesignWriter {
   }
 
   private duplicate(row: Row, link: NetworkLink, size: { diameter: number; roughness: number }): void {
-    const id = this.newId(row.tokens[0], link.id);
+    const id = this.ids.take(row.tokens[0], "_dup", link.id);
     const edits = this.pipeValues(link, size)
       .set(0, id)
       .set(PIPE_COLUMN.minorLoss, "0")
@@ -115,28 +113,28 @@ class DesignWriter {
     for (const vertex of vertices) this.patch.addLine(vertices.at(-1)!, this.patch.copy(vertex, new Map([[0, id]])));
     this.overrideRanges(id, "Open");
   }
+}
 
-  /** `P1_dup`, then `P1_dup2`; `dup1` where that would be too long or need quotes. */
-  private newId(original: string, decoded: string): string {
-    const room = LONGEST_EPANET_ID - Math.max(original.length, new TextEncoder().encode(decoded).length);
-    for (let attempt = 1; ; attempt++) {
-      const suffix = attempt === 1 ? "_dup" : `_dup${attempt}`;
-      const fits = suffix.length <= room && !/[\s"]|^\[/.test(decoded);
-      const id = fits ? original + suffix : `dup${++this.spareNumber}`;
-      if (this.takenIds.has(id.toUpperCase())) continue;
-      this.takenIds.add(id.toUpperCase());
-      return id;
-    }
-  }
+function isPipeChange(change: Change): change is PipeChange {
+  return ["size", "duplicate", "reline", "omit"].includes(change.action);
 }
 
 /**
  * The user's own file with a design applied. Every byte that the design does not change stays, so the export keeps
  * the file's comments, order, encoding and line ends, and also the faults that were mended on reading it.
  */
-export function writeDesign(network: Network, changes: PipeChange[]): Uint8Array {
+export function writeDesign(network: Network, changes: Change[]): Uint8Array {
   const file = editableText(network.bytes);
-  const writer = new DesignWriter(network, new InpText(file.text), changes);
-  for (const change of changes) writer.apply(change);
+  const inp = new InpText(file.text);
+  const ofPipes = changes.filter(isPipeChange);
+  const writer = new DesignWriter(network, inp, ofPipes);
+  for (const change of ofPipes) writer.apply(change);
+  writeAssets(
+    network,
+    inp,
+    writer.patch,
+    writer.ids,
+    changes.filter((change) => !isPipeChange(change)),
+  );
   return file.toBytes(writer.patch.text());
 }

@@ -69,8 +69,8 @@ export class Features {
 
   /** Of pipes that are decided together, the one that carries most speaks for all. */
   private linkOf(decision: number): number {
-    const { links } = this.topology.problem.decisions[decision];
-    if (links.length === 1) return links[0];
+    const { links, anchor } = this.topology.problem.decisions[decision];
+    if (links.length <= 1) return anchor;
     const { flow } = this.field.snapshot;
     return links.reduce((best, link) => (Math.abs(flow[link]) > Math.abs(flow[best]) ? link : best));
   }

@@ -1,8 +1,8 @@
 import { faultsOf } from "../advice/faults";
 import { isFeasible, type EngineChoice } from "../hydraulics/solver";
-import type { Issue } from "../issues";
+import { InputError, type Issue } from "../issues";
 import type { Workbench } from "../jobs/workbench";
-import { choicesOf, figuresOf } from "../problem/design";
+import { recordOf } from "../problem/design";
 import type { DesignRecord, Problem, ProblemSource } from "../problem/problem";
 import { boxOf, type Box } from "../search/hypervolume";
 import { packCandidates, unpackCandidates, type PackedCandidates } from "../search/packing";
@@ -48,6 +48,11 @@ export async function runOptimiseJob(job: OptimiseJob, workbench: Workbench): Pr
   switch (job.task) {
     case "prepare": {
       const { problem, choice } = await workbench.solver(source, settings);
+      if (settings.objective === "resilience" && problem.loadings.every(({ cases }) => cases)) {
+        const message =
+          "Fires and outages play no part in resilience. Add a plain loading, or choose another objective.";
+        throw InputError.of("no-resilience", message, { place: "objective" });
+      }
       if (!job.measure) return { task: "prepare" };
       const box = boxOf(problem, settings.objective, await workbench.epanet(source));
       return { task: "prepare", preparation: { choice, box, solveSize: solveSizeOf(problem) } };
@@ -64,16 +69,17 @@ export async function runOptimiseJob(job: OptimiseJob, workbench: Workbench): Pr
     case "describe": {
       const problem = workbench.problem(source);
       const candidates = unpackCandidates(job.front, settings.objective);
+      const epanet = await workbench.epanet(source);
       const front = candidates.map(({ design, score }, i) => ({
         id: String(i + 1),
-        ...figuresOf(problem.units, score),
-        choices: choicesOf(problem, design),
+        // A score from a checkpoint of study format 1 lacks some figures.
+        ...recordOf(problem, design, Number.isNaN(score.failing) ? epanet.score(design) : score),
       }));
       if (!front.length || candidates.some(({ score }) => isFeasible(score))) {
         return { task: "describe", front, faults: [] };
       }
       const nearest = candidates.reduce((a, b) => (shortfall(b) < shortfall(a) ? b : a));
-      const results = (await workbench.epanet(source)).results(nearest.design);
+      const results = epanet.results(nearest.design);
       return { task: "describe", front, faults: faultsOf(problem, results) };
     }
   }

@@ -1,6 +1,7 @@
 import { counted } from "../advice/wording";
 import type { Procedure, Progress } from "../jobs/procedure";
 import { figuresOf } from "../problem/design";
+import { feasibleEnd, OBJECTIVES } from "../problem/objectives";
 import type { ProblemSource } from "../problem/problem";
 import { Archive } from "../search/archive";
 import { hypervolume } from "../search/hypervolume";
@@ -129,7 +130,7 @@ export class OptimiseProcedure implements Procedure<
   progress(): Progress<OptimiseDetail> {
     const { preparation, evaluations, seconds, history } = this.state;
     const shown = preparation ? thinFront(this.archive.members, LIVE_FRONT_SIZE, preparation.box) : [];
-    const leader = shown.at(this.settings.objective === "deficit" ? -1 : 0);
+    const leader = feasibleEnd(shown, this.settings.objective);
     return {
       phase: !preparation ? "Preparing" : this.closing ? "Confirming with EPANET" : "Searching",
       fraction: fractionSpent(this.settings, this.state),
@@ -155,7 +156,8 @@ export class OptimiseProcedure implements Procedure<
     const { evaluations, seconds, history, handedOver } = this.state;
     const { choice, box } = this.state.preparation!;
     const { front, faults } = this.closing!.described!;
-    const second = box.cornerLoss / PRESSURE_UNITS[this.source.file.units.pressure];
+    const second =
+      box.cornerLoss / (OBJECTIVES[objective].isPressure ? PRESSURE_UNITS[this.source.file.units.pressure] : 1);
     const aside = handedOver ? ` EPANET stepped in for ${counted(handedOver, "solve")} that did not converge.` : "";
     return {
       ...{ seed, objective, engine: choice.engine, engineReason: choice.reason + aside, evaluations, seconds, front },

@@ -1,6 +1,6 @@
 import type { EngineName } from "../hydraulics/solver";
 import type { Issue } from "../issues";
-import type { DesignRecord, Objective } from "../problem/problem";
+import type { DesignRecord, Figures, Objective } from "../problem/problem";
 
 export interface HistoryPoint {
   evaluations: number;
@@ -19,7 +19,7 @@ export interface MoveShare {
 
 /** The live view of an optimise run, in the problem's units. EPANET has not yet confirmed these figures. */
 export interface OptimiseDetail {
-  front: Omit<DesignRecord, "id" | "choices">[];
+  front: Figures[];
   cheapestFeasible: number | null;
   /** The option for each decision in the cheapest feasible design so far, or else in the one nearest to feasible. */
   leader: number[] | null;

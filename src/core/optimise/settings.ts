@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { choicesSchema } from "../problem/schema";
+import { OBJECTIVE_NAMES } from "../problem/objectives";
+import { choicesSchema, selectionSchema } from "../problem/schema";
 
 export const ALGORITHMS = ["auto", "es", "nsga2", "spea2"] as const;
 /** What docs/reference/optimiser.md describes, by the names that a run's shares use. */
@@ -13,7 +14,7 @@ export const optimiseSettingsSchema = z.strictObject({
   algorithm: z.enum(ALGORITHMS).default("auto"),
   /** Held as text, so that a run repeats without the library. `auto` adds it to its mix. */
   operator: z.strictObject({ name: z.string(), code: z.string() }).optional(),
-  objective: z.enum(["deficit", "resilience"]).default("deficit"),
+  objective: z.enum(OBJECTIVE_NAMES).default("deficit"),
   /** The run ends at whichever budget it reaches first. With neither it takes `DEFAULT_SECONDS`. */
   evaluations: z.int().positive().optional(),
   seconds: z.number().positive().optional(),
@@ -31,7 +32,7 @@ export const optimiseSettingsSchema = z.strictObject({
   /** Also start from the options nearest to the network as it stands. */
   startFromNetwork: z.boolean().default(false),
   /** Designs to start from, such as an earlier run's front. Choices that do not fit take the nearest option. */
-  startFrom: z.array(choicesSchema).default([]),
+  startFrom: z.array(z.union([choicesSchema, selectionSchema])).default([]),
   /** Parts of `auto` to switch off, to measure what they add. */
   without: z.array(z.enum(AUTO_PARTS)).default([]),
 });

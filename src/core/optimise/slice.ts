@@ -1,6 +1,7 @@
 import type { Solver } from "../hydraulics/solver";
-import { nearestDesign, standingDesign } from "../problem/design";
+import { nearestDesign, existingDesign } from "../problem/design";
 import type { Design, Problem } from "../problem/problem";
+import { asSelection } from "../problem/read-problem";
 import { Random } from "../random";
 import { Archive } from "../search/archive";
 import { packCandidates, unpackCandidates, type PackedCandidates } from "../search/packing";
@@ -49,9 +50,9 @@ function startingDesigns(slice: Slice, settings: OptimiseSettings, problem: Prob
   // At most half of the budget goes on scoring them; both ends of an earlier front are always among them.
   const count = Math.min(mine.length, Math.ceil(slice.most.evaluations / 2));
   const designs = Array.from({ length: count }, (_, i) =>
-    nearestDesign(problem, mine[Math.round((i * (mine.length - 1)) / Math.max(count - 1, 1))]),
+    nearestDesign(problem, asSelection(mine[Math.round((i * (mine.length - 1)) / Math.max(count - 1, 1))])),
   );
-  return settings.startFromNetwork ? [standingDesign(problem), ...designs] : designs;
+  return settings.startFromNetwork ? [existingDesign(problem), ...designs] : designs;
 }
 
 export function runSlice(slice: Slice, settings: OptimiseSettings, problem: Problem, solver: Solver): SliceOutcome {

@@ -1,9 +1,11 @@
-import { FLOW_UNITS, PRESSURE_UNITS, VELOCITY_UNITS } from "../units";
+import { resolveBounds, type Bounds } from "../limits/limits";
+import { FLOW_UNITS } from "../units";
+import { compileCases } from "./compile-cases";
 import type { Loading, ProblemUnits } from "./problem";
 import type { Path, Resolver } from "./resolver";
 import type { LimitsFile, LoadingFile, ProblemFile } from "./schema";
 
-type Limits = Pick<Loading, "minPressure" | "maxPressure" | "maxVelocity" | "checked" | "demandNodesOnly">;
+type Limits = Bounds & Pick<Loading, "checked" | "demandNodesOnly" | "newPipesOnly">;
 
 function clockSeconds(clock: string): number {
   return clock.split(":").reduce((sum, part, i) => sum + (Number(part) * 3600) / 60 ** i, 0);
@@ -24,13 +26,15 @@ export function compileLoadings(file: ProblemFile, units: ProblemUnits, resolver
         return node === undefined ? [] : { node, flow: flow * FLOW_UNITS[units.flow], replaces: key === "demandAt" };
       }),
     );
+    const limits = limitsOf(file.limits, loading.limits ?? {}, path, units, resolver);
     return {
       name: loading.name ?? `Loading ${index + 1}`,
       ...periodOf(loading, path, resolver),
       demandMultiplier: loading.demandMultiplier ?? 1,
       fixedDemands,
       closedLinks: (loading.closedLinks ?? []).flatMap((id, i) => resolver.link(id, [...path, "closedLinks", i]) ?? []),
-      ...limitsOf(file.limits, loading.limits ?? {}, path, units, resolver),
+      cases: compileCases(loading, limits.minPressure, path, units, resolver),
+      ...limits,
     };
   });
 }
@@ -61,19 +65,20 @@ function limitsOf(general: LimitsFile, own: LimitsFile, path: Path, units: Probl
   const limits: LimitsFile = { ...general, ...Object.fromEntries(given) };
   const pathOf = (key: keyof LimitsFile): Path => (own[key] === undefined ? ["limits", key] : [...path, "limits", key]);
 
-  const byNode = (key: "minPressureAt" | "maxPressureAt", elsewhere: number): Float64Array => {
+  const byJunction = (name: string, elsewhere: number): Float64Array => {
+    const key = name as keyof LimitsFile;
     const values = new Float64Array(nodes.length).fill(elsewhere);
     for (const [id, value] of Object.entries(limits[key] ?? {})) {
       const node = resolver.junction(id, [...pathOf(key), id]);
-      if (node !== undefined) values[node] = value;
+      if (node !== undefined) values[node] = Number(value);
     }
-    return values.map((value) => value * PRESSURE_UNITS[units.pressure]);
+    return values;
   };
   if (limits.minPressure === undefined) {
     resolver.refuse("min-pressure-missing", ["limits", "minPressure"], "Every loading needs a minimum pressure.");
   }
-  const minPressure = byNode("minPressureAt", limits.minPressure ?? 0);
-  const maxPressure = byNode("maxPressureAt", limits.maxPressure ?? Infinity);
+  const bounds = resolveBounds(limits, { units, byJunction });
+  const { minPressure, maxPressure } = bounds;
 
   const checked = Uint8Array.from(nodes, (node) => Number(node.type === "junction"));
   limits.exempt?.forEach((id, i) => {
@@ -86,6 +91,5 @@ function limitsOf(general: LimitsFile, own: LimitsFile, path: Path, units: Probl
     const message = `The maximum pressure at ${crossed} is below its minimum.`;
     resolver.refuse("limits-cross", pathOf(key), message, { nodes: [crossed] });
   }
-  const maxVelocity = (limits.maxVelocity ?? Infinity) * VELOCITY_UNITS[units.velocity];
-  return { minPressure, maxPressure, maxVelocity, checked, demandNodesOnly: limits.nodes === "demand" };
+  return { ...bounds, checked, demandNodesOnly: limits.nodes === "demand", newPipesOnly: limits.pipes === "new" };
 }

@@ -1,11 +1,26 @@
+import { DECISION_KINDS } from "../decisions/kinds";
 import { InputError } from "../issues";
 import type { Network } from "../network/network";
 import { isUsCustomary } from "../units";
-import { compileDecisions } from "./compile-decisions";
 import { compileLoadings } from "./compile-loadings";
-import type { Problem, ProblemUnits } from "./problem";
+import { presentWorth } from "./energy";
+import type { Loading, Problem, ProblemUnits } from "./problem";
 import { Resolver } from "./resolver";
 import type { ProblemFile } from "./schema";
+
+function compileEnergy({ energy }: ProblemFile, loadings: Loading[], resolver: Resolver): Problem["energy"] {
+  if (!energy) return undefined;
+  const path = ["energy", "loading"];
+  const [loading, namesake] = loadings.flatMap(({ name }, index) => (name === energy.loading ? index : []));
+  if (loading === undefined || namesake !== undefined) {
+    const count = loading === undefined ? "no loading" : "more than one loading";
+    return resolver.refuse("unknown-loading", path, `There is ${count} called "${energy.loading}".`);
+  }
+  const { duration } = loadings[loading];
+  if (duration > 0) return { loading, presentWorth: presentWorth(energy, duration) };
+  const message = `Loading "${energy.loading}" is a snapshot, so it has no pumping bill. Name an extended period.`;
+  return resolver.refuse("energy-on-snapshot", path, message);
+}
 
 /** Resolves a problem file against its network, or throws with all that is wrong. */
 export function compileProblem(file: ProblemFile, network: Network, fileName?: string): Problem {
@@ -15,8 +30,10 @@ export function compileProblem(file: ProblemFile, network: Network, fileName?: s
     flow: file.units.flow ?? network.flowUnit,
   };
   const resolver = new Resolver(network);
-  const decisions = compileDecisions(file, units, resolver);
+  const decisions = Object.values(DECISION_KINDS).flatMap((kind) => kind.compile(file, units, resolver));
   const loadings = compileLoadings(file, units, resolver);
+  const energy = compileEnergy(file, loadings, resolver);
   if (resolver.issues.length) throw new InputError(resolver.issues, fileName);
-  return { name: file.name ?? network.name, file, network, units, decisions, loadings, fixedCost: file.fixedCost ?? 0 };
+  const { name = network.name, fixedCost = 0, siteCost = 0 } = file;
+  return { name, file, network, units, decisions, loadings, fixedCost, siteCost, energy };
 }

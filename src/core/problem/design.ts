@@ -1,18 +1,20 @@
+import type { AssetChange } from "../decisions/assets/schema";
+import { DECISION_KINDS } from "../decisions/kinds";
+import { shrunkPipes } from "../decisions/pipes";
 import { isFeasible, type Score } from "../hydraulics/solver";
+import { warningCodes } from "../hydraulics/warnings";
 import { InputError, type Issue } from "../issues";
-import type { PipeChange } from "../network/network";
 import type { Random } from "../random";
-import { DIAMETER_UNITS, PRESSURE_UNITS } from "../units";
-import type { Decision, Design, DesignRecord, Option, Problem, ProblemUnits } from "./problem";
-import type { Choice, Choices } from "./schema";
+import { PRESSURE_UNITS } from "../units";
+import { Pricing } from "./cost";
+import type { Change, Decision, Design, DesignRecord, Figures, Option, Problem, ProblemUnits } from "./problem";
+import type { Choices, Selection } from "./schema";
 
 const SAME_DIAMETER = 1e-6;
 
+/** All of a design's cost but energy, which takes a solve. */
 export function costOf(problem: Problem, design: Design): number {
-  const { decisions } = problem;
-  let cost = problem.fixedCost;
-  for (let d = 0; d < design.length; d++) cost += decisions[d].options[design[d]].cost;
-  return cost;
+  return Pricing.of(problem).capital(design);
 }
 
 export function sameDesign(a: Design, b: Design): boolean {
@@ -25,7 +27,7 @@ export function randomDesign(problem: Problem, random: Random): Design {
 }
 
 export function largestDesign(problem: Problem): Design {
-  return Uint8Array.from(problem.decisions, ({ options }) => options.length - 1);
+  return Uint8Array.from(problem.decisions, (decision) => DECISION_KINDS[decision.kind].largest(decision));
 }
 
 function extremeDesign(problem: Problem, pick: (...costs: number[]) => number): Design {
@@ -43,111 +45,112 @@ export function dearestDesign(problem: Problem): Design {
   return extremeDesign(problem, Math.max);
 }
 
-function nearestOption(decision: Decision, diameter: number): number {
-  const gaps = decision.options.map((option) => Math.abs(option.equivalentDiameter - diameter));
-  return gaps.indexOf(Math.min(...gaps));
+/** The options that come nearest to changing nothing. */
+export function existingDesign(problem: Problem): Design {
+  return nearestDesign(problem, { choices: {} });
 }
 
-/** The options that come nearest to changing nothing. */
-export function standingDesign(problem: Problem): Design {
-  return Uint8Array.from(problem.decisions, (decision) => {
-    const kept = decision.options.findIndex((option) => option.action === "keep");
-    const { closed, diameter } = problem.network.links[decision.links[0]];
-    return kept >= 0 ? kept : nearestOption(decision, closed && decision.sizeOpens ? 0 : diameter);
+export function changesOf(problem: Problem, design: Design): Change[] {
+  return problem.decisions.flatMap((decision, d) =>
+    DECISION_KINDS[decision.kind].changes(problem, decision, decision.options[design[d]]),
+  );
+}
+
+export function assetChangesOf({ decisions }: Problem, design: Design): AssetChange[] {
+  return decisions.flatMap(({ options }, d) => {
+    const option = options[design[d]];
+    return "changes" in option ? option.changes : [];
   });
 }
 
-/** What an option does to one of its decision's pipes; nothing for `keep`. */
-export function changeOf(problem: Problem, decision: Decision, option: Option, link: number): PipeChange | undefined {
-  const { action, diameter } = option;
-  const roughness = option.roughness ?? problem.network.links[link].roughness;
-  switch (action) {
-    case "size":
-      return { link, action, diameter, roughness, opens: decision.sizeOpens };
-    case "duplicate":
-      return { link, action, diameter, roughness };
-    case "reline":
-      return { link, action, roughness };
-    case "omit":
-      return { link, action };
-    case "keep":
-      return undefined;
-  }
-}
-
-export function changesOf(problem: Problem, design: Design): PipeChange[] {
-  return problem.decisions.flatMap((decision, d) =>
-    decision.links.flatMap((link) => changeOf(problem, decision, decision.options[design[d]], link) ?? []),
-  );
-}
-
-export function choicesOf(problem: Problem, design: Design): Choices {
-  return Object.fromEntries(
-    problem.decisions.flatMap((decision, d) =>
-      decision.links.map((link) => [problem.network.links[link].id, decision.options[design[d]].choice]),
-    ),
-  );
-}
-
-export function figuresOf(units: Pick<ProblemUnits, "pressure">, score: Score): Omit<DesignRecord, "id" | "choices"> {
+export function selectionOf(problem: Problem, design: Design): Required<Selection> {
+  const entries: Record<keyof Selection, [string, Option["choice"]][]> = { choices: [], assets: [] };
+  problem.decisions.forEach((decision, d) => {
+    const { key, names } = DECISION_KINDS[decision.kind];
+    for (const name of names(problem, decision)) entries[key].push([name, decision.options[design[d]].choice]);
+  });
   return {
-    cost: score.cost,
-    deficit: score.deficit / PRESSURE_UNITS[units.pressure],
-    resilience: score.resilience,
-    feasible: isFeasible(score),
+    choices: Object.fromEntries(entries.choices) as Choices,
+    assets: Object.fromEntries(entries.assets) as Record<string, string>,
   };
 }
 
-export function sameChoice(a: Choice, b: Choice): boolean {
+export function figuresOf(units: Pick<ProblemUnits, "pressure">, score: Score): Figures {
+  const scale = PRESSURE_UNITS[units.pressure];
+  return {
+    cost: score.cost,
+    deficit: score.deficit / scale,
+    resilience: Number.isNaN(score.resilience) ? null : score.resilience,
+    feasible: isFeasible(score),
+    worstShortfall: Math.max(0, -score.margin) / scale,
+    failing: score.failing,
+    energyCost: score.energyCost,
+  };
+}
+
+/** `score` must be EPANET's, because only that carries warnings. */
+export function recordOf(problem: Problem, design: Design, score: Score): Omit<DesignRecord, "id"> {
+  const warnings = warningCodes(score.warnings);
+  if (shrunkPipes(problem, design).length) warnings.push("pipe-shrunk");
+  return { ...figuresOf(problem.units, score), warnings, ...selectionOf(problem, design) };
+}
+
+export function sameChoice(a: Option["choice"], b: Option["choice"]): boolean {
   if (typeof a === "number" && typeof b === "number") return Math.abs(a - b) < SAME_DIAMETER;
   if (typeof a === "object" && typeof b === "object") return sameChoice(a.duplicate, b.duplicate);
   return a === b;
 }
 
-function choiceFor(choices: Choices, id: string): Choice | undefined {
-  return Object.hasOwn(choices, id) ? choices[id] : undefined;
+/** What a selection gives under one of a decision's names, and the index of that option or -1. */
+function lookUp(selection: Selection, decision: Decision, name: string): { choice?: Option["choice"]; pick: number } {
+  const given = selection[DECISION_KINDS[decision.kind].key] ?? {};
+  if (!Object.hasOwn(given, name)) return { pick: -1 };
+  return { choice: given[name], pick: decision.options.findIndex(({ choice }) => sameChoice(choice, given[name])) };
 }
 
 /** Reads a user's choices, and reports all that do not fit the problem. */
-export function designFromChoices(problem: Problem, choices: Choices, file?: string): Design {
+export function designFromChoices(problem: Problem, selection: Selection, file?: string): Design {
   const issues: Issue[] = [];
-  const refuse = (code: string, id: string, message: string): void => {
-    issues.push({ severity: "error", code, place: `pipe ${id}`, message, links: [id] });
-  };
-  const undecided = new Set(Object.keys(choices));
-  const design = Uint8Array.from(problem.decisions, ({ links, options }) => {
-    const ids = links.map((link) => problem.network.links[link].id);
-    const picks = ids.map((id) => {
-      undecided.delete(id);
-      const choice = choiceFor(choices, id);
-      const pick = choice === undefined ? -1 : options.findIndex((option) => sameChoice(option.choice, choice));
-      if (pick >= 0) return pick;
-      const allowed = options.map((option) => JSON.stringify(option.choice)).join(", ");
-      if (choice === undefined) refuse("choice-missing", id, `It has no choice. Give one of ${allowed}.`);
-      else refuse("choice-not-allowed", id, `${JSON.stringify(choice)} is not one of ${allowed}.`);
-      return -1;
+  const design = new Uint8Array(problem.decisions.length);
+  for (const [kind, { key, noun, names }] of Object.entries(DECISION_KINDS)) {
+    const refuse = (code: string, name: string, message: string): void => {
+      issues.push({
+        severity: "error",
+        code,
+        place: `${noun} ${name}`,
+        message,
+        ...(key === "choices" && { links: [name] }),
+      });
+    };
+    const undecided = new Set(Object.keys(selection[key] ?? {}));
+    problem.decisions.forEach((decision, d) => {
+      if (decision.kind !== kind) return;
+      const ids = names(problem, decision);
+      const picks = ids.map((id) => {
+        undecided.delete(id);
+        const { choice, pick } = lookUp(selection, decision, id);
+        if (pick >= 0) return pick;
+        const allowed = decision.options.map((option) => JSON.stringify(option.choice)).join(", ");
+        if (choice === undefined) refuse("choice-missing", id, `It has no choice. Give one of ${allowed}.`);
+        else refuse("choice-not-allowed", id, `${JSON.stringify(choice)} is not one of ${allowed}.`);
+        return -1;
+      });
+      if (!picks.includes(-1) && new Set(picks).size > 1) {
+        refuse("choices-differ", ids[0], `Pipes ${ids.join(", ")} are decided together and need the same choice.`);
+      }
+      design[d] = picks[0];
     });
-    if (!picks.includes(-1) && new Set(picks).size > 1) {
-      refuse("choices-differ", ids[0], `Pipes ${ids.join(", ")} are decided together and need the same choice.`);
-    }
-    return picks[0];
-  });
-  for (const id of undecided) refuse("choice-undecided", id, "The problem has no decision for this pipe.");
+    for (const id of undecided) refuse("choice-undecided", id, `The problem has no decision for this ${noun}.`);
+  }
   if (issues.length) throw new InputError(issues, file);
   return design;
 }
 
-/** Reads choices made for a similar problem. What does not fit takes the nearest option, or stays as it stands. */
-export function nearestDesign(problem: Problem, choices: Choices): Design {
-  const design = standingDesign(problem);
-  problem.decisions.forEach((decision, d) => {
-    const choice = choiceFor(choices, problem.network.links[decision.links[0]].id);
-    if (choice === undefined) return;
-    const exact = decision.options.findIndex((option) => sameChoice(option.choice, choice));
-    if (exact >= 0) design[d] = exact;
-    else if (typeof choice === "number") {
-      design[d] = nearestOption(decision, choice * DIAMETER_UNITS[problem.units.diameter]);
-    }
+/** Reads choices made for a similar problem. What does not fit takes the nearest option, or stays as it is. */
+export function nearestDesign(problem: Problem, selection: Selection): Design {
+  return Uint8Array.from(problem.decisions, (decision) => {
+    const kind = DECISION_KINDS[decision.kind];
+    const { choice, pick } = lookUp(selection, decision, kind.names(problem, decision)[0]);
+    return pick >= 0 ? pick : kind.nearest(problem, decision, choice);
   });
-  return design;
 }

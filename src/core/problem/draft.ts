@@ -3,11 +3,10 @@ import { InputError, type Issue } from "../issues";
 import { validate } from "./read-problem";
 import { problemFileSchema, type ProblemFile } from "./schema";
 
-const { catalogues, decisions } = problemFileSchema.shape;
+const { catalogues } = problemFileSchema.shape;
 
 const unfinishedSchema = problemFileSchema.extend({
   catalogues: z.record(z.string().min(1), z.array(z.unknown())),
-  decisions: z.array(decisions.element),
 });
 
 /** A problem file that is being edited: it may still lack groups, and its catalogues their sizes. */
@@ -32,7 +31,8 @@ export function finishDraft(draft: ProblemFile): ProblemFile {
   const issues = Object.keys(draft.catalogues)
     .filter((name) => !draft.catalogues[name].length && draft.decisions.some((group) => group.catalogue === name))
     .map((name) => lacking("catalogue-empty", "catalogues", `The catalogue "${name}" has no sizes yet.`));
-  if (!draft.decisions.length) issues.push(lacking("no-groups", "decisions", "No pipe may change yet. Make a group."));
+  if (!draft.decisions.length && !draft.assets?.length)
+    issues.push(lacking("no-groups", "decisions", "No pipe may change yet. Make a group."));
   if (issues.length) throw new InputError(issues);
   validate(problemFileSchema, file);
   return file;

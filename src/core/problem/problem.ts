@@ -1,6 +1,12 @@
-import type { Network } from "../network/network";
-import type { DiameterUnit, FlowUnit, LengthUnit, PressureUnit, VelocityUnit } from "../units";
-import type { Action, Choice, ProblemFile } from "./schema";
+import type { AssetChange } from "../decisions/assets/schema";
+import type { WarningCode } from "../hydraulics/warnings";
+import type { Bounds } from "../limits/limits";
+import type { Network, PipeChange } from "../network/network";
+import type { ProblemUnits } from "../units";
+import type { Action, Choice, ProblemFile, Selection } from "./schema";
+
+export type { Objective } from "./objectives";
+export type { ProblemUnits };
 
 /** All that is needed to build a problem again in another process, or years later. */
 export interface ProblemSource {
@@ -9,7 +15,7 @@ export interface ProblemSource {
   file: ProblemFile;
 }
 
-export interface Option {
+export interface PipeOption {
   action: Action;
   choice: Choice;
   /** Metres, of the resized pipe or of the duplicate; 0 for the other actions. */
@@ -22,20 +28,44 @@ export interface Option {
   equivalentDiameter: number;
 }
 
-/** One pipe, or several that share a choice. */
-export interface Decision {
-  /** Indices into `Network.links`. */
+/** It lays no pipe, so its sizes are 0. */
+export interface AssetOption extends Omit<PipeOption, "action" | "choice"> {
+  action: "keep" | "modify";
+  /** The option's name, or "keep". */
+  choice: string;
+  changes: AssetChange[];
+}
+
+export type Option = PipeOption | AssetOption;
+/** What an option does to the network. */
+export type Change = PipeChange | AssetChange;
+
+/** One pipe, several that share a choice, or an asset. Decisions on pipes come first. */
+export interface Decision<Kind extends Option = Option> {
+  kind: "pipes" | "assets";
+  /** Its pipes, as indices into `Network.links`. An asset has none. */
   links: number[];
-  /** Ordered by capacity, least first. */
-  options: Option[];
-  /** Index into the problem file's `decisions`. */
+  /** A link that places it in the network: its first pipe, or one at its asset. */
+  anchor: number;
+  /** A pipe's are ordered by capacity, least first. An asset's start with "keep". */
+  options: Kind[];
+  /** Index into the problem file's `decisions`, or its `assets`. */
   group: number;
   /** Beside `omit`, `size` opens the pipe. */
   sizeOpens: boolean;
 }
 
+/** One fire or one outage within a loading, in SI. */
+export interface Case {
+  /** "fire at J12", or "P7 out". */
+  name: string;
+  /** Its flow is added to the node's demand. The node is checked even if it is exempt. */
+  hydrant?: { node: number; flow: number; minPressure: number };
+  closedLinks: number[];
+}
+
 /** A loading with its limits resolved, in SI. Arrays run over `Network.nodes`. */
-export interface Loading {
+export interface Loading extends Bounds {
   name: string;
   extended: boolean;
   /** Seconds added to the pattern start of a snapshot. */
@@ -46,23 +76,14 @@ export interface Loading {
   /** Flows that follow no pattern or multiplier. `replaces` drops the node's own demand first. */
   fixedDemands: { node: number; flow: number; replaces: boolean }[];
   closedLinks: number[];
-  /** Set for every junction, exempt or not, because resilience needs it. */
-  minPressure: Float64Array;
-  /** Infinity where there is no limit, as for `maxVelocity`. */
-  maxPressure: Float64Array;
-  maxVelocity: number;
+  /** A snapshot with cases stands for each of them, and is not judged without one. */
+  cases?: Case[];
   /** 1 for junctions that are not exempt. */
   checked: Uint8Array;
-  /** A checked junction counts only while it draws water. */
+  /** A checked junction counts only while it asks for water. */
   demandNodesOnly: boolean;
-}
-
-export interface ProblemUnits {
-  diameter: DiameterUnit;
-  length: LengthUnit;
-  pressure: PressureUnit;
-  velocity: VelocityUnit;
-  flow: FlowUnit;
+  /** Limits on pipes hold only in sized pipes and duplicates. */
+  newPipesOnly: boolean;
 }
 
 /** A problem file resolved against its network. */
@@ -74,19 +95,28 @@ export interface Problem {
   decisions: Decision[];
   loadings: Loading[];
   fixedCost: number;
+  siteCost: number;
+  /** The index of the loading whose pumping bill joins the cost, and how many times it counts. */
+  energy?: { loading: number; presentWorth: number };
 }
 
 /** An option's index for each decision. Never changed once scored. */
 export type Design = Uint8Array;
 
-export type Objective = "deficit" | "resilience";
-
 /** A design as users and scripts see it: in the problem's units, with EPANET's numbers. */
-export interface DesignRecord {
+export interface DesignRecord extends Selection {
   id: string;
   cost: number;
   deficit: number;
-  resilience: number;
+  /** Null where every loading has cases. */
+  resilience: number | null;
   feasible: boolean;
   choices: Record<string, Choice>;
+  // A design that was saved in study format 1 lacks the rest.
+  worstShortfall?: number;
+  failing?: number;
+  energyCost?: number;
+  warnings?: WarningCode[];
 }
+
+export type Figures = Omit<DesignRecord, "id" | "warnings" | keyof Selection>;

@@ -1,7 +1,14 @@
 import type { z } from "zod";
 import { InputError, type Issue } from "../issues";
 import { parseJson } from "./json";
-import { choicesSchema, problemFileSchema, type Choices, type ProblemFile } from "./schema";
+import {
+  choicesSchema,
+  problemFileSchema,
+  selectionSchema,
+  type Choices,
+  type ProblemFile,
+  type Selection,
+} from "./schema";
 
 /** A JSON path as an engineer would write it: `decisions[0].pipes`. */
 export function placeOf(path: readonly PropertyKey[]): string {
@@ -51,13 +58,26 @@ export function validate<T>(schema: z.ZodType<T>, data: unknown, fileName?: stri
 }
 
 export function parseProblemFile(content: Uint8Array | string, fileName: string): ProblemFile {
-  return validate(problemFileSchema, parseJson(content, fileName), fileName);
+  const file = validate(problemFileSchema, parseJson(content, fileName), fileName);
+  if (file.decisions.length || file.assets?.length) return file;
+  throw InputError.of("invalid-value", "Expected at least 1 item.", { file: fileName, place: "decisions" });
+}
+
+/** A pipe may be called "choices", but its choice is never a map of choices. */
+function isDesign(data: unknown): data is Selection {
+  const inner = (data as { choices?: unknown } | null)?.choices;
+  return typeof inner === "object" && inner !== null && !("duplicate" in inner);
+}
+
+/** Released programs give a design as its bare map of choices. */
+export function asSelection(given: Choices | Selection): Selection {
+  return isDesign(given) ? given : { choices: given };
 }
 
 /** Reads a map of choices, or a whole design as `optimise` and `evaluate` print it. */
-export function parseChoices(content: Uint8Array | string, fileName: string): Choices {
+export function parseSelection(content: Uint8Array | string, fileName: string): Selection {
   const data = parseJson(content, fileName);
-  const inner = (data as { choices?: unknown } | null)?.choices;
-  const isDesign = typeof inner === "object" && inner !== null && !("duplicate" in inner);
-  return validate(choicesSchema, isDesign ? inner : data, fileName);
+  return isDesign(data)
+    ? validate(selectionSchema, data, fileName)
+    : { choices: validate(choicesSchema, data, fileName) };
 }

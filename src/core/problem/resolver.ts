@@ -64,6 +64,14 @@ export class Resolver {
     return this.refuse("not-a-pipe", path, `${id} is a ${type}; only pipes can be decided.`, { links: [id] });
   }
 
+  ofType(type: "tank" | "pump" | "valve", id: string, path: Path): number | undefined {
+    const [known, parts] = type === "tank" ? [this.nodes, this.network.nodes] : [this.links, this.network.links];
+    const index = known.get(id);
+    if (index === undefined) return this.refuse(`unknown-${type}`, path, this.absence(type, id, known));
+    if (parts[index].type === type) return index;
+    return this.refuse(`not-a-${type}`, path, `${id} is a ${parts[index].type}, not a ${type}.`);
+  }
+
   private absence(kind: string, id: string, known: Map<string, number>): string {
     const trimmed = id.trim();
     const near = [trimmed, trimmed.toUpperCase(), trimmed.toLowerCase()].find((spelling) => known.has(spelling));

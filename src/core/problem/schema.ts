@@ -1,5 +1,8 @@
 import { z } from "zod";
+import { assetSchema, pumpTypeSchema } from "../decisions/assets/schema";
+import { limitsSchema as limits } from "../limits/limits";
 import { DIAMETER_UNITS, FLOW_UNITS, LENGTH_UNITS, PRESSURE_UNITS, VELOCITY_UNITS } from "../units";
+import { energySchema } from "./energy";
 
 export const ACTIONS = ["size", "keep", "omit", "duplicate", "reline"] as const;
 /** Keeps every option's index within the one byte that a design gives it. */
@@ -7,6 +10,12 @@ export const MAX_CATALOGUE_SIZES = 120;
 
 function unitOf<Unit extends string>(table: Record<Unit, number>): z.ZodEnum<{ [U in Unit]: U }> {
   return z.enum(Object.keys(table) as [Unit, ...Unit[]]) as z.ZodEnum<{ [U in Unit]: U }>;
+}
+
+function allOr<Item extends z.ZodType>(item: Item, noun: string): z.ZodUnion<[z.ZodLiteral<"all">, z.ZodArray<Item>]> {
+  return z.union([z.literal("all"), z.array(item).min(1)], {
+    error: `expected "all" or a list of ${noun} IDs in quotes`,
+  });
 }
 
 const id = z.string().min(1);
@@ -21,21 +30,24 @@ const catalogueSize = z.strictObject({
 
 const decisionGroup = z.strictObject({
   name: z.string().optional().describe("A label for the group"),
-  pipes: z.union([z.literal("all"), z.array(id).min(1)], { error: 'expected "all" or a list of pipe IDs in quotes' }),
+  pipes: allOr(id, "pipe"),
   actions: z.array(z.enum(ACTIONS)).min(1),
   catalogue: z.string().optional().describe("Needed for size and duplicate"),
   reline: z.strictObject({ cost: z.number().nonnegative(), roughness: z.number().positive() }).optional(),
   together: z.boolean().optional().describe("The listed pipes share one choice"),
+  byRun: z.boolean().optional().describe("The pipes of each run between branches share one choice"),
+  noSmaller: z.boolean().optional().describe("Size offers nothing under the pipe's present diameter"),
 });
 
-const limits = z.strictObject({
-  minPressure: z.number().optional(),
-  maxPressure: z.number().optional(),
-  maxVelocity: z.number().positive().optional(),
-  minPressureAt: byNode.optional(),
-  maxPressureAt: byNode.optional(),
-  nodes: z.enum(["junctions", "demand"]).optional().describe("Check all junctions, or those drawing water"),
-  exempt: z.array(id).optional(),
+const fireFlow = z.strictObject({
+  hydrants: allOr(id, "junction"),
+  flow: z.number().positive(),
+  flowAt: z.record(id, z.number().positive()).optional().describe("By hydrant, in place of flow"),
+  residual: z.number().optional().describe("The minimum pressure at the burning hydrant"),
+});
+
+const outages = z.strictObject({
+  links: allOr(z.union([id, z.array(id).min(1)]), "link").describe("A list within the list is closed together"),
 });
 
 const loading = z.strictObject({
@@ -47,6 +59,8 @@ const loading = z.strictObject({
   demandAt: byNode.optional().describe("Replaces a node's demand"),
   extraDemandAt: byNode.optional().describe("Adds to a node's demand"),
   closedLinks: z.array(id).optional(),
+  fireFlow: fireFlow.optional().describe("One case for each hydrant"),
+  outages: outages.optional().describe("One case for each entry"),
   limits: limits.optional().describe("Its keys replace the problem's"),
 });
 
@@ -66,8 +80,12 @@ export const problemFileSchema = z
       flow: unitOf(FLOW_UNITS).optional().describe("By default the network's"),
     }),
     catalogues: z.record(z.string().min(1), z.array(catalogueSize).min(1).max(MAX_CATALOGUE_SIZES)),
-    decisions: z.array(decisionGroup).min(1),
+    decisions: z.array(decisionGroup),
+    pumpTypes: z.record(id, pumpTypeSchema).optional(),
+    assets: z.array(assetSchema).optional(),
     fixedCost: z.number().nonnegative().optional(),
+    siteCost: z.number().nonnegative().optional().describe("For each set of pipes with work that touch one another"),
+    energy: energySchema.optional(),
     limits,
     loadings: z.array(loading).min(1).optional(),
   })
@@ -79,6 +97,11 @@ export const choiceSchema = z.union(
 );
 export const choicesSchema = z.record(z.string(), choiceSchema);
 
+export const selectionSchema = z.object({
+  choices: choicesSchema,
+  assets: z.record(z.string(), z.string()).optional(),
+});
+
 export type ProblemFile = z.infer<typeof problemFileSchema>;
 export type CatalogueSize = z.infer<typeof catalogueSize>;
 export type DecisionGroup = z.infer<typeof decisionGroup>;
@@ -88,3 +111,5 @@ export type Action = (typeof ACTIONS)[number];
 export type Choice = z.infer<typeof choiceSchema>;
 /** Each decided pipe's ID and its choice. */
 export type Choices = z.infer<typeof choicesSchema>;
+/** What a design chooses: for its pipes, and for each asset an option's name or "keep". */
+export type Selection = z.infer<typeof selectionSchema>;

@@ -1,3 +1,4 @@
+import { OBJECTIVES } from "../problem/objectives";
 import { cheapestFeasible, kneeOf } from "../advice/front-picks";
 import { formatNumber } from "../advice/wording";
 import type { DesignRecord } from "../problem/problem";
@@ -56,16 +57,17 @@ function tickText(value: number, inMillions = Math.abs(value) >= 1e6): string {
 export function frontPicture(subject: SolvedSubject, { result }: ExportedRun, heading?: string): Markup {
   const { file, units } = subject.problem;
   const { objective } = result;
-  const drawable = (design: Figures): boolean => Number.isFinite(design.cost + design[objective]);
+  const secondOf = (design: Figures): number => design[objective] ?? NaN;
+  const drawable = (design: Figures): boolean => Number.isFinite(design.cost + secondOf(design));
   const front = result.front.filter(drawable);
   const own = subject.results.design;
   const all = [...front, own].filter(drawable);
-  const seconds = all.map((design) => design[objective]);
+  const seconds = all.map((design) => secondOf(design));
   const across = linearAxis(all.length ? all.map(({ cost }) => cost) : [0]);
   const up = objective === "deficit" ? deficitAxis(seconds) : linearAxis(all.length ? seconds : [0]);
   const x = (cost: number): number => rounded(PLOT.left + across.share(cost) * (PLOT.right - PLOT.left));
   const y = (value: number): number => rounded(PLOT.bottom - up.share(value) * (PLOT.bottom - PLOT.top));
-  const mark = (design: Figures, symbol: Markup): Markup => placed(x(design.cost), y(design[objective]), symbol);
+  const mark = (design: Figures, symbol: Markup): Markup => placed(x(design.cost), y(secondOf(design)), symbol);
 
   const radius = front.length > 200 ? 2 : 3;
   const kinds = [
@@ -93,7 +95,7 @@ export function frontPicture(subject: SolvedSubject, { result }: ExportedRun, he
   const upTitle =
     objective === "deficit"
       ? `Head deficit (${units.pressure}${"logarithmic" in up ? ", log scale above 1" : ""})`
-      : "Network resilience";
+      : OBJECTIVES[objective].label;
   const drawing = [
     up.ticks.map(
       (tick) =>
@@ -111,7 +113,7 @@ export function frontPicture(subject: SolvedSubject, { result }: ExportedRun, he
     markup`<text transform="translate(16 ${(PLOT.top + PLOT.bottom) / 2}) rotate(-90)" text-anchor="middle">${upTitle}</text>`,
     kinds.map(
       ({ colour, designs }) =>
-        markup`<g fill="${colour}">${designs.map((design) => markup`<circle cx="${x(design.cost)}" cy="${y(design[objective])}" r="${radius}"/>`)}</g>`,
+        markup`<g fill="${colour}">${designs.map((design) => markup`<circle cx="${x(design.cost)}" cy="${y(secondOf(design))}" r="${radius}"/>`)}</g>`,
     ),
     picks.map(({ design, symbol }) => mark(design, symbol)),
   ];

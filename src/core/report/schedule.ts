@@ -1,3 +1,4 @@
+import { pipeDecisions } from "../decisions/pipes";
 import type { DesignResults, LoadingResults } from "../hydraulics/design-results";
 import type { Design, Problem } from "../problem/problem";
 import type { Action, DecisionGroup } from "../problem/schema";
@@ -51,7 +52,7 @@ export function linkFigures({ units }: Problem, { loadings }: DesignResults, lin
 /** The decided pipes, in the network's order. */
 export function scheduleOf(problem: Problem, design: Design, results: DesignResults): ScheduleRow[] {
   const { units, network, file } = problem;
-  const rows = problem.decisions.flatMap((decision, d) => {
+  const rows = pipeDecisions(problem).flatMap((decision, d) => {
     const option = decision.options[design[d]];
     const { action } = option;
     const group = file.decisions[decision.group];

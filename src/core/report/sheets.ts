@@ -183,7 +183,7 @@ export function summarySheet(subject: SolvedSubject): Sheet {
     ["Design", designTitle(subject)],
     [headingOf({ heading: "Cost", unit: problem.file.currency }), tidy(cost)],
     [`Deficit (${problem.units.pressure})`, solved(deficit)],
-    ["Resilience", solved(resilience)],
+    ["Resilience", solved(resilience ?? NaN)],
     ["Feasible", feasible ? "Yes" : "No"],
     ["Made with", `Mainsmith ${version}`],
   ];

@@ -3,7 +3,10 @@ import { cheapestDesign, costOf, dearestDesign, largestDesign } from "../problem
 import type { Objective, Problem } from "../problem/problem";
 import type { Candidate } from "./search";
 
-/** The box in which hypervolume is measured: from the best conceivable point to the reference point. In SI. */
+/**
+ * The box in which hypervolume is measured, in SI: from the ideal point to the reference point. Checkpoints store these
+ * keys, so they keep their spelling: "corner" is the reference point, and "loss" the second objective.
+ */
 export interface Box {
   leastCost: number;
   leastLoss: number;
@@ -14,24 +17,27 @@ export interface Box {
 export type ObjectivePoint = Pick<Candidate, "cost" | "second" | "violation">;
 
 /**
- * A box that depends on the problem alone. Costs run from the cheapest design's to the dearest's. The deficit's corner
+ * A box that depends on the problem alone. Costs run from the cheapest design's to the dearest's. The deficit's bound
  * is the cheapest design's, but at most the sum of the minimum pressures, as if every checked junction ran dry:
  * beyond that, pressures are fictions that would flatten every difference between searches.
  */
 export function boxOf(problem: Problem, objective: Objective, solver: Solver): Box {
   const cheapest = cheapestDesign(problem);
   const leastCost = costOf(problem, cheapest);
-  const cornerCost = Math.max(costOf(problem, dearestDesign(problem)), leastCost + 1);
+  const dearest = Math.max(costOf(problem, dearestDesign(problem)), leastCost + 1);
+  const worst = objective === "resilience" && !problem.energy ? undefined : solver.score(cheapest);
+  // The smallest pipes and the weakest pumps may not pump the most, so the bill gets room to double.
+  const cornerCost = dearest + 2 * (worst?.energyCost ?? 0);
   if (objective === "resilience") return { leastCost, cornerCost, leastLoss: -1, cornerLoss: 0 };
+  if (objective === "failing") return { leastCost, cornerCost, leastLoss: 0, cornerLoss: worst!.failing + 1 };
 
   let dry = 0;
   for (const { minPressure, checked } of problem.loadings) {
     minPressure.forEach((pressure, node) => (dry += checked[node] * Math.max(pressure, 1)));
   }
   const unavoidable = solver.score(largestDesign(problem)).deficit;
-  const worst = solver.score(cheapest);
   const ceiling = Math.max(dry, 2 * unavoidable);
-  const cornerLoss = worst.converged ? Math.min(worst.deficit, ceiling) : ceiling;
+  const cornerLoss = worst!.converged ? Math.min(worst!.deficit, ceiling) : ceiling;
   return { leastCost, cornerCost, leastLoss: 0, cornerLoss: cornerLoss || 1 };
 }
 

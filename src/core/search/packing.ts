@@ -1,31 +1,34 @@
+import { readScore, SCORE_FIELDS, writeScore } from "../hydraulics/score-fields";
 import type { Objective } from "../problem/problem";
 import { toCandidate, type Candidate } from "./search";
 
-const FIELDS = 6;
+const FIELDS_IN_FORMAT_1 = 6;
 
 /** Candidates in two flat arrays, which cross processes and reach the disk far faster than objects. */
 export interface PackedCandidates {
   designs: Uint8Array;
   scores: Float64Array;
+  /** The numbers in each score. */
+  fields?: number;
 }
 
 export function packCandidates(candidates: readonly Candidate[]): PackedCandidates {
   const size = candidates[0]?.design.length ?? 0;
   const designs = new Uint8Array(candidates.length * size);
-  const scores = new Float64Array(candidates.length * FIELDS);
+  const scores = new Float64Array(candidates.length * SCORE_FIELDS);
   candidates.forEach(({ design, score }, i) => {
     designs.set(design, i * size);
-    scores.set([score.cost, score.deficit, score.resilience, score.excess, score.margin, +score.converged], i * FIELDS);
+    writeScore(scores, i * SCORE_FIELDS, score);
   });
-  return { designs, scores };
+  return { designs, scores, fields: SCORE_FIELDS };
 }
 
-export function unpackCandidates({ designs, scores }: PackedCandidates, objective: Objective): Candidate[] {
-  const count = scores.length / FIELDS;
+export function unpackCandidates(packed: PackedCandidates, objective: Objective): Candidate[] {
+  const { designs, scores, fields = FIELDS_IN_FORMAT_1 } = packed;
+  const count = scores.length / fields;
   const size = designs.length / count;
   return Array.from({ length: count }, (_, i) => {
-    const [cost, deficit, resilience, excess, margin, converged] = scores.subarray(i * FIELDS, (i + 1) * FIELDS);
     const design = new Uint8Array(designs.subarray(i * size, (i + 1) * size));
-    return toCandidate(design, { cost, deficit, resilience, excess, margin, converged: converged === 1 }, objective);
+    return toCandidate(design, readScore(scores, i * fields, fields), objective);
   });
 }

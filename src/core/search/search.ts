@@ -1,4 +1,5 @@
 import type { Score } from "../hydraulics/solver";
+import { OBJECTIVES } from "../problem/objectives";
 import type { Design, Objective } from "../problem/problem";
 import type { Random } from "../random";
 
@@ -7,16 +8,16 @@ export interface Candidate {
   design: Design;
   score: Score;
   cost: number;
-  /** The deficit, or resilience negated. */
+  /** The second objective, signed so that less is better. */
   second: number;
   /** 0 when the objective's constraints hold; Infinity when the solver failed. */
   violation: number;
 }
 
 export function toCandidate(design: Design, score: Score, objective: Objective): Candidate {
-  const byDeficit = objective === "deficit";
-  const violation = !score.converged ? Infinity : byDeficit ? score.excess : score.excess + score.deficit;
-  return { design, score, cost: score.cost, second: byDeficit ? score.deficit : -score.resilience, violation };
+  const { tradesShortfall, second } = OBJECTIVES[objective];
+  const violation = !score.converged ? Infinity : tradesShortfall ? score.excess : score.excess + score.deficit;
+  return { design, score, cost: score.cost, second: second(score), violation };
 }
 
 /** Deb's constrained dominance. */

@@ -50,7 +50,11 @@ export function runsHandlers(context: MainContext): Handlers<typeof runsRequests
 
   function continueFrom(id: string): RunSummary {
     const designs = [...session.study.designs.list(id), ...(reader.run(id).result?.front ?? [])];
-    return startLike(id, { startFrom: designs.map(({ choices }) => choices), seed: randomSeed() }, ", continued");
+    return startLike(
+      id,
+      { startFrom: designs.map(({ choices, assets }) => ({ choices, assets })), seed: randomSeed() },
+      ", continued",
+    );
   }
 
   async function halt(id: string, how: "pause" | "stop"): Promise<void> {

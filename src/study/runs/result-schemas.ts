@@ -1,4 +1,6 @@
 import { z } from "zod";
+import { WARNING_CODES } from "../../core/hydraulics/warnings";
+import { OBJECTIVE_NAMES } from "../../core/problem/objectives";
 import type { CompareResult, EvolveResult } from "../../core/evolution/results";
 import type { OptimiseResult } from "../../core/optimise/result";
 import { type Choices, choiceSchema } from "../../core/problem/schema";
@@ -19,9 +21,14 @@ export const designSchema = z.object({
   id: z.string(),
   cost: figure,
   deficit: figure,
-  resilience: figure,
+  resilience: figure.nullable(),
   feasible: z.boolean(),
+  worstShortfall: figure.optional(),
+  failing: figure.optional(),
+  energyCost: figure.optional(),
+  warnings: z.array(z.enum(WARNING_CODES)).optional(),
   choices,
+  assets: z.record(z.string(), z.string()).optional(),
 });
 
 const issueSchema = z.object({
@@ -36,7 +43,7 @@ const issueSchema = z.object({
 
 export const optimiseResultSchema: z.ZodType<OptimiseResult> = z.object({
   seed: z.number(),
-  objective: z.enum(["deficit", "resilience"]),
+  objective: z.enum(OBJECTIVE_NAMES),
   engine: z.enum(["kernel", "epanet"]),
   engineReason: z.string(),
   evaluations: z.number(),
@@ -119,7 +126,7 @@ export const figuresSchema = z.object({
   seconds: z.number(),
   currency: z.string().optional(),
   algorithm: z.string().optional(),
-  objective: z.enum(["deficit", "resilience"]).optional(),
+  objective: z.enum(OBJECTIVE_NAMES).optional(),
   designs: z.number().optional(),
   cheapestFeasible: z.number().nullable().optional(),
   hypervolume: z.number().nullable().optional(),

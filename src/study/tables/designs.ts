@@ -31,8 +31,8 @@ export class Designs {
   }
 
   /** Adds a design under the ID that it already has. Returns false if the study has it. */
-  insert({ id, run, name, created, cost, deficit, resilience, feasible, choices }: NamedDesign): boolean {
-    const design = pack({ cost, deficit, resilience, feasible, choices });
+  insert({ id, run, name, created, ...content }: NamedDesign): boolean {
+    const design = pack(contentSchema.parse(content));
     return this.database.insert("designs", { id, run, name, created, design }, "ON CONFLICT DO NOTHING") > 0;
   }
 

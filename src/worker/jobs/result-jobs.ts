@@ -1,20 +1,20 @@
 import { solveAsItStands } from "../../core/advice/as-it-stands";
 import { faultsOf } from "../../core/advice/faults";
 import { whyThisSize } from "../../core/advice/why-this-size";
+import { pipeDecisions } from "../../core/decisions/pipes";
 import type { DesignResults } from "../../core/hydraulics/design-results";
 import { InputError, type Issue } from "../../core/issues";
 import type { Workbench } from "../../core/jobs/workbench";
 import { designFromChoices } from "../../core/problem/design";
-import type { Decision, Design, Problem, ProblemSource, ProblemUnits } from "../../core/problem/problem";
-import type { Choice, Choices } from "../../core/problem/schema";
+import type { Decision, Design, PipeOption, Problem, ProblemSource, ProblemUnits } from "../../core/problem/problem";
+import type { Choice, Selection } from "../../core/problem/schema";
 import { exportDesign, type ExportedFile } from "../../core/report/export-design";
 import type { ExportFormat } from "../../core/report/formats";
 import { DIAMETER_UNITS } from "../../core/units";
 import type { JobTable } from "../messages";
 
-export interface EditedDesign {
+export interface EditedDesign extends Selection {
   source: ProblemSource;
-  choices: Choices;
   /** Changes by hand, in order. Each carries over to the pipes that are decided together with its own. */
   edits: [pipe: string, choice: Choice][];
 }
@@ -32,8 +32,9 @@ export interface Inspection {
 type Wording = { wording?: Partial<ProblemUnits> };
 type ExportDetails = Omit<Parameters<typeof exportDesign>[1], "problem" | "solver" | "design">;
 
-function decisionFor({ decisions, network }: Problem, pipe: string): Decision {
-  const decision = decisions.find(({ links }) => links.some((link) => network.links[link].id === pipe));
+function decisionFor(problem: Problem, pipe: string): Decision<PipeOption> {
+  const { network } = problem;
+  const decision = pipeDecisions(problem).find(({ links }) => links.some((link) => network.links[link].id === pipe));
   if (!decision) throw InputError.of("choice-undecided", `The problem has no decision for pipe ${pipe}.`);
   return decision;
 }
@@ -42,15 +43,15 @@ function pipesOf({ network }: Problem, { links }: Decision): string[] {
   return links.map((link) => network.links[link].id);
 }
 
-function withEdits(problem: Problem, { choices, edits }: EditedDesign): Design {
+function withEdits(problem: Problem, { choices, assets, edits }: EditedDesign): Design {
   const changes = edits.flatMap(([pipe, choice]) =>
     pipesOf(problem, decisionFor(problem, pipe)).map((id) => [id, choice]),
   );
-  return designFromChoices(problem, { ...choices, ...Object.fromEntries(changes) });
+  return designFromChoices(problem, { choices: { ...choices, ...Object.fromEntries(changes) }, assets });
 }
 
 /** The problem for writing messages: its hydraulics are in SI, so only its units and the names of its sizes change. */
-function worded(problem: Problem, { wording }: Wording, decision?: Decision): Problem {
+function worded(problem: Problem, { wording }: Wording, decision?: Decision<PipeOption>): Problem {
   const units = { ...problem.units, ...wording };
   if (!decision || units.diameter === problem.units.diameter) return { ...problem, units };
   const options = decision.options.map((option) => {
@@ -94,7 +95,7 @@ export const resultJobs = {
   async inspectDesign(input: EditedDesign & Wording & { time?: number }, workbench: Workbench): Promise<Inspection> {
     const problem = workbench.problem(input.source);
     const design = withEdits(problem, input);
-    const original = input.edits.length ? designFromChoices(problem, input.choices) : design;
+    const original = input.edits.length ? designFromChoices(problem, input) : design;
     const results = (await workbench.epanet(input.source)).results(design, input.time);
     return {
       results,

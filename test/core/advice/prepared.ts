@@ -22,5 +22,5 @@ export async function prepared(builder, overrides = {}, choices = undefined) {
   const problem = compileProblem(aProblemFile(overrides), builder.build());
   const solver = await EpanetSolver.open(problem);
   onTestFinished(() => solver.close());
-  return { problem, solver, design: choices && designFromChoices(problem, choices) };
+  return { problem, solver, design: choices && designFromChoices(problem, { choices }) };
 }

@@ -1,7 +1,13 @@
 import { describe, expect, it } from "vitest";
 import { EpanetSolver } from "../../../src/core/hydraulics/epanet/epanet-solver";
 import { LINK_ACTIVE, LINK_CLOSED } from "../../../src/core/hydraulics/solver";
-import { choicesOf, designFromChoices, figuresOf, largestDesign, randomDesign } from "../../../src/core/problem/design";
+import {
+  selectionOf,
+  designFromChoices,
+  figuresOf,
+  largestDesign,
+  randomDesign,
+} from "../../../src/core/problem/design";
 import { Random } from "../../../src/core/random";
 import { aNetwork, aProblemSource, problemSourceAt, sampleSource } from "../../builders";
 import { compiled } from "../../builders/compiled";
@@ -10,7 +16,7 @@ import { describeWithShared, sharedPath } from "../../shared-folder";
 async function resultsOf(source, choices) {
   const problem = compiled(source);
   const solver = await EpanetSolver.open(problem);
-  const results = solver.results(designFromChoices(problem, choices));
+  const results = solver.results(designFromChoices(problem, { choices }));
   solver.close();
   return results;
 }
@@ -82,7 +88,7 @@ describe("one pipe, by hand", () => {
     const plain = await resultsOf(aProblemSource(line(), decide(["keep"], { loadings })), { P: "keep" });
     const problem = compiled(aProblemSource(line(), decide(["keep", "duplicate"], { loadings })));
     const solver = await EpanetSolver.open(problem);
-    const [kept, duplicated] = ["keep", { duplicate: 100 }].map((P) => designFromChoices(problem, { P }));
+    const [kept, duplicated] = ["keep", { duplicate: 100 }].map((P) => designFromChoices(problem, { choices: { P } }));
     for (let round = 0; round < 2; round++) {
       expect(solver.score(kept).deficit / plain.design.deficit).toBeCloseTo(1, 6);
       expect(solver.results(kept).loadings[0].times).toEqual([0]);
@@ -211,7 +217,10 @@ describeWithShared("the public benchmarks", () => {
       const solver = await EpanetSolver.open(problem);
       const random = Random.seeded(5);
       for (const design of [largestDesign(problem), randomDesign(problem, random), randomDesign(problem, random)]) {
-        const [ours, theirs] = [figuresOf(problem.units, solver.score(design)), reference(choicesOf(problem, design))];
+        const [ours, theirs] = [
+          figuresOf(problem.units, solver.score(design)),
+          reference(selectionOf(problem, design).choices),
+        ];
         for (const key of ["cost", "deficit", "resilience"]) {
           expect(Math.abs(ours[key] - theirs[key]), key).toBeLessThan(1e-4 * (1 + Math.abs(theirs[key])));
         }

@@ -1,6 +1,7 @@
 import { describe, expect, it, vi } from "vitest";
 import { EpanetSolver } from "../../../src/core/hydraulics/epanet/epanet-solver";
 import { Kernel } from "../../../src/core/hydraulics/kernel/kernel";
+import { Pricing } from "../../../src/core/problem/cost";
 import { KernelSolver } from "../../../src/core/hydraulics/kernel/kernel-solver";
 import { openSolver } from "../../../src/core/hydraulics/open-solver";
 import { largestDesign } from "../../../src/core/problem/design";
@@ -79,7 +80,7 @@ describe("KernelSolver", () => {
     const [omitted, built] = [Uint8Array.of(0), Uint8Array.of(3)];
     const expected = { score: epanet.score(omitted), snapshots: epanet.observe(omitted), built: epanet.observe(built) };
     const handed = vi.spyOn(epanet, "score");
-    const solver = new KernelSolver(await Kernel.open(problem), epanet);
+    const solver = new KernelSolver(await Kernel.open(problem), epanet, Pricing.of(problem));
 
     expect(solver.score(omitted, built)).toEqual(expected.score);
     expect(solver.observe(omitted)).toEqual(expected.snapshots);
@@ -91,7 +92,7 @@ describe("KernelSolver", () => {
   it("observes the design just scored with no new solve, into arrays that stay as they are", async () => {
     const problem = aProblem(aSmallLoop());
     const kernel = await Kernel.open(problem);
-    const solver = new KernelSolver(kernel, await EpanetSolver.open(problem));
+    const solver = new KernelSolver(kernel, await EpanetSolver.open(problem), Pricing.of(problem));
     solver.score(Uint8Array.of(4, 3, 2, 1, 1));
     const { iterations } = kernel;
     const snapshots = solver.observe(Uint8Array.of(4, 3, 2, 1, 1));

@@ -33,7 +33,7 @@ describe.each(ALGORITHMS)("%s", (algorithm) => {
     expect(result.front.length).toBeLessThanOrEqual(40);
     const [problem, epanet] = [workbench.problem(source), await workbench.epanet(source)];
     result.front.forEach((design, i) => {
-      expect(design).toMatchObject(figuresOf(problem.units, epanet.score(designFromChoices(problem, design.choices))));
+      expect(design).toMatchObject(figuresOf(problem.units, epanet.score(designFromChoices(problem, design))));
       if (i)
         expect([design.cost > result.front[i - 1].cost, design.deficit < result.front[i - 1].deficit]).toEqual([
           true,

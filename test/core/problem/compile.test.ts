@@ -1,5 +1,11 @@
 import { describe, expect, it } from "vitest";
-import { choicesOf, costOf, designFromChoices, nearestDesign, standingDesign } from "../../../src/core/problem/design";
+import {
+  selectionOf,
+  costOf,
+  designFromChoices,
+  nearestDesign,
+  existingDesign,
+} from "../../../src/core/problem/design";
 import { aNetwork, aProblemSource } from "../../builders";
 import { compiled } from "../../builders/compiled";
 
@@ -84,21 +90,24 @@ describe("designs and choices", () => {
   const together = problemWith({ decisions: [sizing(["P1", "P2"], { together: true })] });
 
   it("gives a group one choice and the cost of all its pipes", () => {
-    const design = designFromChoices(together, { P1: 150, P2: 150 });
+    const design = designFromChoices(together, { choices: { P1: 150, P2: 150 } });
     expect(costOf(together, design)).toBe(1500 * 65);
-    expect(choicesOf(together, design)).toEqual({ P1: 150, P2: 150 });
-    expect(() => designFromChoices(together, { P1: 150, P2: 200 })).toThrow(/decided together/);
+    expect(selectionOf(together, design).choices).toEqual({ P1: 150, P2: 150 });
+    expect(() => designFromChoices(together, { choices: { P1: 150, P2: 200 } })).toThrow(/decided together/);
   });
 
   it("names every choice that does not fit", () => {
-    expect(() => designFromChoices(together, { P1: 151, V: 100 }, "c.json")).toThrow(
+    expect(() => designFromChoices(together, { choices: { P1: 151, V: 100 } }, "c.json")).toThrow(
       /pipe P1: 151 is not one of 80, 100.*\n.*pipe P2: It has no choice.*\n.*pipe V: The problem has no decision/,
     );
   });
 
   it("finds the nearest options to the network, or to another problem's choices", () => {
     const problem = problemWith({});
-    expect(choicesOf(problem, standingDesign(problem))).toEqual({ P1: 150, P2: 100 });
-    expect(choicesOf(problem, nearestDesign(problem, { P1: 260, Q: 80 }))).toEqual({ P1: 250, P2: 100 });
+    expect(selectionOf(problem, existingDesign(problem)).choices).toEqual({ P1: 150, P2: 100 });
+    expect(selectionOf(problem, nearestDesign(problem, { choices: { P1: 260, Q: 80 } })).choices).toEqual({
+      P1: 250,
+      P2: 100,
+    });
   });
 });

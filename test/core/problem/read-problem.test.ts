@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { InputError } from "../../../src/core/issues";
-import { parseChoices, parseProblemFile } from "../../../src/core/problem/read-problem";
+import { parseSelection, parseProblemFile } from "../../../src/core/problem/read-problem";
 import { aProblemFile } from "../../builders";
 
 const textOf = (overrides) => JSON.stringify(aProblemFile(overrides), null, 2);
@@ -71,15 +71,15 @@ describe("parseProblemFile", () => {
   });
 });
 
-describe("parseChoices", () => {
+describe("parseSelection", () => {
   const choices = { P1: 300, P2: "keep", P3: { duplicate: 150 } };
 
   it("reads choices alone or inside a design", () => {
-    expect(parseChoices(JSON.stringify(choices), "c.json")).toEqual(choices);
-    expect(parseChoices(JSON.stringify({ id: "1", cost: 5, choices }), "c.json")).toEqual(choices);
+    expect(parseSelection(JSON.stringify(choices), "c.json")).toEqual({ choices });
+    expect(parseSelection(JSON.stringify({ id: "1", cost: 5, choices }), "c.json")).toEqual({ choices });
   });
 
   it("names a choice that is not one", () => {
-    expect(() => parseChoices('{ "P1": "300" }', "c.json")).toThrow(/^c\.json, P1: Expected a diameter/);
+    expect(() => parseSelection('{ "P1": "300" }', "c.json")).toThrow(/^c\.json, P1: Expected a diameter/);
   });
 });

@@ -1,56 +1,57 @@
-import { Option } from "epanet-js";
-import { choicesOf, costOf, figuresOf, sameDesign } from "../../problem/design";
+import { Pricing } from "../../problem/cost";
+import { assetChangesOf, recordOf, sameDesign } from "../../problem/design";
 import type { Design, Problem } from "../../problem/problem";
 import type { DesignResults } from "../design-results";
-import type { Score, Snapshot, Solver } from "../solver";
+import { noPerformance, finishResilience, type Score, type Snapshot, type Solver } from "../solver";
+import { warningBits } from "../warnings";
 import { recordLoading } from "./loading-results";
 import { LoadingSimulation } from "./loading-simulation";
-import { openLoading } from "./open-loading";
 import { Pipework } from "./pipework";
 
-const TRIALS_WHEN_TIGHTENED = 500;
-/** An extended period is too dear to solve twice, so this many of the latest are kept for `observe`. */
+/** A period, or a sweep of cases, is too dear to solve twice, so this many of the latest are kept for `observe`. */
 const PERIODS_REMEMBERED = 64;
 
 interface Solved {
   design: Design;
-  /** By loading. A snapshot loading's is read from EPANET only when somebody asks. */
+  /** By loading. A plain snapshot's is read from EPANET only when somebody asks. */
   snapshots: (Snapshot | undefined)[];
 }
 
-/** The judge. Every solve starts cold, so a score never depends on the designs scored before it. */
+const hasSteps = ({ loading }: LoadingSimulation): boolean => loading.extended || loading.cases !== undefined;
+
+/** Gives every figure that is stored or shown. Each solve starts cold, so no score depends on those before it. */
 export class EpanetSolver implements Solver {
   readonly engine = "epanet";
   /** Newest first. Only the first may have snapshots that are still unread. */
   private recent: Solved[] = [];
+  /** The changes to assets that the open models hold, as JSON. */
+  private assets = "[]";
+  private readonly failing: Uint8Array;
 
   private constructor(
     private readonly problem: Problem,
     private readonly pipework: Pipework,
-    private readonly simulations: LoadingSimulation[],
-  ) {}
+    private simulations: LoadingSimulation[],
+  ) {
+    this.failing = new Uint8Array(problem.network.nodes.length);
+  }
 
   /** `accuracy` replaces the network file's own, for a tightly converged reference. */
   static async open(problem: Problem, { accuracy }: { accuracy?: number } = {}): Promise<EpanetSolver> {
     const pipework = new Pipework(problem);
     const simulations: LoadingSimulation[] = [];
-    for (const loading of problem.loadings) {
-      const model = await openLoading(problem.network, loading);
-      if (accuracy !== undefined) {
-        model.project.setOption(Option.Accuracy, accuracy);
-        model.project.setOption(Option.Trials, TRIALS_WHEN_TIGHTENED);
-      }
-      simulations.push(new LoadingSimulation(model, problem.network, loading, pipework));
+    for (const [index, loading] of problem.loadings.entries()) {
+      const metered = index === problem.energy?.loading;
+      simulations.push(await LoadingSimulation.open(problem.network, loading, pipework, { accuracy, metered }));
     }
     return new EpanetSolver(problem, pipework, simulations);
   }
 
   score(design: Design): Score {
-    this.apply(design);
-    const snapshots = this.simulations.map((simulation) => {
+    const snapshots = this.load(design).map((simulation) => {
       let snapshot: Snapshot | undefined;
-      if (!simulation.loading.extended) simulation.run();
-      else simulation.run((_, critical) => critical && (snapshot = simulation.readings.snapshot()));
+      if (!hasSteps(simulation)) simulation.run();
+      else simulation.run((_, critical) => critical && (snapshot = simulation.snapshot()));
       return snapshot;
     });
     this.recent.unshift({ design: design.slice(), snapshots });
@@ -63,18 +64,35 @@ export class EpanetSolver implements Solver {
     return this.complete(solved ?? this.recent[0]);
   }
 
-  /** Everything about a design. Of an extended period, `time` picks the step; by default the critical one. */
-  results(design: Design, time?: number): DesignResults {
+  /** Everything about a design. `time` picks the step of a period, and `shown` a case; by default the critical one. */
+  results(design: Design, time?: number, shown?: { loading: number; case: number }): DesignResults {
     const { problem, pipework } = this;
-    this.apply(design);
-    const loadings = this.simulations.map((simulation) => recordLoading(simulation, problem.network, time));
+    const loadings = this.load(design).map((simulation, i) =>
+      recordLoading(simulation, problem.network, { time, case: i === shown?.loading ? shown.case : undefined }),
+    );
     const { links } = problem.network;
     return {
-      design: { ...figuresOf(problem.units, this.total(design)), choices: choicesOf(problem, design) },
+      design: recordOf(problem, design, this.total(design)),
       loadings,
       diameter: Float64Array.from(links, (link, i) => (link.type === "pipe" ? pipework.diameter[i] : link.diameter)),
       duplicateDiameter: Float64Array.from(pipework.duplicateOf, (pipe) => (pipe < 0 ? 0 : pipework.diameter[pipe])),
     };
+  }
+
+  /** Puts a design in place, unsolved. The simulations, one for each loading, hold it until the next design. */
+  load(design: Design): LoadingSimulation[] {
+    if (this.simulations.some(hasSteps)) {
+      if (this.recent.length) this.complete(this.recent[0]);
+      this.recent.length = Math.min(this.recent.length, PERIODS_REMEMBERED);
+    } else this.recent = [];
+    const changes = this.problem.file.assets?.length ? assetChangesOf(this.problem, design) : [];
+    if (this.assets !== (this.assets = JSON.stringify(changes))) {
+      this.simulations = this.simulations.map((simulation) => simulation.reopenWith(changes));
+      this.pipework.forget();
+    }
+    const changed = this.pipework.apply(design);
+    for (const simulation of this.simulations) simulation.update(changed);
+    return this.simulations;
   }
 
   /** Nothing to forget: no result here depends on history. */
@@ -84,25 +102,18 @@ export class EpanetSolver implements Solver {
     for (const simulation of this.simulations) simulation.close();
   }
 
-  private apply(design: Design): void {
-    if (this.problem.loadings.some((loading) => loading.extended)) {
-      if (this.recent.length) this.complete(this.recent[0]);
-      this.recent.length = Math.min(this.recent.length, PERIODS_REMEMBERED);
-    } else this.recent = [];
-    const changed = this.pipework.apply(design);
-    for (const simulation of this.simulations) simulation.update(changed);
-  }
-
   private complete({ snapshots }: Solved): Snapshot[] {
-    return this.simulations.map((simulation, i) => (snapshots[i] ??= simulation.readings.snapshot()));
+    return this.simulations.map((simulation, i) => (snapshots[i] ??= simulation.snapshot()));
   }
 
   private total(design: Design): Score {
-    const cost = costOf(this.problem, design);
-    const score = { cost, deficit: 0, resilience: Infinity, excess: 0, margin: Infinity, converged: true };
-    for (const { tally } of this.simulations) tally.addTo(score);
-    // With no demand at any step there is no power to compare.
-    if (score.resilience === Infinity) score.resilience = 0;
-    return score;
+    const total = noPerformance();
+    this.failing.fill(0);
+    for (const { tally, warnings, energyBill } of this.simulations) {
+      tally.addTo(total, this.failing);
+      total.warnings |= warningBits(warnings.found.keys());
+      total.energyBill += energyBill;
+    }
+    return Pricing.of(this.problem).score(design, finishResilience(total, this.problem));
   }
 }

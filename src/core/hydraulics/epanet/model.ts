@@ -22,6 +22,8 @@ interface Toolkit {
   _EN_getnodevalues(project: number, property: number, values: number): number;
   _EN_getlinkvalues(project: number, property: number, values: number): number;
   _EN_getlinkvalue(project: number, index: number, property: number, value: number): number;
+  _EN_getcontrolenabled(project: number, index: number, enabled: number): number;
+  _EN_setcontrolenabled(project: number, index: number, enabled: number): number;
   _EN_setlinkvalue(project: number, index: number, property: number, value: number): number;
 }
 
@@ -43,6 +45,11 @@ function sharedWorkspace(): Promise<Workspace> {
 export class EpanetModel {
   /** Seconds into the simulation, of the last step solved. */
   time = 0;
+  outcome: StepOutcome = "balanced";
+  /** EPANET warned of the last step. */
+  warned = false;
+  /** Some step has not balanced since the solver was opened. */
+  troubled = false;
   private readonly handle: number;
   private readonly scratch: number;
   private solving = false;
@@ -52,19 +59,30 @@ export class EpanetModel {
     private readonly toolkit: Toolkit,
     private readonly network: Network,
     private readonly reportFile: string,
+    room: number,
   ) {
     this.handle = (project as unknown as { _projectHandle: number })._projectHandle;
-    // Room for a value of every node, or of every link and a duplicate of each, and for the few that a loading adds.
-    this.scratch = toolkit._malloc(8 * (Math.max(network.nodes.length, 2 * network.links.length) + 2));
+    this.scratch = toolkit._malloc(8 * room);
   }
 
   static async open(network: Network): Promise<EpanetModel> {
-    const workspace = await sharedWorkspace();
+    return EpanetModel.read(await sharedWorkspace(), network, network.solverText);
+  }
+
+  /** Opens a changed text of the same network. Unlike `open`, it need not wait. */
+  another(text: string): EpanetModel {
+    return EpanetModel.read(this.project._ws as Workspace, this.network, text);
+  }
+
+  private static read(workspace: Workspace, network: Network, text: string): EpanetModel {
     const toolkit = workspace.instance as unknown as Toolkit;
     const [inputFile, reportFile] = ["inp", "rpt"].map((ending) => `model-${modelsOpened}.${ending}`);
     modelsOpened++;
-    workspace.writeFile(inputFile, network.solverText);
-    const model = new EpanetModel(new Project(workspace), toolkit, network, reportFile);
+    workspace.writeFile(inputFile, text);
+    // Room for a value of every node, or of every link and a duplicate of each, and for the parts that are added.
+    const added = Math.max(0, text.length - network.solverText.length);
+    const room = Math.max(network.nodes.length, 2 * network.links.length) + added + 2;
+    const model = new EpanetModel(new Project(workspace), toolkit, network, reportFile, room);
     try {
       model.project.open(inputFile, reportFile, "");
     } catch (error) {
@@ -94,19 +112,22 @@ export class EpanetModel {
   /** Discards the solver's state. EPANET demands this before the network's structure changes. */
   stopSolving(): void {
     if (this.solving) this.project.closeH();
-    this.solving = false;
+    this.solving = this.troubled = false;
   }
 
   solveStep(): StepOutcome {
     const code = this.toolkit._EN_runH(this.handle, this.scratch);
     this.time = this.toolkit.HEAP32[this.scratch >> 2];
-    return code >= FIRST_ERROR ? "failed" : code === UNBALANCED ? "unbalanced" : "balanced";
+    this.warned = code > 0;
+    this.outcome = code >= FIRST_ERROR ? "failed" : code === UNBALANCED ? "unbalanced" : "balanced";
+    this.troubled ||= this.outcome !== "balanced";
+    return this.outcome;
   }
 
-  /** Moves to the next step; false at the end of the period. */
-  advance(): boolean {
+  /** Moves to the next step, and returns the seconds until it; 0 at the end of the period. */
+  advance(): number {
     const code = this.toolkit._EN_nextH(this.handle, this.scratch);
-    return code < FIRST_ERROR && this.toolkit.HEAP32[this.scratch >> 2] > 0;
+    return code < FIRST_ERROR ? this.toolkit.HEAP32[this.scratch >> 2] : 0;
   }
 
   /** Fills `values`, each multiplied by `scale`. */
@@ -132,6 +153,15 @@ export class EpanetModel {
   setLinkValue(link: number, property: LinkProperty, value: number): void {
     const code = this.toolkit._EN_setlinkvalue(this.handle, link + 1, property, value);
     if (code >= FIRST_ERROR) throw new Error(`EPANET refused ${value} for link ${link + 1}: error ${code}.`);
+  }
+
+  isControlEnabled(control: number): boolean {
+    this.toolkit._EN_getcontrolenabled(this.handle, control + 1, this.scratch);
+    return this.toolkit.HEAP32[this.scratch >> 2] === 1;
+  }
+
+  enableControl(control: number, enabled: boolean): void {
+    this.toolkit._EN_setcontrolenabled(this.handle, control + 1, Number(enabled));
   }
 
   close(): void {

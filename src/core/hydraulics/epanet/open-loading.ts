@@ -1,4 +1,4 @@
-import { ActionCodeType, LinkProperty, LinkType, Option, TimeParameter } from "epanet-js";
+import { ActionCodeType, CountType, LinkProperty, LinkType, Option, TimeParameter } from "epanet-js";
 import type { Network } from "../../network/network";
 import type { Loading } from "../../problem/problem";
 import { fileScale } from "../../units";
@@ -6,28 +6,73 @@ import { EpanetModel } from "./model";
 
 const CONSTANT_PATTERN = "mainsmith-constant";
 
-/** Opens the network with a loading's period, demands and closures in place. The caller closes it. */
-export async function openLoading(network: Network, loading: Loading): Promise<EpanetModel> {
-  const model = await EpanetModel.open(network);
+/** Puts back what a change did. */
+export type Undo = () => void;
+
+/** Adds a demand, in m³/s, that follows no pattern or multiplier. */
+export function addFixedDemand({ project }: EpanetModel, network: Network, node: number, flow: number): Undo {
+  // EPANET applies its multiplier to every demand, so it is divided out here.
+  const base = flow / fileScale(network.flowUnit).flow / project.getOption(Option.DemandMult);
+  project.addDemand(node + 1, base, CONSTANT_PATTERN, "");
+  return () => project.deleteDemand(node + 1, project.getNumberOfDemands(node + 1));
+}
+
+export function dropDemands({ project }: EpanetModel, node: number): Undo {
+  const bases = Array.from({ length: project.getNumberOfDemands(node + 1) }, (_, i) =>
+    project.getBaseDemand(node + 1, i + 1),
+  );
+  bases.forEach((_, i) => project.setBaseDemand(node + 1, i + 1, 0));
+  return () => bases.forEach((base, i) => project.setBaseDemand(node + 1, i + 1, base));
+}
+
+/** Closes a link so that no speed pattern opens it again, and in a snapshot no control either. */
+export function closeLink(model: EpanetModel, network: Network, link: number, snapshot: boolean): Undo {
+  const { project } = model;
+  const undos: Undo[] = [];
+  const setType = (type: LinkType): void => {
+    model.stopSolving();
+    project.setLinkType(link + 1, type, ActionCodeType.Unconditional);
+  };
+  const setToZero = (property: LinkProperty): void => {
+    const before = model.linkValue(link, property);
+    model.setLinkValue(link, property, 0);
+    undos.unshift(() => model.setLinkValue(link, property, before));
+  };
+  const type = project.getLinkType(link + 1);
+  // EPANET cannot close a check valve, but it can close the plain pipe.
+  if (type === LinkType.CVPipe) {
+    setType(LinkType.Pipe);
+    undos.unshift(() => setType(LinkType.CVPipe));
+  }
+  if (type === LinkType.Pump) setToZero(LinkProperty.LinkPattern);
+  setToZero(LinkProperty.InitStatus);
+  const controls = snapshot && network.links[link].controlled ? project.getCount(CountType.ControlCount) : 0;
+  for (let control = 0; control < controls; control++) {
+    if (project.getControl(control + 1).linkIndex !== link + 1 || !model.isControlEnabled(control)) continue;
+    model.enableControl(control, false);
+    undos.unshift(() => model.enableControl(control, true));
+  }
+  return () => undos.forEach((undo) => undo());
+}
+
+/** Puts a loading's period, demands and closures in place. */
+export function applyLoading(model: EpanetModel, network: Network, loading: Loading): void {
   const { project } = model;
   project.setTimeParameter(TimeParameter.Duration, loading.duration);
   const patternStart = project.getTimeParameter(TimeParameter.PatternStart);
   project.setTimeParameter(TimeParameter.PatternStart, patternStart + loading.time);
-
-  const multiplier = project.getOption(Option.DemandMult) * loading.demandMultiplier;
-  project.setOption(Option.DemandMult, multiplier);
-  if (loading.fixedDemands.length) project.addPattern(CONSTANT_PATTERN);
+  project.setOption(Option.DemandMult, project.getOption(Option.DemandMult) * loading.demandMultiplier);
+  project.addPattern(CONSTANT_PATTERN);
   for (const { node, flow, replaces } of loading.fixedDemands) {
-    const categories = replaces ? project.getNumberOfDemands(node + 1) : 0;
-    for (let category = 1; category <= categories; category++) project.setBaseDemand(node + 1, category, 0);
-    // EPANET applies its multiplier to every demand, so it is divided out here.
-    project.addDemand(node + 1, flow / fileScale(network.flowUnit).flow / multiplier, CONSTANT_PATTERN, "");
+    if (replaces) dropDemands(model, node);
+    addFixedDemand(model, network, node, flow);
   }
+  for (const link of loading.closedLinks) closeLink(model, network, link, loading.duration === 0);
+}
 
-  for (const link of loading.closedLinks) {
-    // EPANET cannot close a check valve, but it can close the plain pipe.
-    if (network.links[link].checkValve) project.setLinkType(link + 1, LinkType.Pipe, ActionCodeType.Unconditional);
-    model.setLinkValue(link, LinkProperty.InitStatus, 0);
-  }
+/** The caller closes it. */
+export async function openLoading(network: Network, loading: Loading): Promise<EpanetModel> {
+  const model = await EpanetModel.open(network);
+  applyLoading(model, network, loading);
   return model;
 }

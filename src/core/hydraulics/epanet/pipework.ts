@@ -1,4 +1,4 @@
-import { changeOf } from "../../problem/design";
+import { changeOf } from "../../decisions/pipes";
 import type { Design, Problem } from "../../problem/problem";
 
 /** What is in the ground under a design. Arrays run over the network's links, then over the possible duplicates. */
@@ -11,6 +11,8 @@ export class Pipework {
   readonly diameter: Float64Array;
   readonly roughness: Float64Array;
   readonly open: Uint8Array;
+  /** 1 for a new pipe: one that is sized, or a duplicate that is built. */
+  readonly laid: Uint8Array;
   /** For each node, the mean diameter of its pipes over the largest (Prasad and Park 2004). */
   readonly uniformity: Float64Array;
   private readonly pipesAt: number[][];
@@ -28,6 +30,7 @@ export class Pipework {
     this.diameter = Float64Array.from(all, (link, i) => (link.type === "pipe" && i < links.length ? link.diameter : 0));
     this.roughness = Float64Array.from(all, (link) => link.roughness);
     this.open = Uint8Array.from(all, (link, i) => Number(!link.closed && i < links.length));
+    this.laid = new Uint8Array(all.length);
     this.pipesAt = nodes.map(() => []);
     all.forEach(({ from, to }, i) => [from, to].forEach((node) => this.pipesAt[node].push(i)));
     this.uniformity = Float64Array.from(nodes, (_, node) => this.uniformityAt(node));
@@ -47,12 +50,14 @@ export class Pipework {
         if (change?.action === "size") this.set(link, change.diameter, change.roughness, change.opens || !pipe.closed);
         else if (change?.action === "omit") this.set(link, 0, pipe.roughness, false);
         else this.set(link, pipe.diameter, (change?.action === "reline" ? change : pipe).roughness, !pipe.closed);
+        this.laid[link] = Number(change?.action === "size");
         changed.push(link);
 
         const duplicate = this.duplicateOf[link];
         if (duplicate >= 0) {
           if (change?.action === "duplicate") this.set(duplicate, change.diameter, change.roughness, true);
           else this.set(duplicate, 0, pipe.roughness, false);
+          this.laid[duplicate] = this.open[duplicate];
           changed.push(duplicate);
         }
         this.uniformity[pipe.from] = this.uniformityAt(pipe.from);
@@ -60,6 +65,11 @@ export class Pipework {
       }
     }
     return changed;
+  }
+
+  /** The next `apply` returns every decided pipe. */
+  forget(): void {
+    this.applied.fill(-1);
   }
 
   private set(pipe: number, diameter: number, roughness: number, open: boolean): void {

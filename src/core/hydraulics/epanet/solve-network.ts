@@ -14,7 +14,7 @@ export async function solveNetwork(network: Network): Promise<HydraulicResults &
       const message = "EPANET cannot solve this network's equations. Look for parts that only closed valves feed.";
       throw InputError.of("unsolvable", message, { file: network.name });
     }
-    return { ...new Readings(model, network).results(() => NaN), converged: outcome === "balanced" };
+    return { ...new Readings(model, network).results(), converged: outcome === "balanced" };
   } finally {
     model.close();
   }

@@ -1,26 +1,30 @@
+import type { Step } from "../../limits/limit";
+import { LIMITS, limitsIn, type LimitName } from "../../limits/limits";
 import type { Network } from "../../network/network";
-import type { Loading } from "../../problem/problem";
-import type { Score } from "../solver";
+import type { Case, Loading } from "../../problem/problem";
+import type { Performance } from "../solver";
 import type { Pipework } from "./pipework";
 import type { Readings } from "./readings";
 
-/** Judges a loading step by step against its limits, and keeps the worst of each node and pipe. */
+/** Judges a loading step by step, or case by case, against its limits, and keeps the worst of each node and pipe. */
 export class Tally {
   converged = true;
   /** Lowest pressure above the minimum; Infinity for a node that was never checked. */
   readonly margin: Float64Array;
-  readonly excessPressure: Float64Array;
-  private readonly excessVelocity: Float64Array;
-  private resilience = Infinity;
+  /** For each limit but the minimum pressure: the worst violation of each node or pipe. */
+  readonly violations = new Map<LimitName, Float64Array>();
   lowestMargin = Infinity;
+  /** The last step, and its margins: Infinity where none was checked. */
+  readonly step: Step;
+  readonly demand: Float64Array;
+  readonly stepMargin: Float64Array;
+  private resilience = Infinity;
   private steps = 0;
 
   private readonly elevation: Float64Array;
   private readonly junctions: number;
   private readonly pumps: number[];
-  private readonly head: Float64Array;
-  private readonly demand: Float64Array;
-  private readonly velocity: Float64Array;
+  private readonly wanted: Float64Array;
 
   constructor(
     private readonly network: Network,
@@ -29,77 +33,103 @@ export class Tally {
     private readonly readings: Readings,
   ) {
     const { nodes, links } = network;
+    const pipes = pipework.diameter.length;
     this.elevation = Float64Array.from(nodes, (node) => node.elevation);
     this.junctions = nodes.filter((node) => node.type === "junction").length;
     this.pumps = links.flatMap((link, i) => (link.type === "pump" ? i : []));
     this.margin = new Float64Array(nodes.length);
-    this.excessPressure = new Float64Array(nodes.length);
-    this.head = new Float64Array(nodes.length);
+    this.stepMargin = new Float64Array(nodes.length).fill(Infinity);
     this.demand = new Float64Array(nodes.length);
-    this.velocity = new Float64Array(loading.maxVelocity < Infinity ? pipework.diameter.length : 0);
-    this.excessVelocity = this.velocity.slice();
+    this.wanted = new Float64Array(nodes.length);
+    const [head, byPipe] = [new Float64Array(nodes.length), new Float64Array(pipes)];
+    this.step = {
+      ...{ network, head, checked: new Uint8Array(nodes.length), limited: new Uint8Array(pipes) },
+      velocities: () => readings.velocities(byPipe),
+      gradients: () => readings.gradients(head, byPipe),
+    };
+    for (const name of limitsIn(loading).filter((name) => name !== "minPressure")) {
+      this.violations.set(name, new Float64Array(LIMITS[name].element === "pipe" ? pipes : nodes.length));
+    }
   }
 
   reset(): void {
+    const { diameter, laid } = this.pipework;
+    const { limited } = this.step;
     this.converged = true;
     this.margin.fill(Infinity);
-    this.excessPressure.fill(0);
-    this.excessVelocity.fill(0);
+    for (const worst of this.violations.values()) worst.fill(0);
+    for (let pipe = 0; this.violations.size && pipe < limited.length; pipe++) {
+      limited[pipe] = this.loading.newPipesOnly ? laid[pipe] : Number(diameter[pipe] > 0);
+    }
     this.resilience = this.lowestMargin = Infinity;
     this.steps = 0;
   }
 
-  isChecked(node: number, demand: number): boolean {
-    return this.loading.checked[node] === 1 && (demand > 0 || !this.loading.demandNodesOnly);
-  }
-
   /** Returns whether this step has the lowest margin so far. */
-  addStep(): boolean {
-    const { head, demand, elevation, margin, excessPressure } = this;
-    const { minPressure, maxPressure } = this.loading;
+  addStep(hydrant?: Case["hydrant"], cutOff: number[] = []): boolean {
+    const { elevation, margin, stepMargin, loading } = this;
+    const { head, checked } = this.step;
     this.readings.heads(head);
-    this.readings.demands(demand);
+    this.readings.demands(this.demand);
+    this.markChecked(hydrant, cutOff);
     let lowest = Infinity;
     for (let node = 0; node < this.junctions; node++) {
-      if (!Number.isFinite(head[node])) this.converged = false;
-      else if (this.isChecked(node, demand[node])) {
-        const pressure = head[node] - elevation[node];
-        const clearance = pressure - minPressure[node];
-        if (clearance < margin[node]) margin[node] = clearance;
-        if (clearance < lowest) lowest = clearance;
-        if (pressure - maxPressure[node] > excessPressure[node]) excessPressure[node] = pressure - maxPressure[node];
-      }
+      if (!Number.isFinite(head[node])) [this.converged, checked[node]] = [false, 0];
+      const required = node === hydrant?.node ? hydrant.minPressure : loading.minPressure[node];
+      const clearance = (stepMargin[node] = checked[node] ? head[node] - elevation[node] - required : Infinity);
+      if (clearance < margin[node]) margin[node] = clearance;
+      if (clearance < lowest) lowest = clearance;
     }
-    if (this.velocity.length) this.checkVelocities();
-    const resilience = this.stepResilience();
+    this.judge(false);
+    const resilience = loading.cases ? NaN : this.stepResilience();
     if (Number.isFinite(resilience)) this.resilience = Math.min(this.resilience, resilience);
     const critical = this.steps++ === 0 || lowest < this.lowestMargin;
     if (critical) this.lowestMargin = lowest;
     return critical;
   }
 
-  addTo(score: Score): void {
-    for (let node = 0; node < this.junctions; node++) {
-      if (this.margin[node] < 0) score.deficit -= this.margin[node];
-      score.excess += this.excessPressure[node];
-    }
-    for (let pipe = 0; pipe < this.excessVelocity.length; pipe++) score.excess += this.excessVelocity[pipe];
-    score.resilience = Math.min(score.resilience, this.resilience);
-    score.margin = Math.min(score.margin, this.lowestMargin);
-    score.converged &&= this.converged;
+  endPeriod(): void {
+    this.judge(true);
   }
 
-  private checkVelocities(): void {
-    const velocity = this.readings.velocities(this.velocity);
-    for (let pipe = 0; pipe < velocity.length; pipe++) {
-      const excess = velocity[pipe] - this.loading.maxVelocity;
-      if (excess > this.excessVelocity[pipe] && this.pipework.diameter[pipe] > 0) this.excessVelocity[pipe] = excess;
+  /** `failing` marks the junctions that fall short, and is shared by the loadings. */
+  addTo(total: Performance, failing: Uint8Array): void {
+    for (let node = 0; node < this.junctions; node++) {
+      if (this.margin[node] >= 0) continue;
+      total.deficit -= this.margin[node];
+      total.failing += 1 - failing[node];
+      failing[node] = 1;
+    }
+    for (const [name, worst] of this.violations) {
+      for (let i = 0; i < worst.length; i++) total.excess += worst[i] / LIMITS[name].scale;
+    }
+    total.resilience = Math.min(total.resilience, this.resilience);
+    total.margin = Math.min(total.margin, this.lowestMargin);
+    total.converged &&= this.converged;
+  }
+
+  private markChecked(hydrant: Case["hydrant"], cutOff: number[]): void {
+    const { checked } = this.step;
+    checked.set(this.loading.checked);
+    if (this.loading.demandNodesOnly) {
+      // Not by what is delivered: a junction that runs dry still has customers, and a leak is no customer.
+      const wanted = this.readings.demandsAskedFor(this.wanted);
+      for (let node = 0; node < this.junctions; node++) if (!(wanted[node] > 0)) checked[node] = 0;
+    }
+    for (const node of cutOff) checked[node] = 0;
+    if (hydrant) checked[hydrant.node] = 1;
+  }
+
+  private judge(atEnd: boolean): void {
+    for (const [name, worst] of this.violations) {
+      if ((LIMITS[name].atEnd ?? false) === atEnd) LIMITS[name].judge(this.loading, this.step, worst);
     }
   }
 
   /** Prasad and Park (2004): the surplus power that reaches users, weighted by uniformity, over the most there could be. */
   private stepResilience(): number {
-    const { head, demand, elevation } = this;
+    const { demand, elevation } = this;
+    const { head } = this.step;
     let surplus = 0;
     let available = 0;
     for (let node = 0; node < head.length; node++) {

@@ -13,6 +13,7 @@ export interface Coefficients {
   reynolds: number;
   /** Over 3.7 diameters. */
   roughness: number;
+  /** In an element, `velocityPerFlow`: what the limits on pipes make of it. */
   inverseArea: number;
 }
 

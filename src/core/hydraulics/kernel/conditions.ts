@@ -6,7 +6,6 @@ import { fileScale } from "../../units";
 import { ACTIVE, CLOSED_FOR_NOW, SET_CLOSED } from "../epanet/link-state";
 import { LoadingSimulation } from "../epanet/loading-simulation";
 import type { EpanetModel } from "../epanet/model";
-import { openLoading } from "../epanet/open-loading";
 import { Pipework } from "../epanet/pipework";
 import { CONSTANT_POWER_PUMP } from "./assembly/layout";
 import { checkModelCovered } from "./coverage";
@@ -92,11 +91,12 @@ function readLinks(network: Network, loading: Loading, model: EpanetModel): Link
 /** Lets EPANET solve the loading once, and so apply its patterns, tank levels and controls by its own rules. */
 export async function readConditions(problem: Problem, loading: Loading): Promise<Conditions> {
   const { network } = problem;
-  const model = await openLoading(network, loading);
+  const pipework = new Pipework(problem);
+  // The conditions are those before any case.
+  const simulation = await LoadingSimulation.open(network, { ...loading, cases: undefined }, pipework);
+  const { model } = simulation;
   try {
     checkModelCovered(problem, model);
-    const pipework = new Pipework(problem);
-    const simulation = new LoadingSimulation(model, network, loading, pipework);
     simulation.update(pipework.apply(largestDesign(problem)));
     simulation.run();
     return {

@@ -1,4 +1,5 @@
 import { CountType, DemandModel, NodeProperty } from "epanet-js";
+import { reserveLevel } from "../../limits/tanks";
 import type { Problem } from "../../problem/problem";
 import type { EpanetModel } from "../epanet/model";
 
@@ -10,6 +11,13 @@ const COVERED_VALVES = ["PRV", "PSV", "FCV", "TCV"];
 export function checkProblemCovered({ network, loadings, decisions }: Problem): void {
   const period = loadings.find((loading) => loading.duration > 0);
   if (period) throw new NotCovered(`extended periods (loading "${period.name}")`);
+  const swept = loadings.find((loading) => loading.cases);
+  if (swept) throw new NotCovered(`fires and outages (loading "${swept.name}")`);
+  if (decisions.some(({ kind }) => kind !== "pipes")) throw new NotCovered("decisions on tanks, pumps and valves");
+  // In a snapshot no design moves a tank, so its reserve either always holds or never does.
+  const reserve = Math.max(...loadings.map(({ tankReserve }) => tankReserve));
+  const low = network.nodes.find(({ tank }) => tank && tank.initialLevel < reserveLevel(tank, reserve));
+  if (low) throw new NotCovered(`a tank that starts below its reserve (tank ${low.id})`);
   const valve = network.links.find(({ valveKind }) => valveKind && !COVERED_VALVES.includes(valveKind));
   if (valve) throw new NotCovered(`valves of type ${valve.valveKind} (valve ${valve.id})`);
   // EPANET lets such a valve pass its setting on less head than its own loss, or not, as its iterations fall.

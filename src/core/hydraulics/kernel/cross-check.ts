@@ -1,5 +1,5 @@
 import type { Network } from "../../network/network";
-import { largestDesign, randomDesign, standingDesign } from "../../problem/design";
+import { largestDesign, randomDesign, existingDesign } from "../../problem/design";
 import type { Design, Problem } from "../../problem/problem";
 import { Random } from "../../random";
 import { EpanetSolver } from "../epanet/epanet-solver";
@@ -66,7 +66,7 @@ function trialDesigns(problem: Problem): Design[] {
     randomDesign(problem, random).map((option, d) => (random.chance(0.5) ? option : largest[d]));
   return [
     largest,
-    standingDesign(problem),
+    existingDesign(problem),
     generous(),
     ...Array.from({ length: RANDOM_DESIGNS }, () => randomDesign(problem, random)),
   ];

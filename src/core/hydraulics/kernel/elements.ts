@@ -1,6 +1,7 @@
 import type { Network } from "../../network/network";
-import type { Problem } from "../../problem/problem";
+import type { Loading, Problem } from "../../problem/problem";
 import { Pipework } from "../epanet/pipework";
+import { velocityPerFlow } from "../flow-limits";
 import { GATE, FCV, PRESSURE_VALVE } from "./assembly/layout";
 import {
   CLOSED_LINK,
@@ -42,7 +43,7 @@ export interface Element {
 interface Plan {
   link: number;
   decision?: number;
-  states: PipeState[];
+  states: (PipeState & { laid: boolean })[];
 }
 
 /** The links and then the possible duplicates, each as every option leaves it. */
@@ -60,13 +61,20 @@ function planElements(problem: Problem): Plan[] {
     pipework.apply(Uint8Array.from(decisions, ({ options }) => Math.min(option, options.length - 1)));
     plans.forEach(({ decision, states }, i) => {
       if (option >= (decision === undefined ? 1 : decisions[decision].options.length)) return;
-      states.push({ diameter: pipework.diameter[i], roughness: pipework.roughness[i], open: pipework.open[i] === 1 });
+      const { diameter, roughness, open, laid } = pipework;
+      states.push({ diameter: diameter[i], roughness: roughness[i], open: open[i] === 1, laid: laid[i] === 1 });
     });
   }
   return plans;
 }
 
-function elementOf(network: Network, conditions: Conditions, plan: Plan, isDuplicate: boolean): Element {
+function elementOf(
+  network: Network,
+  loading: Loading,
+  conditions: Conditions,
+  plan: Plan,
+  isDuplicate: boolean,
+): Element {
   const { fullTanks, emptyTanks, viscosity } = conditions;
   const link = isDuplicate
     ? { ...network.links[plan.link], minorLoss: 0, checkValve: false, controlled: false }
@@ -79,12 +87,15 @@ function elementOf(network: Network, conditions: Conditions, plan: Plan, isDupli
   const blocksReverse = fullTanks.has(from) || emptyTanks.has(to) || oneWay;
   const shut = condition.shut || (blocksForward && blocksReverse);
 
-  const coefficientsOf = (state: PipeState): Coefficients => {
+  const coefficientsOf = (state: Plan["states"][number]): Coefficients => {
     if (shut) return CLOSED_LINK;
     if (link.type === "pump") return NO_LOSS;
     if (link.type === "valve") return valveCoefficients(link.diameter, lossCoefficient);
     // A control has the last word on whether a pipe is open.
-    return pipeCoefficients(network, link, link.controlled ? { ...state, open: true } : state, viscosity);
+    const pipe = pipeCoefficients(network, link, link.controlled ? { ...state, open: true } : state, viscosity);
+    return pipe === CLOSED_LINK
+      ? pipe
+      : { ...pipe, inverseArea: velocityPerFlow(network, loading, { ...link, ...state }) };
   };
   const deviceOf = (): Device | undefined => {
     if (mostFlow !== undefined) return { kind: FCV, direction: 1, numbers: [mostFlow] };
@@ -99,9 +110,11 @@ function elementOf(network: Network, conditions: Conditions, plan: Plan, isDupli
 }
 
 /** The network's links in their order, then the possible duplicates. */
-export function elementsOf(problem: Problem, conditions: Conditions): Element[] {
+export function elementsOf(problem: Problem, loading: Loading, conditions: Conditions): Element[] {
   const { network } = problem;
-  return planElements(problem).map((plan, i) => elementOf(network, conditions, plan, i >= network.links.length));
+  return planElements(problem).map((plan, i) =>
+    elementOf(network, loading, conditions, plan, i >= network.links.length),
+  );
 }
 
 export function isPrv({ kind, numbers }: Device): boolean {

@@ -6,7 +6,6 @@ export interface KernelInstance {
   prepare(): void;
   reset(): void;
   score(hasParent: number): number;
-  cost(): number;
   tablePower(table: number, exponent: number, x: number): number;
   tableLogarithm(table: number, x: number): number;
 }

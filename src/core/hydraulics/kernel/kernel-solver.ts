@@ -1,3 +1,4 @@
+import type { Pricing } from "../../problem/cost";
 import type { Design } from "../../problem/problem";
 import type { Score, Snapshot, Solver } from "../solver";
 import type { Kernel } from "./kernel";
@@ -12,13 +13,14 @@ export class KernelSolver implements Solver {
   constructor(
     private readonly kernel: Kernel,
     private readonly epanet: Solver,
+    private readonly pricing: Pricing,
   ) {}
 
   score(design: Design, parent?: Design): Score {
-    const score = this.kernel.score(design, parent);
-    this.solvedBy = score ? "kernel" : "epanet";
-    if (!score) this.handedOver++;
-    return score ?? this.epanet.score(design);
+    const performance = this.kernel.score(design, parent);
+    this.solvedBy = performance ? "kernel" : "epanet";
+    if (!performance) this.handedOver++;
+    return performance ? this.pricing.score(design, performance) : this.epanet.score(design);
   }
 
   observe(design: Design): Snapshot[] {

@@ -1,7 +1,7 @@
 import { largestDesign, sameDesign } from "../../problem/design";
 import type { Design, Problem } from "../../problem/problem";
-import type { Score, Snapshot } from "../solver";
-import { DEFICIT, EXCESS, ITERATIONS, MARGIN, RESILIENCE } from "./assembly/layout";
+import { finishResilience, noPerformance, type Performance, type Snapshot } from "../solver";
+import { DEFICIT, EXCESS, FAILING, ITERATIONS, MARGIN, RESILIENCE } from "./assembly/layout";
 import { buildLoopModel } from "./loop-model";
 import { readConditions } from "./conditions";
 import { checkProblemCovered } from "./coverage";
@@ -17,8 +17,10 @@ const MOST_UNROLLED = 40_000;
 interface LoadingKernel {
   instance: KernelInstance;
   reader: SnapshotReader;
-  /** The index of its figures among the memory's floats. */
+  /** Indices among the memory's floats. */
   figures: number;
+  head: number;
+  lowestHead: number;
 }
 
 /** The fast solver on its own: one WebAssembly instance for each loading, all in one memory. */
@@ -26,8 +28,10 @@ export class Kernel {
   private readonly floats: Float64Array;
   private readonly design: Uint8Array;
   private readonly parent: Uint8Array;
+  private readonly failing: Uint8Array;
 
   private constructor(
+    private readonly problem: Problem,
     { buffer }: WebAssembly.Memory,
     { design, parent, decisionCount }: MemoryLayout,
     private readonly loadings: LoadingKernel[],
@@ -35,6 +39,7 @@ export class Kernel {
     this.floats = new Float64Array(buffer);
     this.design = new Uint8Array(buffer, design, decisionCount);
     this.parent = new Uint8Array(buffer, parent, decisionCount);
+    this.failing = new Uint8Array(problem.network.nodes.length);
   }
 
   /** Throws `NotCovered` for a problem that needs EPANET. */
@@ -56,9 +61,11 @@ export class Kernel {
         instance,
         reader: new SnapshotReader(loopModel, memoryLayout),
         figures: memoryLayout.figures / 8,
+        head: memoryLayout.head / 8,
+        lowestHead: memoryLayout.lowestHead / 8,
       });
     }
-    const kernel = new Kernel(arena.memory, memoryLayout, loadings);
+    const kernel = new Kernel(problem, arena.memory, memoryLayout, loadings);
     kernel.design.set(largestDesign(problem));
     for (const { instance } of loadings) instance.prepare();
     kernel.reset();
@@ -71,26 +78,38 @@ export class Kernel {
   }
 
   /** Undefined when a loading does not converge. */
-  score(design: Design, parent?: Design): Score | undefined {
+  score(design: Design, parent?: Design): Performance | undefined {
     const { floats, loadings } = this;
     this.design.set(design);
     if (parent) this.parent.set(parent);
-    let deficit = 0;
-    let excess = 0;
-    let resilience = Infinity;
-    let margin = Infinity;
+    const total = noPerformance();
+    let failingLoadings = 0;
     for (let i = 0; i < loadings.length; i++) {
       const { instance, figures } = loadings[i];
       if (!instance.score(parent ? 1 : 0)) return undefined;
-      deficit += floats[figures + DEFICIT];
-      excess += floats[figures + EXCESS];
-      margin = Math.min(margin, floats[figures + MARGIN]);
-      if (Number.isFinite(floats[figures + RESILIENCE]))
-        resilience = Math.min(resilience, floats[figures + RESILIENCE]);
+      total.deficit += floats[figures + DEFICIT];
+      total.excess += floats[figures + EXCESS];
+      total.margin = Math.min(total.margin, floats[figures + MARGIN]);
+      total.failing += floats[figures + FAILING];
+      if (floats[figures + FAILING] > 0) failingLoadings++;
+      const resilience = floats[figures + RESILIENCE];
+      if (Number.isFinite(resilience) && resilience < total.resilience) total.resilience = resilience;
     }
-    // With no demand in any loading there is no power to compare.
-    if (resilience === Infinity) resilience = 0;
-    return { cost: loadings[0].instance.cost(), deficit, resilience, excess, margin, converged: true };
+    // A junction that fails in several loadings counts once.
+    if (failingLoadings > 1) total.failing = this.markFailing(this.failing.fill(0));
+    return finishResilience(total, this.problem);
+  }
+
+  /** Marks the junctions that fall short in the design last scored, and returns how many were not marked before. */
+  markFailing(failing: Uint8Array): number {
+    const { floats } = this;
+    let count = 0;
+    for (const { head, lowestHead } of this.loadings) {
+      for (let node = 0; node < failing.length; node++) {
+        if (failing[node] === 0 && floats[head + node] < floats[lowestHead + node]) count += failing[node] = 1;
+      }
+    }
+    return count;
   }
 
   /** Whether `design` is the one last given to `score`. */

@@ -63,7 +63,7 @@ export function analyseLoops(forest: Forest, found: Step[][], heldNodes: number[
 
 export function buildLoopModel(problem: Problem, loading: Loading, conditions: Conditions): LoopModel {
   const { nodes } = problem.network;
-  const elements = elementsOf(problem, conditions);
+  const elements = elementsOf(problem, loading, conditions);
   const edges = elements.map((element) => ({ from: element.from, to: element.to, reluctance: reluctanceOf(element) }));
   const forest = spanningForest(nodes, edges);
   const placed = elements.flatMap(({ device }, element) => (device ? { ...device, element } : []));

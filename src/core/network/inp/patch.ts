@@ -3,6 +3,9 @@ import type { InpText, Row } from "./inp-text";
 /** New tokens by column. Columns beyond the row's last are appended. */
 type Edits = Map<number, string>;
 
+/** Twelve digits hide the rounding of unit conversions: 304.8, not 304.79999999999995. */
+export const written = (value: number): string => String(Number(value.toPrecision(12)));
+
 /** Changes to an .inp file's text that leave the rest of it alone. */
 export class Patch {
   private readonly splices: { start: number; end: number; text: string }[] = [];

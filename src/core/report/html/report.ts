@@ -1,3 +1,4 @@
+import { OBJECTIVES } from "../../problem/objectives";
 import { solveAsItStands } from "../../advice/as-it-stands";
 import { cheapestFeasible, kneeOf } from "../../advice/front-picks";
 import { counted, formatNumber, listed } from "../../advice/wording";
@@ -84,7 +85,7 @@ function frontSection(subject: SolvedSubject, run: ExportedRun, figure: Figure):
   const sheet = frontSheet(subject.problem, shown);
   const columns = [...sheet.columns, { heading: "Remark" }];
   const rows = sheet.rows.map((row, at) => [...row, remarkOn(shown[at])]);
-  const gain = objective === "deficit" ? "less head deficit" : "more resilience";
+  const { gain } = OBJECTIVES[objective];
   return [
     markup`<p>The run kept ${counted(front.length, "design")}. For each, it found no other that gives ${gain} for the same money. ${
       own ? "" : "This design is not one of them."

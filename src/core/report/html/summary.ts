@@ -41,7 +41,7 @@ export function summary(subject: SolvedSubject, schedule: ScheduleRow[], before:
       ? "Unsupplied"
       : pressureText(of.design.deficit * PRESSURE_UNITS[units.pressure], units);
   const resilience = ({ design }: DesignResults): string =>
-    Math.abs(design.resilience) <= 10 ? formatNumber(design.resilience, 3, 3) : "–";
+    design.resilience !== null && Math.abs(design.resilience) <= 10 ? formatNumber(design.resilience, 3, 3) : "–";
   const tiles = [
     tile(
       "Cost",

@@ -1,4 +1,5 @@
 import { largestDesign, sameDesign } from "../../problem/design";
+import { feasibleEnd } from "../../problem/objectives";
 import type { Design } from "../../problem/problem";
 import { packCandidates, unpackCandidates, type PackedCandidates } from "../packing";
 import type { Candidate } from "../search";
@@ -165,8 +166,7 @@ export class IteratedLocalSearch {
 
   /** The best that any island has found. */
   private leader(): Candidate {
-    const { members } = this.context.archive;
-    return members[this.context.objective === "deficit" ? members.length - 1 : 0];
+    return feasibleEnd(this.context.archive.members, this.context.objective)!;
   }
 
   private endTrajectory(): void {

@@ -1,3 +1,4 @@
+import { OBJECTIVES } from "../../problem/objectives";
 import type { Candidate } from "../search";
 import { compressedSecond } from "../thinning";
 import { anyScale, type SearchContext } from "./move";
@@ -19,7 +20,7 @@ export function pickMember(context: SearchContext): number {
   const draw = random.next();
   if (draw < NEAR_FEASIBLE_END) {
     const fromEnd = Math.floor(members.length * random.next() ** 3);
-    return objective === "deficit" ? members.length - 1 - fromEnd : fromEnd;
+    return OBJECTIVES[objective].tradesShortfall ? members.length - 1 - fromEnd : fromEnd;
   }
   let index = random.below(members.length);
   if (draw < NEAR_FEASIBLE_END + BESIDE_WIDE_GAP) {

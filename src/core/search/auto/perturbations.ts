@@ -120,7 +120,7 @@ export function shake(context: SearchContext, from: Solved): Perturbation {
   const design = from.design.slice();
   const paidFor = [...design.keys()].filter((d) => design[d] !== cheapest[d]);
   const centre = paidFor.length && random.chance(0.8) ? random.pick(paidFor) : random.below(design.length);
-  const around = [...region(context, problem.decisions[centre].links[0], anyScale(random, 8))];
+  const around = [...region(context, problem.decisions[centre].anchor, anyScale(random, 8))];
   const shaken = [...new Set(around.map((link) => losses.decisionOf[link]))].filter(
     (d) => d === centre || random.chance(0.6),
   );

@@ -14,7 +14,8 @@ export function region({ problemIndex }: SearchContext, origin: number, size: nu
 }
 
 export function anyDecidedLink({ problemIndex, random }: SearchContext): number {
-  return random.pick(random.pick(problemIndex.problem.decisions).links);
+  const { links, anchor } = random.pick(problemIndex.problem.decisions);
+  return links.length ? random.pick(links) : anchor;
 }
 
 /** From a few links up to two thirds of those decided. */
@@ -29,7 +30,7 @@ export function graft(context: SearchContext, into: Design, donor: Design): Desi
   for (let d = 0; d < into.length; d++) if (into[d] !== donor[d]) differing.push(d);
   if (differing.length < 2) return undefined;
   const design = into.slice();
-  const origin = problemIndex.problem.decisions[random.pick(differing)].links[0];
+  const origin = problemIndex.problem.decisions[random.pick(differing)].anchor;
   for (const link of anyRegion(context, origin)) {
     design[problemIndex.losses.decisionOf[link]] = donor[problemIndex.losses.decisionOf[link]];
   }

@@ -40,9 +40,9 @@ export function* trade(context: SearchContext): Steps {
   const from = yield* solve(context, archive.members[index].design, archive.members[index].design);
   neighbourhood.centreOn(from.design, from.snapshots, 0);
   const effects =
-    context.objective === "deficit"
-      ? deficitEffects(neighbourhood, 0.01 * 100 ** random.next())
-      : resilienceEffects(neighbourhood);
+    context.objective === "resilience"
+      ? resilienceEffects(neighbourhood)
+      : deficitEffects(neighbourhood, 0.01 * 100 ** random.next(), context.objective === "failing");
   const { ranked, rewarding } = rankChanges(context, effects, price);
   if (!ranked.length) return;
 

@@ -41,7 +41,7 @@ export const stretch: Variation = (context, index) => {
       (random.chance(0.5) ? 1 : -1) *
       (random.chance(0.8) ? 1 : anyScale(random, problemIndex.problem.decisions[origin].options.length));
     let left = anyScale(random, 8);
-    problemIndex.graph.spread(problemIndex.problem.decisions[origin].links[0], (link) => {
+    problemIndex.graph.spread(problemIndex.problem.decisions[origin].anchor, (link) => {
       const d = problemIndex.losses.decisionOf[link];
       if (left === 0 || d < 0 || design[d] !== design[origin] || child[d] !== design[d]) return false;
       stepBy(context, child, d, sizes);

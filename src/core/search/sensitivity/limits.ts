@@ -3,7 +3,7 @@ import type { LoadingTerms, Neighbourhood } from "./neighbourhood";
 /** A velocity's slack is scaled up so that it weighs about as much as a pressure's. */
 const METRES_PER_VELOCITY = 5;
 
-/** One pressure or velocity limit in one loading. `index` is a node, or a link for a velocity. */
+/** One limit in one loading. `index` is a node, or a link for "velocity", which stands for every limit on pipes. */
 export interface Limit {
   kind: "minimum" | "maximum" | "velocity";
   loading: number;
@@ -41,13 +41,14 @@ export function tightLimits(neighbourhood: Neighbourhood, changes: number[], bel
       }
       if (tightest) limits.push({ kind: "minimum", loading: loadingIndex, index: node, slack });
     }
-    for (let link = 0; loading.maxVelocity < Infinity && link < conductance.length; link++) {
+    const { ceiling, perFlow } = problemIndex.flowLimits(loading);
+    for (let link = 0; ceiling < Infinity && link < conductance.length; link++) {
       if (!graph.isPipe[link]) continue;
       const flow =
         snapshot.flow[link] + conductance[link] * (rise[graph.from[link]] - rise[graph.to[link]]) - bypassed[link];
-      const velocity = Math.abs(flow) * losses.velocityPerFlow(link, losses.optionOf(link, design));
-      const slack = METRES_PER_VELOCITY * (loading.maxVelocity - velocity);
-      if (slack < Math.min(below, loading.maxVelocity))
+      const velocity = Math.abs(flow) * perFlow[link][losses.optionOf(link, design)];
+      const slack = METRES_PER_VELOCITY * (ceiling - velocity);
+      if (slack < Math.min(below, ceiling))
         limits.push({ kind: "velocity", loading: loadingIndex, index: link, slack });
     }
     problemIndex.work += 20 * graph.nodeCount;
@@ -89,15 +90,16 @@ export function limitEffects(neighbourhood: Neighbourhood, limit: Limit, effects
     return kind === "minimum" ? pressure - loading.minPressure[index] : loading.maxPressure[index] - pressure;
   }
 
-  const perFlow = METRES_PER_VELOCITY * losses.velocityPerFlow(index, losses.optionOf(index, neighbourhood.design));
+  const { ceiling, perFlow: table } = neighbourhood.problemIndex.flowLimits(loading);
+  const perFlow = METRES_PER_VELOCITY * table[index][losses.optionOf(index, neighbourhood.design)];
   const speed = perFlow * Math.abs(snapshot.flow[index]);
   weights[graph.to[index]] = Math.sign(snapshot.flow[index]) * perFlow * conductance[index];
   weights[graph.from[index]] = -weights[graph.to[index]];
   neighbourhood.addEffects(terms, laplacian.solve(weights), effects);
   for (let t = neighbourhood.firstTerm[index]; t < neighbourhood.endTerm[index]; t++) {
     const change = neighbourhood.changeOfTerm[t];
-    const newPerFlow = METRES_PER_VELOCITY * losses.velocityPerFlow(index, neighbourhood.option[change]);
+    const newPerFlow = METRES_PER_VELOCITY * table[index][neighbourhood.option[change]];
     effects[change] = speed - newPerFlow * Math.abs(terms.flow[t]);
   }
-  return METRES_PER_VELOCITY * loading.maxVelocity - speed;
+  return METRES_PER_VELOCITY * ceiling - speed;
 }

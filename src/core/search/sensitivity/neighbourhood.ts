@@ -1,4 +1,5 @@
 import type { Snapshot } from "../../hydraulics/solver";
+import { isWork } from "../../problem/cost";
 import type { Design } from "../../problem/problem";
 import { Linearisation } from "./linearisation";
 import type { ProblemIndex } from "./problem-index";
@@ -107,6 +108,7 @@ export class Neighbourhood {
 
   private listChanges(leap: number): number {
     const { decisions } = this.problemIndex.problem;
+    const siteCosts = this.siteCosts();
     let count = 0;
     let terms = 0;
     for (let d = 0; d < decisions.length; d++) {
@@ -115,13 +117,15 @@ export class Neighbourhood {
       const cheapest = this.problemIndex.cheapest[d];
       // To or from doing nothing saves or spends a whole pipe at one stroke, whatever its size.
       const nothing = options[cheapest].action === "size" ? -1 : cheapest;
+      // An asset has no sensitivities, so only the change that leaves it as it is gets listed.
       for (let option = 0; option < options.length; option++) {
+        if (!links.length && option !== current) continue;
         if (Math.abs(option - current) > REACH && option !== leap && option !== nothing && current !== nothing)
           continue;
         if (option === current) this.stay[d] = count;
         this.decision[count] = d;
         this.option[count] = option;
-        this.cost[count++] = options[option].cost - options[current].cost;
+        this.cost[count++] = options[option].cost - options[current].cost + siteCosts(d, option);
       }
       this.first[d + 1] = count;
       for (const link of links) {
@@ -134,21 +138,36 @@ export class Neighbourhood {
     return terms;
   }
 
+  /** What starting or ending work on a pipe does to the cost of sites, by the work that its two ends touch. */
+  private siteCosts(): (d: number, option: number) => number {
+    const { problem, graph, losses } = this.problemIndex;
+    if (!problem.siteCost) return () => 0;
+    const works = (d: number, option = this.design[d]): number =>
+      Number(d >= 0 && isWork(problem.decisions[d].options[option]));
+    return (d, option) => {
+      const started = works(d, option) - works(d);
+      const ends = problem.decisions[d].links.flatMap((link) => [graph.from[link], graph.to[link]]);
+      const touches = (node: number): boolean =>
+        graph.linksAt(node).some((link) => losses.decisionOf[link] !== d && works(losses.decisionOf[link]));
+      return started && started * problem.siteCost * (1 - Math.min(2, ends.filter(touches).length));
+    };
+  }
+
   private estimate({ linearisation, injection, flow }: LoadingTerms): void {
     const { losses } = this.problemIndex;
-    const { maxVelocity } = linearisation.loading;
+    const { ceiling, perFlow } = this.problemIndex.flowLimits(linearisation.loading);
     for (let i = 0; i < this.decidedLinks.length; i++) {
       const link = this.decidedLinks[i];
       const current = losses.optionOf(link, this.design);
       const carried = linearisation.snapshot.flow[link];
-      const fastest = Math.max(maxVelocity, Math.abs(carried) * losses.velocityPerFlow(link, current));
+      const fastest = Math.max(ceiling, Math.abs(carried) * perFlow[link][current]);
       linearisation.focus(link, current);
       for (let t = this.firstTerm[link]; t < this.endTerm[link]; t++) {
         const change = this.changeOfTerm[t];
         const option = this.option[change];
         injection[t] = option === current ? 0 : linearisation.tryOption(option);
         flow[t] = option === current ? carried : linearisation.newFlow;
-        if (Math.abs(flow[t]) * losses.velocityPerFlow(link, option) > fastest) this.tooFast[change] = 1;
+        if (Math.abs(flow[t]) * perFlow[link][option] > fastest) this.tooFast[change] = 1;
       }
     }
   }

@@ -1,9 +1,21 @@
-import { conveyance, darcyFactor, flowExponent, resistancePerMetre, roughnessHeight } from "../../hydraulics/friction";
+import { velocityCeiling, velocityPerFlow } from "../../hydraulics/flow-limits";
+import {
+  VELOCITY_HEAD,
+  conveyance,
+  darcyFactor,
+  flowExponent,
+  resistancePerMetre,
+  roughnessHeight,
+} from "../../hydraulics/friction";
 import type { Network, NetworkLink } from "../../network/network";
-import type { Design, Option, Problem } from "../../problem/problem";
+import type { Design, Loading, Option, Problem } from "../../problem/problem";
 
-/** 8 / (g π²): turns a loss coefficient and a diameter into a resistance. */
-const VELOCITY_HEAD = 0.08263;
+/** The limits on pipes in one loading: a link keeps them while its flow times `perFlow` is at most `ceiling`. */
+export interface FlowLimits {
+  ceiling: number;
+  /** By link and option. */
+  perFlow: number[][];
+}
 
 /** A pipe under one option. Beside a duplicate, the duplicate stands for both and carries `share` of the flow. */
 interface Bore {
@@ -49,7 +61,8 @@ export class PipeLosses {
   private lastFlow = 0;
   private lastPower = 0;
 
-  constructor({ network, decisions }: Problem) {
+  constructor(private readonly problem: Problem) {
+    const { network, decisions } = problem;
     this.decisionOf = new Int32Array(network.links.length).fill(-1);
     decisions.forEach(({ links }, d) => links.forEach((link) => (this.decisionOf[link] = d)));
     this.exponent = flowExponent(network);
@@ -73,6 +86,23 @@ export class PipeLosses {
 
   velocityPerFlow(link: number, option: number): number {
     return this.bores[link][option].velocityPerFlow;
+  }
+
+  flowLimits(loading: Loading): FlowLimits {
+    const { network, decisions } = this.problem;
+    const perFlow = network.links.map((pipe, link) =>
+      this.bores[link].map(({ diameter, share }, index) => {
+        const option = decisions[this.decisionOf[link]]?.options[index];
+        if (pipe.type !== "pipe" || this.isClosed(link, index)) return 0;
+        const roughness = option?.roughness ?? pipe.roughness;
+        const laid = !!option?.diameter;
+        const minorLoss = option?.action === "duplicate" ? 0 : pipe.minorLoss;
+        const own = velocityPerFlow(network, loading, { length: pipe.length, diameter, roughness, minorLoss, laid });
+        const beside = share < 1 ? velocityPerFlow(network, loading, { ...pipe, laid: false }) : 0;
+        return Math.max(share * own, (1 - share) * beside);
+      }),
+    );
+    return { ceiling: velocityCeiling(loading), perFlow };
   }
 
   /** Metres, for a flow above zero. */

@@ -9,18 +9,19 @@ const DETOUR = 4;
 const TOO_FAST = 1e12;
 
 /** For each decision and option, the power that friction would take from the present flows. */
-function powerLost({ losses, problem }: ProblemIndex, snapshots: Snapshot[]): number[][] {
+function powerLost(problemIndex: ProblemIndex, snapshots: Snapshot[]): number[][] {
+  const { losses, problem } = problemIndex;
   return problem.decisions.map(({ links, options }) => {
     const power = options.map(() => 0);
     snapshots.forEach((snapshot, i) => {
+      const { ceiling, perFlow } = problemIndex.flowLimits(problem.loadings[i]);
       for (const link of links) {
         const flow = Math.abs(snapshot.flow[link]) + 1e-12;
         let lost = 0;
         for (let option = options.length - 1; option >= 0; option--) {
-          const velocity = flow * losses.velocityPerFlow(link, option);
+          const velocity = flow * perFlow[link][option];
           if (losses.isClosed(link, option)) lost *= DETOUR;
-          else
-            lost = flow * losses.loss(link, option, flow) * (velocity > problem.loadings[i].maxVelocity ? TOO_FAST : 1);
+          else lost = flow * losses.loss(link, option, flow) * (velocity > ceiling ? TOO_FAST : 1);
           power[option] += lost;
         }
       }

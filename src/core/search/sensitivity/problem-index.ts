@@ -3,7 +3,7 @@ import { cheapestDesign } from "../../problem/design";
 import type { Design, Loading, Problem } from "../../problem/problem";
 import { Graph } from "../../network/graph";
 import { EliminationPattern } from "./laplacian";
-import { PipeLosses } from "./pipe-losses";
+import { PipeLosses, type FlowLimits } from "./pipe-losses";
 import { Uniformity } from "./uniformity";
 
 const known = new WeakMap<Problem, ProblemIndex>();
@@ -21,6 +21,7 @@ export class ProblemIndex {
   readonly pressureReducers: number[];
   /** Inner-loop steps taken by the sensitivities. It stands in for a clock, which would spoil repeatability. */
   work = 0;
+  private readonly limits = new Map<Loading, FlowLimits>();
 
   private constructor(readonly problem: Problem) {
     this.graph = new Graph(problem.network);
@@ -28,7 +29,7 @@ export class ProblemIndex {
     this.pattern = new EliminationPattern(this.graph);
     this.uniformity = new Uniformity(problem, this.graph, this.losses);
     this.cheapest = cheapestDesign(problem);
-    this.sources = problem.network.nodes.flatMap(({ type }, node) => (type === "junction" ? [] : node));
+    this.sources = this.graph.sources;
     this.pumps = problem.network.links.flatMap(({ type }, link) => (type === "pump" ? link : []));
     this.pressureReducers = problem.network.links.flatMap(({ valveKind }, link) => (valveKind === "PRV" ? link : []));
   }
@@ -36,6 +37,11 @@ export class ProblemIndex {
   static of(problem: Problem): ProblemIndex {
     if (!known.has(problem)) known.set(problem, new ProblemIndex(problem));
     return known.get(problem)!;
+  }
+
+  flowLimits(loading: Loading): FlowLimits {
+    if (!this.limits.has(loading)) this.limits.set(loading, this.losses.flowLimits(loading));
+    return this.limits.get(loading)!;
   }
 
   /** Marks the nodes whose head no pipe size can change: sources, and the outlets of working pressure reducers. */
@@ -48,6 +54,7 @@ export class ProblemIndex {
 
   /** The least head that a node may have; -Infinity where none is checked. */
   requiredHead(loading: Loading, snapshot: Snapshot, node: number): number {
+    if (snapshot.requiredHead) return snapshot.requiredHead[node];
     const checked = loading.checked[node] && (!loading.demandNodesOnly || snapshot.demand[node] > 0);
     return checked ? this.graph.elevation[node] + loading.minPressure[node] : -Infinity;
   }

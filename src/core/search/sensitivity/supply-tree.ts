@@ -1,5 +1,6 @@
 import FlatQueue from "flatqueue";
 import { LINK_CLOSED, type Snapshot } from "../../hydraulics/solver";
+import { isOneWay } from "../../network/graph";
 import type { ProblemIndex } from "./problem-index";
 
 /** One way of feeding every node from a fixed head. The links outside it are its chords. */
@@ -33,8 +34,7 @@ export function growTree(
     tree.order.push(node);
     for (let i = graph.start[node]; i < graph.start[node + 1]; i++) {
       const link = graph.links[i];
-      const { type, checkValve, valveKind } = problem.network.links[link];
-      const oneWay = type === "pump" || checkValve || valveKind === "PRV" || valveKind === "PSV";
+      const oneWay = isOneWay(problem.network.links[link]);
       if (reached[graph.across(link, node)] || (oneWay && graph.from[link] !== node)) continue;
       const value = key(link, keyAt);
       if (value < Infinity) frontier.push(link, value);

@@ -40,10 +40,11 @@ function waysToFeed(
   const scale = downhill * losses.calibration(link, current, Math.abs(flow[link]), Math.abs(observed));
   if (!resizable) return [{ option: current, drop: scale * losses.loss(link, current, carried), cost: 0 }];
 
+  const { ceiling, perFlow } = problemIndex.flowLimits(pattern.loading);
   const ways: LinkOption[] = [];
   for (let option = decision.options.length - 1; option >= 0 && !losses.isClosed(link, option); option--) {
     const drop = scale * losses.loss(link, option, carried);
-    const tooFast = carried * losses.velocityPerFlow(link, option) > pattern.loading.maxVelocity;
+    const tooFast = carried * perFlow[link][option] > ceiling;
     if (ways.length && (tooFast || Math.abs(drop) > mostDrop)) break;
     // Where water runs towards the root, a smaller pipe would seem to gain head. It is sized for velocity alone.
     ways.push({ option, drop: Math.max(drop, 0), cost: decision.options[option].cost });

@@ -3,6 +3,7 @@ import { EpanetSolver } from "../../../../src/core/hydraulics/epanet/epanet-solv
 import { Kernel } from "../../../../src/core/hydraulics/kernel/kernel";
 import { readNetwork } from "../../../../src/core/network/read-network";
 import { compileProblem } from "../../../../src/core/problem/compile";
+import { Pricing } from "../../../../src/core/problem/cost";
 import { randomDesign } from "../../../../src/core/problem/design";
 import { parseProblemFile } from "../../../../src/core/problem/read-problem";
 import { Random } from "../../../../src/core/random";
@@ -43,6 +44,7 @@ function expectSameSolution(problem, ours, theirs) {
   });
   const sumSlack = 1e-4 * problem.network.nodes.length * problem.loadings.length;
   expect(ours.score.cost).toBe(score.cost);
+  expect(ours.score.failing).toBe(score.failing);
   expect(ours.score.margin).toBeCloseTo(score.margin, 2.7);
   expect(Math.abs(ours.score.deficit - score.deficit)).toBeLessThan(sumSlack);
   expect(Math.abs(ours.score.excess - score.excess)).toBeLessThan(sumSlack);
@@ -69,7 +71,7 @@ export async function expectAgreement(problem, { designs = 8, seed = 1, draw = g
       if (!theirs.score.converged || !theirs.snapshots.every(isPhysical)) continue;
       if (!score) outcome.givenUp++;
       else {
-        const ours = { score, snapshots: kernel.snapshots() };
+        const ours = { score: Pricing.of(problem).score(design, score), snapshots: kernel.snapshots() };
         expectSameSolution(problem, ours, theirs);
         outcome.compared.push({ ours, theirs });
       }

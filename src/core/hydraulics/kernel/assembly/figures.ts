@@ -1,6 +1,6 @@
 import { pumpPower } from "./devices";
 import { both, minus, plus, positivePart, sumOf, times } from "./lanes";
-import { DEFICIT, EXCESS, FLOW, INVERSE_AREA, LOSS, MARGIN, RESILIENCE, ROW_BYTES } from "./layout";
+import { DEFICIT, EXCESS, FAILING, FLOW, INVERSE_AREA, LOSS, MARGIN, RESILIENCE, ROW_BYTES } from "./layout";
 import {
   branchCount,
   branchNode,
@@ -82,6 +82,7 @@ export function findFigures(): void {
   let deficit = both(0);
   let excess = both(0);
   let margin = both(Infinity);
+  let failing = both(0);
   let surplus = variedSurplus();
   let supplied = both(0);
   for (let node = 0; node < nodeCount; node += 2) {
@@ -89,11 +90,13 @@ export function findFigures(): void {
     const clearance = minus(heads, lowestHead.pair(node));
     margin = f64x2.pmin(margin, clearance);
     deficit = minus(deficit, f64x2.pmin(both(0), clearance));
+    failing = plus(failing, v128.and(f64x2.lt(clearance, both(0)), both(1)));
     excess = plus(excess, positivePart(minus(heads, highestHead.pair(node))));
     surplus = plus(surplus, times(surplusWeight.pair(node), minus(heads, requiredHead.pair(node))));
     supplied = plus(supplied, times(inflow.pair(node), heads));
   }
   figures[DEFICIT] = sumOf(deficit);
+  figures[FAILING] = sumOf(failing);
   figures[EXCESS] = sumOf(excess) + excessVelocity();
   figures[MARGIN] = min(f64x2.extract_lane(margin, 0), f64x2.extract_lane(margin, 1));
   figures[RESILIENCE] = sumOf(surplus) / (sumOf(supplied) + sourcePower() + pumpPower() - requiredPower);

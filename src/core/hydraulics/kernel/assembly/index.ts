@@ -4,17 +4,7 @@ import { applyDesign, tabulateLosses } from "./changes";
 import { logarithm, inverseCentre, power } from "./elementary";
 import { findFigures } from "./figures";
 import { both } from "./lanes";
-import {
-  decisionCount,
-  design,
-  firstState,
-  fixedCost,
-  loopFlow,
-  optionCost,
-  optionStarts,
-  parent,
-  stateSize,
-} from "./model";
+import { design, firstState, loopFlow, parent, stateSize } from "./model";
 import { solve } from "./newton";
 import { forgetStarts, keyOf, parentSlot, recall, recentSlot, remember } from "./starts";
 
@@ -61,12 +51,6 @@ export function score(hasParent: bool): bool {
   remember(recentSlot(key), key);
   findFigures();
   return true;
-}
-
-export function cost(): f64 {
-  let total = fixedCost;
-  for (let d = 0; d < decisionCount; d++) total += optionCost[optionStarts[d] + load<u8>(design + d)];
-  return total;
 }
 
 // These two let the error bounds of the tables be checked from outside.

@@ -88,4 +88,5 @@ export const EXCESS = 2;
 export const MARGIN = 3;
 /** Counts on from one solve to the next. */
 export const ITERATIONS = 4;
-export const FIGURE_COUNT = 5;
+export const FAILING = 5;
+export const FIGURE_COUNT = 6;

@@ -122,9 +122,7 @@ export declare const decisionCount: i32;
 export declare const design: usize;
 export declare const parent: usize;
 export declare const appliedDesign: usize;
-export declare const fixedCost: f64;
 export declare const optionStarts: Ints;
-export declare const optionCost: Floats;
 /** The first change of each decision, then the others. */
 export declare const changes: usize;
 

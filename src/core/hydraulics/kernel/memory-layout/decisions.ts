@@ -6,8 +6,8 @@ import { FIELDS } from "./pipes";
 import type { Uniformity } from "./uniformity";
 
 function layOutOptions(arena: Arena, { variants }: Element, index: number): number {
-  // From one loading to the next, a pipe's options differ only in whether they are closed.
-  const key = `options ${index} ${variants.map(({ coefficients }) => Number(coefficients.resistance > 0)).join("")}`;
+  // From one loading to the next, a pipe's options differ only in whether they are closed, and in their limits.
+  const key = `options ${index} ${variants.map(({ coefficients: c }) => (c.resistance > 0 ? c.inverseArea : "-")).join()}`;
   return arena.once(key, () => {
     const options = new Float64Array((variants.length * layout.OPTION_BYTES) / 8);
     variants.forEach(({ coefficients, diameter }, option) => {
@@ -49,16 +49,13 @@ export function layOutDecisions(
   rows: number,
   cells: Uniformity,
 ): Record<string, number> {
-  const { decisions, fixedCost } = loopModel.problem;
-  const costs = decisions.flatMap(({ options }) => options.map(({ cost }) => cost));
+  const { decisions } = loopModel.problem;
   return {
     decisionCount: decisions.length,
     design: arena.once("design", () => arena.reserve(decisions.length)),
     parent: arena.once("parent", () => arena.reserve(decisions.length)),
     appliedDesign: arena.reserve(decisions.length),
-    fixedCost,
     optionStarts: arena.ints(startsOf(decisions.map(({ options }) => options.length))),
-    optionCost: arena.once("costs", () => arena.floats(costs)),
     changes: layOutChanges(arena, loopModel, rows, cells),
   };
 }

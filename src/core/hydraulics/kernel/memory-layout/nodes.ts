@@ -1,3 +1,4 @@
+import { velocityCeiling } from "../../flow-limits";
 import { evenUp, type Arena } from "./arena";
 import { sourceDrive, type LoopModel, type Loops } from "../loop-model";
 
@@ -21,7 +22,7 @@ export function layOutNodes(arena: Arena, { problem, loading, conditions }: Loop
     draw: arena.floats(draw),
     inflow: arena.floats(overJunctions(0, (node) => Math.max(0, -conditions.demand[node]))),
     requiredPower: draw.reduce((sum, flow, node) => sum + flow * required[node], 0),
-    maxVelocity: loading.maxVelocity,
+    maxVelocity: velocityCeiling(loading),
   };
 }
 

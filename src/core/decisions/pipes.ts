@@ -1,16 +1,21 @@
 import { conveyance } from "../hydraulics/friction";
-import type { Network, NetworkLink } from "../network/network";
+import { Graph } from "../network/graph";
+import type { Network, NetworkLink, PipeChange } from "../network/network";
+import type { Decision, Design, Option, PipeOption, Problem, ProblemUnits } from "../problem/problem";
+import type { Path, Resolver } from "../problem/resolver";
+import type { CatalogueSize, DecisionGroup, ProblemFile } from "../problem/schema";
 import { DIAMETER_UNITS, LENGTH_UNITS } from "../units";
-import type { Decision, Option, ProblemUnits } from "./problem";
-import type { Path, Resolver } from "./resolver";
-import type { CatalogueSize, DecisionGroup, ProblemFile } from "./schema";
+import type { DecisionKind } from "./kind";
 
 /** Conveyance grows with about this power of the diameter under all three head-loss formulae. */
 const CONVEYANCE_EXPONENT = 2.63;
 
-type PricedOption = Omit<Option, "equivalentDiameter">;
+/** A size within this share of a pipe's diameter is the same size: 300 mm stands for 12 in. */
+const SAME_SIZE = 0.02;
 
-export function compileDecisions(file: ProblemFile, units: ProblemUnits, resolver: Resolver): Decision[] {
+type PricedOption = Omit<PipeOption, "equivalentDiameter">;
+
+function compile(file: ProblemFile, units: ProblemUnits, resolver: Resolver): Decision[] {
   refuseRepeatedSizes(file, resolver);
   const groupOfPipe = new Map<number, number>();
   return file.decisions.flatMap((group, index) => {
@@ -20,13 +25,46 @@ export function compileDecisions(file: ProblemFile, units: ProblemUnits, resolve
       resolver.refuse("reline-missing", ["decisions", index, "reline"], "Relining needs a cost and a roughness.");
     }
     if (resolver.issues.length) return [];
-    return (group.together ? [pipes] : pipes.map((pipe) => [pipe])).map((links) => ({
-      links,
-      options: optionsOf(group, catalogue, links, units, resolver.network),
-      group: index,
-      sizeOpens: group.actions.includes("omit"),
-    }));
+    const { network } = resolver;
+    const sets = group.together ? [pipes] : group.byRun ? runsOf(pipes, network) : pipes.map((pipe) => [pipe]);
+    return sets.map((links): Decision => {
+      const options = optionsOf(group, catalogue, links, units, network);
+      if (!options.length) {
+        const { id } = network.links[links[0]];
+        const message = `Every size is smaller than pipe ${id}. Allow "keep", add larger sizes, or switch off noSmaller.`;
+        resolver.refuse("no-size-fits", ["decisions", index, "noSmaller"], message, { links: [id] });
+      }
+      return {
+        kind: "pipes",
+        links,
+        anchor: links[0],
+        options,
+        group: index,
+        sizeOpens: group.actions.includes("omit"),
+      };
+    });
   });
+}
+
+/** Splits pipes into runs: those that follow one another through junctions where no other link joins. */
+function runsOf(pipes: number[], network: Network): number[][] {
+  const graph = new Graph(network);
+  const left = new Set(pipes);
+  return pipes.flatMap((first) => {
+    if (!left.delete(first)) return [];
+    const run = [first];
+    for (const pipe of run) {
+      for (const node of [graph.from[pipe], graph.to[pipe]]) {
+        const meeting = graph.isSource[node] ? [] : graph.linksAt(node);
+        if (meeting.length === 2) run.push(...meeting.filter((next) => left.delete(next)));
+      }
+    }
+    return [run];
+  });
+}
+
+function shrinks(diameter: number, pipe: NetworkLink): boolean {
+  return diameter < (1 - SAME_SIZE) * pipe.diameter;
 }
 
 function refuseRepeatedSizes(file: ProblemFile, resolver: Resolver): void {
@@ -77,7 +115,7 @@ function optionsOf(
   links: number[],
   units: ProblemUnits,
   network: Network,
-): Option[] {
+): PipeOption[] {
   const pipes = links.map((link) => network.links[link]);
   const length = pipes.reduce((sum, pipe) => sum + pipe.length, 0) / LENGTH_UNITS[units.length];
   const priced = [...new Set(group.actions)].flatMap((action): PricedOption[] => {
@@ -95,7 +133,10 @@ function optionsOf(
     }));
   });
   return priced
-    .map(({ action, choice, diameter, roughness, cost }): Option => {
+    .filter(
+      ({ action, diameter }) => !group.noSmaller || action !== "size" || !pipes.some((pipe) => shrinks(diameter, pipe)),
+    )
+    .map(({ action, choice, diameter, roughness, cost }): PipeOption => {
       const total = pipes.reduce((sum, pipe) => sum + equivalent({ action, diameter, roughness }, pipe, network), 0);
       return { action, choice, diameter, roughness, cost, equivalentDiameter: total / pipes.length };
     })
@@ -124,3 +165,56 @@ function equivalent(option: Omit<PricedOption, "cost" | "choice">, pipe: Network
     }
   }
 }
+
+/** What an option does to one of its decision's pipes; nothing for `keep`. */
+export function changeOf(problem: Problem, decision: Decision, option: Option, link: number): PipeChange | undefined {
+  const { action, diameter } = option;
+  const roughness = option.roughness ?? problem.network.links[link].roughness;
+  switch (action) {
+    case "size":
+      return { link, action, diameter, roughness, opens: decision.sizeOpens };
+    case "duplicate":
+      return { link, action, diameter, roughness };
+    case "reline":
+      return { link, action, roughness };
+    case "omit":
+      return { link, action };
+    default:
+      return undefined;
+  }
+}
+
+/** They come first, so each has the same index here as in a design. */
+export function pipeDecisions({ decisions }: Problem): Decision<PipeOption>[] {
+  return decisions.filter((decision): decision is Decision<PipeOption> => decision.kind === "pipes");
+}
+
+/** The pipes that could be kept, and that a design pays to replace with smaller ones. */
+export function shrunkPipes({ decisions, network }: Problem, design: Design): number[] {
+  return decisions.flatMap(({ links, options }, d) => {
+    const { action, diameter } = options[design[d]];
+    if (action !== "size" || !options.some((option) => option.action === "keep")) return [];
+    return links.filter((link) => shrinks(diameter, network.links[link]));
+  });
+}
+
+/** Pipes that may be sized, kept, omitted, duplicated or relined. */
+export const pipes: DecisionKind = {
+  key: "choices",
+  noun: "pipe",
+  compile,
+  names: ({ network }, { links }) => links.map((link) => network.links[link].id),
+  changes: (problem, decision, option) =>
+    decision.links.flatMap((link) => changeOf(problem, decision, option, link) ?? []),
+  largest: ({ options }) => options.length - 1,
+
+  nearest({ network, units }, { options, anchor, sizeOpens }, choice) {
+    const kept = options.findIndex(({ action }) => action === "keep");
+    if (typeof choice !== "number" && kept >= 0) return kept;
+    const { closed, diameter } = network.links[anchor];
+    const existing = closed && sizeOpens ? 0 : diameter;
+    const wanted = typeof choice === "number" ? choice * DIAMETER_UNITS[units.diameter] : existing;
+    const gaps = options.map(({ equivalentDiameter }) => Math.abs(equivalentDiameter - wanted));
+    return gaps.indexOf(Math.min(...gaps));
+  },
+};

@@ -1,0 +1,32 @@
+/**
+ * What an engineer must hear of a design, even where it meets every limit: EPANET's warnings 2 to 6, and three of our
+ * own. Each text completes a sentence about the nodes or links that are named. New entries go at the end, because a
+ * score holds them as bits.
+ */
+export const WARNINGS = {
+  "unstable-statuses": { about: "links", text: "EPANET converged only by freezing the status of every link" },
+  disconnected: { about: "nodes", text: "closed links cut off a demand from every source" },
+  "pump-cannot-deliver": { about: "links", text: "a pump stops, because it cannot deliver the head" },
+  "pump-beyond-curve": { about: "links", text: "a pump runs beyond the end of its curve" },
+  "valve-cannot-deliver": { about: "links", text: "a valve cannot hold its setting" },
+  "negative-pressure": { about: "nodes", text: "a junction with a demand is under zero pressure" },
+  "tank-drained": { about: "nodes", text: "a tank empties, or ends well below where it began" },
+  "closed-link-reopened": { about: "links", text: "a control or rule opens a link that the loading closes" },
+  "pipe-shrunk": { about: "links", text: "a pipe that could be kept is replaced by a smaller one" },
+} as const;
+
+export type WarningCode = keyof typeof WARNINGS;
+/** For each warning that arose, the indices of its nodes or links. */
+export type Warnings = Partial<Record<WarningCode, number[]>>;
+
+export const WARNING_CODES = Object.keys(WARNINGS) as WarningCode[];
+
+export function warningBits(codes: Iterable<WarningCode>): number {
+  let bits = 0;
+  for (const code of codes) bits |= 1 << WARNING_CODES.indexOf(code);
+  return bits;
+}
+
+export function warningCodes(bits: number): WarningCode[] {
+  return WARNING_CODES.filter((_, bit) => bits & (1 << bit));
+}

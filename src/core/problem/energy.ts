@@ -1,0 +1,16 @@
+import { z } from "zod";
+
+const SECONDS_IN_A_YEAR = 365 * 24 * 3600;
+
+export const energySchema = z.strictObject({
+  loading: z.string().describe("The name of the extended period whose pumping bill joins the cost"),
+  timesAYear: z.number().positive().optional().describe("By default as often as it fits in 365 days"),
+  years: z.int().min(1).max(200).optional(),
+  discountRate: z.number().min(0).lt(1, "expected a share under 1, such as 0.05 for 5%").optional(),
+});
+
+/** What one period's bill counts for: the present worth of an annuity that is paid at each year's end. */
+export function presentWorth(energy: z.infer<typeof energySchema>, duration: number): number {
+  const { timesAYear = SECONDS_IN_A_YEAR / duration, years = 1, discountRate = 0 } = energy;
+  return timesAYear * (discountRate ? (1 - (1 + discountRate) ** -years) / discountRate : years);
+}
