@@ -1,6 +1,7 @@
 import { Command, type Option } from "commander";
 import { EXPORT_FORMATS } from "../core/report/formats";
 import { PRODUCT_VERSION } from "../study/installation";
+import { caseFlags } from "./flags/case-flags";
 import { encodingFlag, problemFlags } from "./flags/problem-flags";
 import * as runFlags from "./flags/run-flags";
 import { choiceFlag, numberFlag, textFlag } from "./flags/values";
@@ -45,6 +46,18 @@ function designCommands(): Definition[] {
       summary: "solve one design with EPANET",
       flags: [textFlag("--design <file>", "JSON: each pipe's ID and choice").makeOptionMandatory(), ...problemFlags()],
       load: async () => (await import("./commands/evaluate")).evaluate,
+    },
+    {
+      usage: "fireflow <problem>",
+      summary: "find the flow that each hydrant can deliver, and what limits it",
+      flags: [...caseFlags(), ...problemFlags()],
+      load: async () => (await import("./commands/cases")).fireflow,
+    },
+    {
+      usage: "outages <problem>",
+      summary: "find who is cut off or short of pressure when each main is out",
+      flags: [...caseFlags(), ...problemFlags()],
+      load: async () => (await import("./commands/cases")).outages,
     },
     {
       usage: "optimise <problem>",

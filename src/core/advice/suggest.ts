@@ -4,14 +4,10 @@ import type { Network } from "../network/network";
 import type { ProblemFile } from "../problem/schema";
 import { PRESSURE_UNITS } from "../units";
 import { solveAsItStands } from "./as-it-stands";
+import { suggestForCases, type PipeSuggestions } from "./suggest-for-cases";
 import { counted, formatNumber, pressureText } from "./wording";
 
-export interface PipeSuggestions {
-  /** Those that matter most come first. `headloss` is in the problem's pressure unit; `share` is of the loss in all pipes on the way. */
-  pipes: { id: string; headloss: number; share: number }[];
-  failingNodes: string[];
-  message: string;
-}
+export type { PipeSuggestions };
 
 const ENOUGH_SHARE = 0.9;
 /** m³/s. Less is the solver's noise. */
@@ -73,6 +69,7 @@ function blameOf(network: Network, at: HydraulicResults, needs: Float64Array): F
 
 /** The pipes that lose most head on the way to the nodes that fail, or to the weakest node if none does. */
 export async function suggestPipes(file: ProblemFile, network: Network, most = 100): Promise<PipeSuggestions> {
+  if (file.loadings?.some(({ fireFlow, outages }) => fireFlow ?? outages)) return suggestForCases(file, network);
   const { problem, results } = await solveAsItStands(file, network);
   const { nodes, links } = network;
   const failingNodes = nodes.filter((_, node) => results.loadings.some(({ margin }) => margin[node] < 0));

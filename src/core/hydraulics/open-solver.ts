@@ -2,12 +2,22 @@ import { counted } from "../advice/wording";
 import { Pricing } from "../problem/cost";
 import type { Problem } from "../problem/problem";
 import { CachedSolver } from "./cached-solver";
+import { hasCases } from "./cases/case-engine";
+import { openTownSolver } from "./cases/open-town-solver";
+import type { TownSolver } from "./cases/town-solver";
 import { EpanetSolver } from "./epanet/epanet-solver";
 import { NotCovered } from "./kernel/coverage";
 import { crossCheck, HEAD_AGREEMENT } from "./kernel/cross-check";
 import { Kernel } from "./kernel/kernel";
 import { KernelSolver } from "./kernel/kernel-solver";
 import type { EngineChoice, EngineSettings, Solver } from "./solver";
+
+export interface OpenSolver {
+  solver: Solver;
+  choice: EngineChoice;
+  /** Of a problem with fires or outages: the solver behind the cache, which also solves case by case. */
+  town?: TownSolver;
+}
 
 /** The kernel, if it may be trusted with the problem, and the reason either way. */
 interface Verdict {
@@ -37,10 +47,11 @@ async function tryKernel(problem: Problem): Promise<Verdict> {
 }
 
 /** The fastest solver that gets this problem right, and why it was chosen. The caller closes it. */
-export async function openSolver(
-  problem: Problem,
-  settings: EngineSettings,
-): Promise<{ solver: Solver; choice: EngineChoice }> {
+export async function openSolver(problem: Problem, settings: EngineSettings): Promise<OpenSolver> {
+  if (hasCases(problem)) {
+    const { town, choice } = await openTownSolver(problem, settings, openSolver);
+    return { solver: settings.cache ? new CachedSolver(town, problem.decisions.length) : town, choice, town };
+  }
   const { kernel, reason }: Verdict =
     settings.engine === "epanet" ? { reason: "EPANET was asked for." } : await tryKernel(problem);
   const epanet = await EpanetSolver.open(problem);

@@ -1,7 +1,8 @@
 import { LRUCache } from "lru-cache";
+import { hasCases } from "../hydraulics/cases/case-engine";
 import { EpanetSolver } from "../hydraulics/epanet/epanet-solver";
-import { openSolver } from "../hydraulics/open-solver";
-import type { EngineChoice, EngineSettings, Solver } from "../hydraulics/solver";
+import { openSolver, type OpenSolver } from "../hydraulics/open-solver";
+import type { EngineSettings } from "../hydraulics/solver";
 import type { Network } from "../network/network";
 import { readNetwork } from "../network/read-network";
 import { compileProblem } from "../problem/compile";
@@ -11,10 +12,8 @@ import type { Problem, ProblemSource } from "../problem/problem";
 const MOST_PROBLEMS = 12;
 const MOST_NETWORK_BYTES = 4_000_000;
 
-export interface PreparedSolver {
+export interface PreparedSolver extends OpenSolver {
   problem: Problem;
-  solver: Solver;
-  choice: EngineChoice;
 }
 
 interface Prepared {
@@ -77,6 +76,13 @@ export class Workbench {
     solvers.set(key, entry);
     entry.solver.reset();
     return entry;
+  }
+
+  /** The solver of a problem's fires and outages, reset; undefined if it has none. */
+  async town(source: ProblemSource): Promise<OpenSolver["town"]> {
+    return hasCases(this.problem(source))
+      ? (await this.solver(source, { engine: "auto", cache: true })).town
+      : undefined;
   }
 
   close(): void {

@@ -1,4 +1,4 @@
-import type { Preparation } from "./jobs";
+import type { Preparation } from "./preparation";
 import { DEFAULT_SECONDS, type OptimiseSettings } from "./settings";
 import type { Allowance, Slice } from "./slice";
 
@@ -6,6 +6,7 @@ import type { Allowance, Slice } from "./slice";
 const FIRST_ROUND_SECONDS = 0.1;
 const ROUND_GROWTH = 1.3;
 const LONGEST_ROUND_SECONDS = 1;
+const SWEEPS_IN_ROUND = 2;
 /** A run has at least this many rounds, so that islands meet and the history has a shape. */
 const FEWEST_ROUNDS = 10;
 /** Rough seconds for one link in one time step. They size rounds without a clock, which would spoil repeatability. */
@@ -14,12 +15,28 @@ const SECONDS_PER_LINK = { kernel: 1.5e-7, epanet: 1.5e-6 };
 /** The default optimiser spends most of a kernel's time on sensitivities, between solves. */
 const AUTO_SLOWDOWN = 5;
 
-function totalBudget({ evaluations, seconds }: OptimiseSettings): Allowance {
+/** The search for towns solves about this many cases of each design, sensitivities included. */
+const CASES_PER_DESIGN = 8;
+/** With cases, this share of the time goes on confirming the front; more where even one design takes longer. */
+const CONFIRMING_SHARE = 0.15;
+const MOST_CONFIRMING_SHARE = 0.5;
+
+export function totalBudget({ evaluations, seconds }: OptimiseSettings): Allowance {
   return { evaluations: evaluations ?? Infinity, seconds: seconds ?? (evaluations ? Infinity : DEFAULT_SECONDS) };
 }
 
-export function fractionSpent(settings: OptimiseSettings, used: Allowance): number {
-  const total = totalBudget(settings);
+/** What is left for the search. EPANET takes so long over cases that confirming them comes out of the budget. */
+function searchBudget(settings: OptimiseSettings, preparation?: Preparation): Allowance {
+  const { evaluations, seconds } = totalBudget(settings);
+  if (!preparation?.cases || preparation.choice.engine === "epanet" || seconds === Infinity)
+    return { evaluations, seconds };
+  const one = 1 / designsPerSecond(preparation, "epanet");
+  const wanted = Math.min(CONFIRMING_SHARE * seconds, (one * settings.frontSize) / settings.workers);
+  return { evaluations, seconds: seconds - Math.min(Math.max(wanted, one), MOST_CONFIRMING_SHARE * seconds) };
+}
+
+export function fractionSpent(settings: OptimiseSettings, used: Allowance & { preparation?: Preparation }): number {
+  const total = searchBudget(settings, used.preparation);
   return Math.min(1, Math.max(used.evaluations / total.evaluations, used.seconds / total.seconds));
 }
 
@@ -28,22 +45,30 @@ export function designsPerSecond(preparation: Preparation, engine = preparation.
   return 1 / (SECONDS_PER_LINK[engine] * preparation.solveSize);
 }
 
+/** The time that a search spends on each design, over that of solving it in full. */
+function slowdownOf({ algorithm }: OptimiseSettings, { choice, cases }: Preparation): number {
+  if (algorithm !== "auto") return 1;
+  if (cases) return CASES_PER_DESIGN / cases;
+  return choice.engine === "kernel" ? AUTO_SLOWDOWN : 1;
+}
+
 export function planSlice(
   settings: OptimiseSettings,
   preparation: Preparation,
   used: Allowance,
   { island, round }: Pick<Slice, "island" | "round">,
 ): Pick<Slice, "planned" | "most" | "spent"> {
-  const total = totalBudget(settings);
+  const total = searchBudget(settings, preparation);
   const { workers } = settings;
   const most = {
     evaluations: Math.floor((total.evaluations - used.evaluations + workers - 1 - island) / workers),
     seconds: total.seconds - used.seconds,
   };
-  const seconds = Math.min(FIRST_ROUND_SECONDS * ROUND_GROWTH ** round, LONGEST_ROUND_SECONDS);
-  const slowdown = settings.algorithm === "auto" && preparation.choice.engine === "kernel" ? AUTO_SLOWDOWN : 1;
+  // Each round solves every case cold at least once, which must stay a small part of it.
+  const least = preparation.cases ? SWEEPS_IN_ROUND / designsPerSecond(preparation) : 0;
+  const seconds = Math.min(FIRST_ROUND_SECONDS * ROUND_GROWTH ** round, Math.max(LONGEST_ROUND_SECONDS, least));
   const evaluations = Math.min(
-    (seconds * designsPerSecond(preparation)) / slowdown,
+    (seconds * designsPerSecond(preparation)) / slowdownOf(settings, preparation),
     total.evaluations / workers / FEWEST_ROUNDS,
   );
   const planned =

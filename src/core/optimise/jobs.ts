@@ -1,43 +1,34 @@
 import { faultsOf } from "../advice/faults";
-import { isFeasible, type EngineChoice } from "../hydraulics/solver";
+import { hasCases } from "../hydraulics/cases/case-engine";
+import { isFeasible } from "../hydraulics/solver";
 import { InputError, type Issue } from "../issues";
 import type { Workbench } from "../jobs/workbench";
 import { recordOf } from "../problem/design";
-import type { DesignRecord, Problem, ProblemSource } from "../problem/problem";
-import { boxOf, type Box } from "../search/hypervolume";
+import type { DesignRecord, ProblemSource } from "../problem/problem";
 import { packCandidates, unpackCandidates, type PackedCandidates } from "../search/packing";
 import type { Candidate } from "../search/search";
 import { confirm } from "./confirm";
-import { runSlice, type Slice, type SliceOutcome } from "./slice";
+import { confirmTown } from "./confirm-town";
+import { prepare, type Preparation } from "./preparation";
+import { runSlice } from "./run-slice";
+import { runTownSlice } from "./run-town-slice";
 import type { OptimiseSettings } from "./settings";
+import type { Slice, SliceOutcome } from "./slice";
 
 type Task =
   | { task: "prepare"; measure: boolean }
   | ({ task: "search" } & Slice)
-  | { task: "confirm"; designs: PackedCandidates }
+  /** Of a problem with cases, only the design at `repair` is mended if EPANET finds it short. */
+  | { task: "confirm"; designs: PackedCandidates; repair?: number }
   | { task: "describe"; front: PackedCandidates };
 
 export type OptimiseJob = { source: ProblemSource; settings: OptimiseSettings } & Task;
-
-/** What the coordinator must know of a problem to plan its rounds. */
-export interface Preparation {
-  choice: EngineChoice;
-  box: Box;
-  /** Links times time steps, summed over loadings: a measure of one solve that does not depend on the machine. */
-  solveSize: number;
-}
 
 export type OptimiseOutcome =
   | { task: "prepare"; preparation?: Preparation }
   | ({ task: "search" } & SliceOutcome)
   | { task: "confirm"; designs: PackedCandidates }
   | { task: "describe"; front: DesignRecord[]; faults: Issue[] };
-
-const TYPICAL_STEP_SECONDS = 900;
-
-function solveSizeOf({ network, loadings }: Problem): number {
-  return loadings.reduce((sum, { duration }) => sum + network.links.length * (1 + duration / TYPICAL_STEP_SECONDS), 0);
-}
 
 function shortfall({ score }: Candidate): number {
   return score.deficit + score.excess;
@@ -47,23 +38,28 @@ export async function runOptimiseJob(job: OptimiseJob, workbench: Workbench): Pr
   const { source, settings } = job;
   switch (job.task) {
     case "prepare": {
-      const { problem, choice } = await workbench.solver(source, settings);
+      const { problem, choice, town } = await workbench.solver(source, settings);
       if (settings.objective === "resilience" && problem.loadings.every(({ cases }) => cases)) {
         const message =
           "Fires and outages play no part in resilience. Add a plain loading, or choose another objective.";
         throw InputError.of("no-resilience", message, { place: "objective" });
       }
       if (!job.measure) return { task: "prepare" };
-      const box = boxOf(problem, settings.objective, await workbench.epanet(source));
-      return { task: "prepare", preparation: { choice, box, solveSize: solveSizeOf(problem) } };
+      const solver = town ?? (await workbench.epanet(source));
+      return { task: "prepare", preparation: prepare(problem, settings.objective, choice, solver) };
     }
     case "search": {
-      const { problem, solver } = await workbench.solver(source, settings);
+      const { problem, solver, town } = await workbench.solver(source, settings);
+      if (town && settings.algorithm === "auto") return { task: "search", ...runTownSlice(job, settings, town) };
       return { task: "search", ...runSlice(job, settings, problem, solver) };
     }
     case "confirm": {
       const designs = unpackCandidates(job.designs, settings.objective);
-      const confirmed = confirm(designs, workbench.problem(source), settings.objective, await workbench.epanet(source));
+      const [problem, epanet] = [workbench.problem(source), await workbench.epanet(source)];
+      const town = hasCases(problem) && (await workbench.solver(source, settings)).town;
+      const confirmed = town
+        ? designs.map((candidate, i) => confirmTown(candidate, settings.objective, town, epanet, job.repair === i))
+        : confirm(designs, problem, settings.objective, epanet);
       return { task: "confirm", designs: packCandidates(confirmed) };
     }
     case "describe": {

@@ -9,8 +9,10 @@ import { packCandidates, unpackCandidates, type PackedCandidates } from "../sear
 import type { Candidate, MoveAccount } from "../search/search";
 import { thinFront } from "../search/thinning";
 import { PRESSURE_UNITS } from "../units";
-import { designsPerSecond, fractionSpent, planSlice } from "./budget";
-import type { OptimiseJob, OptimiseOutcome, Preparation } from "./jobs";
+import { fractionSpent, planSlice } from "./budget";
+import { Confirmation } from "./confirmation";
+import type { OptimiseJob, OptimiseOutcome } from "./jobs";
+import type { Preparation } from "./preparation";
 import { Reserve } from "./reserve";
 import type { HistoryPoint, MoveShare, OptimiseDetail, OptimiseResult } from "./result";
 import type { OptimiseSettings } from "./settings";
@@ -33,14 +35,11 @@ export interface OptimiseState {
   islands: Pick<SliceOutcome, "state" | "accounts">[];
   front: PackedCandidates;
   reserve: PackedCandidates;
+  /** Of a search for towns: the cheapest design that passes every case that pipes can make pass. */
+  best?: PackedCandidates;
   history: HistoryPoint[];
-}
-
-/** The close of a run: EPANET solves the front again, then a worker puts it in the user's terms. */
-interface Closing {
-  unconfirmed: Candidate[];
-  confirmed: Archive;
-  described?: Extract<OptimiseOutcome, { task: "describe" }>;
+  /** No island has anything left to try. */
+  exhausted?: boolean;
 }
 
 function sharesOf(accounts: MoveAccount[]): MoveShare[] {
@@ -65,7 +64,9 @@ export class OptimiseProcedure implements Procedure<
   private archive: Archive;
   private readonly reserve: Reserve;
   private stopping = false;
-  private closing?: Closing;
+  /** The close of a run: EPANET solves the front again, then a worker puts it in the user's terms. */
+  private confirmation?: Confirmation;
+  private described?: Extract<OptimiseOutcome, { task: "describe" }>;
 
   constructor(
     private readonly source: ProblemSource,
@@ -89,37 +90,39 @@ export class OptimiseProcedure implements Procedure<
     const { preparation, round } = state;
     if (!preparation) return islands.map((island) => ({ source, settings, task: "prepare", measure: island === 0 }));
 
-    if (!this.stopping && fractionSpent(settings, state) < 1) {
+    if (!this.stopping && !state.exhausted && fractionSpent(settings, state) < 1) {
       const front = packCandidates(this.archive.members);
       return islands.map((island) => ({
         ...{ source, settings, island, round, front, preparation, state: state.islands[island]?.state },
+        ...(state.best && { best: state.best.designs }),
         task: "search",
         ...planSlice(settings, preparation, state, { island, round }),
       }));
     }
 
-    const { unconfirmed, described } = (this.closing ??= this.beginClosing());
-    if (described) return [];
-    if (!unconfirmed.length) return [{ source, settings, task: "describe", front: packCandidates(this.finalFront()) }];
-    const share = Math.ceil(Math.min(unconfirmed.length / islands.length, designsPerSecond(preparation, "epanet")));
-    return islands
-      .filter((island) => island * share < unconfirmed.length)
-      .map((island) => unconfirmed.slice(island * share, (island + 1) * share))
-      .map((designs) => ({ source, settings, task: "confirm", designs: packCandidates(designs) }));
+    if (this.described) return [];
+    const batches = (this.confirmation ??= this.beginConfirmation()).batches();
+    if (!batches.length) return [{ source, settings, task: "describe", front: packCandidates(this.finalFront()) }];
+    return batches.map(({ designs, repair }) => ({
+      source,
+      settings,
+      task: "confirm",
+      designs: packCandidates(designs),
+      repair,
+    }));
   }
 
   tell(outcomes: OptimiseOutcome[], seconds: number): void {
-    const { state, closing } = this;
+    const { state } = this;
+    const confirmed: Candidate[] = [];
     outcomes.forEach((outcome, island) => {
       if (outcome.task === "prepare") state.preparation ??= outcome.preparation;
       else if (outcome.task === "search") this.absorb(outcome, island);
-      else if (outcome.task === "describe") closing!.described = outcome;
-      else {
-        const designs = unpackCandidates(outcome.designs, this.settings.objective);
-        closing!.unconfirmed.splice(0, designs.length);
-        for (const candidate of designs) closing!.confirmed.add(candidate);
-      }
+      else if (outcome.task === "describe") this.described = outcome;
+      else confirmed.push(...unpackCandidates(outcome.designs, this.settings.objective));
     });
+    if (confirmed.length) this.confirmation!.tell(confirmed, seconds);
+    if (outcomes.every((outcome) => outcome.task === "search" && outcome.exhausted)) state.exhausted = true;
     if (outcomes[0]?.task === "search") this.endRound(seconds);
   }
 
@@ -132,7 +135,7 @@ export class OptimiseProcedure implements Procedure<
     const shown = preparation ? thinFront(this.archive.members, LIVE_FRONT_SIZE, preparation.box) : [];
     const leader = feasibleEnd(shown, this.settings.objective);
     return {
-      phase: !preparation ? "Preparing" : this.closing ? "Confirming with EPANET" : "Searching",
+      phase: !preparation ? "Preparing" : this.confirmation ? "Confirming with EPANET" : "Searching",
       fraction: fractionSpent(this.settings, this.state),
       evaluations,
       seconds,
@@ -153,9 +156,10 @@ export class OptimiseProcedure implements Procedure<
 
   result(): OptimiseResult {
     const { seed, objective } = this.settings;
-    const { evaluations, seconds, history, handedOver } = this.state;
-    const { choice, box } = this.state.preparation!;
-    const { front, faults } = this.closing!.described!;
+    const { evaluations, history, handedOver } = this.state;
+    const { choice, box, cases } = this.state.preparation!;
+    const seconds = this.state.seconds + (cases ? this.confirmation!.seconds : 0);
+    const { front, faults } = this.described!;
     const second =
       box.cornerLoss / (OBJECTIVES[objective].isPressure ? PRESSURE_UNITS[this.source.file.units.pressure] : 1);
     const aside = handedOver ? ` EPANET stepped in for ${counted(handedOver, "solve")} that did not converge.` : "";
@@ -169,9 +173,11 @@ export class OptimiseProcedure implements Procedure<
     };
   }
 
-  private absorb({ state, accounts, found, evaluations, handedOver }: SliceOutcome, island: number): void {
+  private absorb({ state, accounts, found, best, evaluations, handedOver }: SliceOutcome, island: number): void {
     this.state.islands[island] = { state, accounts };
     this.state.evaluations += evaluations;
+    const costOf = (packed?: PackedCandidates): number => this.unpack(packed)[0]?.cost ?? Infinity;
+    if (costOf(best) < costOf(this.state.best)) this.state.best = best;
     if (handedOver) this.state.handedOver = (this.state.handedOver ?? 0) + handedOver;
     for (const candidate of unpackCandidates(found, this.settings.objective)) {
       this.archive.add(candidate);
@@ -198,15 +204,18 @@ export class OptimiseProcedure implements Procedure<
     state.history = [...kept, { evaluations, seconds, hypervolume: volume, cheapestFeasible: this.cheapestFeasible() }];
   }
 
-  private beginClosing(): Closing {
-    const { choice, box } = this.state.preparation!;
-    const designs = [...thinFront(this.archive.members, this.settings.frontSize, box), ...this.reserve.members];
-    if (choice.engine === "epanet") return { unconfirmed: [], confirmed: new Archive(designs) };
-    return { unconfirmed: designs, confirmed: new Archive() };
+  private unpack(packed?: PackedCandidates): Candidate[] {
+    return packed ? unpackCandidates(packed, this.settings.objective) : [];
+  }
+
+  private beginConfirmation(): Confirmation {
+    const { preparation, seconds, best } = this.state;
+    const found = { front: this.archive.members, reserve: this.reserve.members, best: this.unpack(best)[0] };
+    return new Confirmation(this.settings, preparation!, found, { seconds, stopped: this.stopping });
   }
 
   private finalFront(): Candidate[] {
-    return thinFront(this.closing!.confirmed.members, this.settings.frontSize, this.state.preparation!.box);
+    return thinFront(this.confirmation!.confirmed.members, this.settings.frontSize, this.state.preparation!.box);
   }
 
   private cheapestFeasible(): number | null {

@@ -60,20 +60,23 @@ describe("openSolver", () => {
   it.each([
     ["epanet", 280],
     ["kernel", 10],
-  ])("chooses %s for a gap of 0.004 m when the source's head is %i m", async (engine, head) => {
+  ])("chooses %s for a gap of 0.04 m when the source's head is %i m", async (engine, head) => {
     // The pipe loses about 190 m, which leaves A either some pressure or far less than a vacuum.
     const network = aNetwork().reservoir("R", head).junction("A", { demand: 35 }).junction("B");
     network.pipe("P", "R", "A", { length: 850, diameter: 100 }).pipe("Q", "A", "B");
     const problem = aProblem(network, { decisions: [{ pipes: ["Q"], actions: ["size"], catalogue: "new" }] });
-    problem.network.links[0].length *= 1.00002;
+    problem.network.links[0].length *= 1.0002;
     expect((await choiceFor(problem)).engine).toBe(engine);
   });
 });
 
 describe("KernelSolver", () => {
   it("hands a design that it cannot solve to EPANET, and carries on", async () => {
-    // With pipe X omitted, the pump's power has nowhere to go.
-    const network = aSmallLoop().reservoir("Well", 30).junction("E").pump("U", "Well", "E", { power: 5 });
+    // With pipe X omitted, all of the pump's power goes into a trickle, at an absurd head.
+    const network = aSmallLoop()
+      .reservoir("Well", 30)
+      .junction("E", { demand: 0.1 })
+      .pump("U", "Well", "E", { power: 5 });
     const decisions = [{ pipes: ["X"], actions: ["omit", "size"], catalogue: "new" }];
     const problem = aProblem(network.pipe("X", "E", "D"), { decisions });
     const epanet = await EpanetSolver.open(problem);

@@ -155,8 +155,11 @@ describe("a run", () => {
   });
 
   it("records the solves that the kernel left to EPANET", async () => {
-    // With pipe X omitted, the pump's power has nowhere to go.
-    const network = aSmallLoop().reservoir("Well", 30).junction("E").pump("U", "Well", "E", { power: 5 });
+    // With pipe X omitted, all of the pump's power goes into a trickle, at an absurd head.
+    const network = aSmallLoop()
+      .reservoir("Well", 30)
+      .junction("E", { demand: 0.1 })
+      .pump("U", "Well", "E", { power: 5 });
     const reasonWith = async (actions) => {
       const source = aProblemSource(network, { decisions: [{ pipes: ["X"], actions, catalogue: "new" }] });
       return (await optimise(source, { evaluations: 50 })).engineReason;

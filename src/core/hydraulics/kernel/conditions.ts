@@ -1,7 +1,7 @@
 import { LinkProperty, NodeProperty, Option } from "epanet-js";
 import type { Network } from "../../network/network";
-import { largestDesign } from "../../problem/design";
-import type { Loading, Problem } from "../../problem/problem";
+import { existingDesign, largestDesign } from "../../problem/design";
+import type { Design, Loading, Problem } from "../../problem/problem";
 import { fileScale } from "../../units";
 import { ACTIVE, CLOSED_FOR_NOW, SET_CLOSED } from "../epanet/link-state";
 import { LoadingSimulation } from "../epanet/loading-simulation";
@@ -15,6 +15,8 @@ import { readPump, type Pump } from "./pump-curves";
 export interface LinkCondition {
   shut: boolean;
   pump?: Pump;
+  /** A constant-power pump that is shut because EPANET left it with no flow. */
+  stalled?: boolean;
   /** The head that a reducing valve holds at its outlet, or a sustaining one at its inlet, unless it is fixed open. */
   heldHead?: number;
   /** A flow-control valve's setting, unless it is fixed open. */
@@ -76,7 +78,9 @@ function readLinks(network: Network, loading: Loading, model: EpanetModel): Link
       if (shut || setting === 0) return { shut: true };
       const pump = readPump(network, model, index, setting);
       // Once a constant-power pump has stalled on the way to a solution, EPANET leaves it off.
-      return pump.kind === CONSTANT_POWER_PUMP && state === CLOSED_FOR_NOW ? { shut: true } : { shut, pump };
+      return pump.kind === CONSTANT_POWER_PUMP && state === CLOSED_FOR_NOW
+        ? { shut: true, stalled: true }
+        : { shut, pump };
     }
     // A valve that is fixed open or closed reads as having a setting of 0. So does one that is truly set to 0.
     const regulates = !link.controlled && model.linkValue(index, LinkProperty.InitStatus) === STARTS_ACTIVE;
@@ -97,17 +101,31 @@ export async function readConditions(problem: Problem, loading: Loading): Promis
   const { model } = simulation;
   try {
     checkModelCovered(problem, model);
-    simulation.update(pipework.apply(largestDesign(problem)));
-    simulation.run();
+    const solve = (design: Design): LinkCondition[] => {
+      simulation.update(pipework.apply(design));
+      simulation.run();
+      return readLinks(network, loading, model);
+    };
+    let links = solve(largestDesign(problem));
+    // Whether EPANET stalls a pump can depend on the path of its iterations, so it must do so in two designs.
+    if (links.some(({ stalled }) => stalled)) {
+      const again = solve(existingDesign(problem));
+      links = links.map((condition, link) => (condition.stalled ? again[link] : condition));
+    }
     return {
       demand: simulation.readings.demands(),
       head: simulation.readings.heads(),
       fullTanks: new Set(tanksAt(network, model, NodeProperty.MaxLevel)),
       emptyTanks: new Set(tanksAt(network, model, NodeProperty.MinLevel)),
-      links: readLinks(network, loading, model),
+      links,
       viscosity: model.project.getOption(Option.SpViscos),
     };
   } finally {
     model.close();
   }
+}
+
+/** The constant-power pumps that are not set to be closed. */
+export function poweredPumpsOf({ links }: Conditions): number[] {
+  return links.flatMap(({ pump, stalled }, link) => (stalled || pump?.kind === CONSTANT_POWER_PUMP ? link : []));
 }

@@ -11,14 +11,16 @@ import type { Kernel } from "./kernel";
  * nearly always enough; some networks need the second, and on some rounding keeps EPANET from reaching either.
  */
 const ACCURACIES = [1e-5, 1e-7, 1e-3];
-/** Metres. */
-export const HEAD_AGREEMENT = 0.001;
+/** Metres. Less matters to no design, since EPANET confirms the front and mends what it finds a little short. */
+export const HEAD_AGREEMENT = 0.01;
 /**
  * Metres of pressure that no real network passes; the lower is a vacuum. Beyond them the error is judged in proportion,
  * because steep losses magnify EPANET's own rounding.
  */
 const PHYSICAL_PRESSURES = { lowest: -10, highest: 300 };
 const RANDOM_DESIGNS = 2;
+/** m³/s. */
+const STALLED_FLOW = 2e-5;
 
 export interface CrossCheck {
   /** The designs that both engines solved. */
@@ -42,7 +44,16 @@ export function suppliedNodes({ nodes, links }: Network, { status }: Snapshot): 
   return [...supplied];
 }
 
-function widestGap({ network }: Problem, ours: Snapshot[], theirs: Snapshot[]): Omit<CrossCheck, "compared"> {
+/**
+ * Whether EPANET has stalled a constant-power pump that the kernel runs, or the reverse. That depends on the path of
+ * EPANET's iterations and changes from one design to the next, so it says nothing of the kernel.
+ */
+export function stallsDiffer(poweredPumps: number[], ours: Snapshot[], theirs: Snapshot[]): boolean {
+  const hasStalled = ({ flow }: Snapshot, link: number): boolean => Math.abs(flow[link]) < STALLED_FLOW;
+  return poweredPumps.some((link) => ours.some((own, i) => hasStalled(own, link) !== hasStalled(theirs[i], link)));
+}
+
+export function widestGap({ network }: Problem, ours: Snapshot[], theirs: Snapshot[]): Omit<CrossCheck, "compared"> {
   const { lowest, highest } = PHYSICAL_PRESSURES;
   const widest = { gap: 0, metres: 0, node: 0 };
   theirs.forEach((snapshot, loading) => {
@@ -76,7 +87,9 @@ function compare(problem: Problem, kernel: Kernel, judge: Solver): CrossCheck {
   const check = { compared: 0, gap: 0, metres: 0, node: 0 };
   for (const design of trialDesigns(problem)) {
     if (!kernel.score(design) || !judge.score(design).converged) continue;
-    const widest = widestGap(problem, kernel.snapshots(), judge.observe(design));
+    const [ours, theirs] = [kernel.snapshots(), judge.observe(design)];
+    if (stallsDiffer(kernel.poweredPumps, ours, theirs)) continue;
+    const widest = widestGap(problem, ours, theirs);
     if (widest.gap > check.gap) Object.assign(check, widest);
     check.compared++;
   }

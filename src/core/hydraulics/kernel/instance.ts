@@ -6,6 +6,10 @@ export interface KernelInstance {
   prepare(): void;
   reset(): void;
   score(hasParent: number): number;
+  applyChoices(): void;
+  evaluatePipe(pipe: number): void;
+  solveCase(): number;
+  findHeads(): void;
   tablePower(table: number, exponent: number, x: number): number;
   tableLogarithm(table: number, x: number): number;
 }

@@ -3,22 +3,20 @@ import type { Design, Problem } from "../../problem/problem";
 import { finishResilience, noPerformance, type Performance, type Snapshot } from "../solver";
 import { DEFICIT, EXCESS, FAILING, ITERATIONS, MARGIN, RESILIENCE } from "./assembly/layout";
 import { buildLoopModel } from "./loop-model";
-import { readConditions } from "./conditions";
+import { poweredPumpsOf, readConditions } from "./conditions";
 import { checkProblemCovered } from "./coverage";
 import { Arena } from "./memory-layout/arena";
 import { layOut, type MemoryLayout } from "./memory-layout/lay-out";
 import { instantiate, type KernelInstance } from "./instance";
 import { SnapshotReader } from "./snapshot-reader";
-import { unroll, unrolledSize } from "./unrolled/routines";
-
-/** Operations, over all loadings. More would no longer fit the processor's caches, and be slow to compile. */
-const MOST_UNROLLED = 40_000;
+import { MOST_UNROLLED, unroll, unrolledSize } from "./unrolled/routines";
 
 interface LoadingKernel {
   instance: KernelInstance;
   reader: SnapshotReader;
   /** Indices among the memory's floats. */
   figures: number;
+  poweredPumps: number[];
   head: number;
   lowestHead: number;
 }
@@ -61,6 +59,7 @@ export class Kernel {
         instance,
         reader: new SnapshotReader(loopModel, memoryLayout),
         figures: memoryLayout.figures / 8,
+        poweredPumps: poweredPumpsOf(loopModel.conditions),
         head: memoryLayout.head / 8,
         lowestHead: memoryLayout.lowestHead / 8,
       });
@@ -70,6 +69,10 @@ export class Kernel {
     for (const { instance } of loadings) instance.prepare();
     kernel.reset();
     return kernel;
+  }
+
+  get poweredPumps(): number[] {
+    return this.loadings.flatMap(({ poweredPumps }) => poweredPumps);
   }
 
   /** Newton's steps so far, over all loadings. */

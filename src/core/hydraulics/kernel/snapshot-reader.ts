@@ -1,6 +1,6 @@
 import type { Design } from "../../problem/problem";
 import { LINK_ACTIVE, LINK_CLOSED, LINK_OPEN, type Snapshot } from "../solver";
-import { ACTIVE, CLOSED, FLOW } from "./assembly/layout";
+import { ACTIVE, CLOSED, FLOW, OUT_OF_SERVICE } from "./assembly/layout";
 import type { LoopModel } from "./loop-model";
 import { isClosed, type Element } from "./elements";
 import type { MemoryLayout } from "./memory-layout/lay-out";
@@ -79,7 +79,7 @@ export class SnapshotReader {
     status.set(this.openStatus);
     for (let device = 0; device < devices.length; device++) {
       const state = memory[this.memoryLayout.deviceStatus / 8 + device];
-      if (state === CLOSED) status[devices[device]] = LINK_CLOSED;
+      if (state === CLOSED || state === OUT_OF_SERVICE) status[devices[device]] = LINK_CLOSED;
       else if (state === ACTIVE) status[devices[device]] = LINK_ACTIVE;
     }
     for (const { element, decision, closed } of this.optional)

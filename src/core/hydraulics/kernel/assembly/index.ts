@@ -8,6 +8,9 @@ import { design, firstState, loopFlow, parent, stateSize } from "./model";
 import { solve } from "./newton";
 import { forgetStarts, keyOf, parentSlot, recall, recentSlot, remember } from "./starts";
 
+export { findHeads } from "./figures";
+export { applyChoices, evaluatePipe, solveCase } from "./cases";
+
 function startAfresh(): void {
   loopFlow.copy(firstState, stateSize);
 }

@@ -68,6 +68,8 @@ export const CONSTANT_POWER_PUMP = 5;
 export const CLOSED = 0;
 export const OPEN = 1;
 export const ACTIVE = 2;
+/** Closed by an outage, whatever the heads are. Its row holds the loss of a closed link. */
+export const OUT_OF_SERVICE = 3;
 
 /** EPANET lets a closed link leak: 10⁸ ft of head drives 1 ft³/s through it. */
 export const CLOSED_LOSS = 1e8 / (0.3048 * 0.3048);

@@ -22,7 +22,7 @@ import {
 } from "./model";
 import { factoriseBordered, regulate } from "./pressure-valves";
 import { evaluateSegments, extrapolateLosses, linearisationError, spreadLoopFlows } from "./segments";
-import { reviseStatuses } from "./statuses";
+import { reviseStatuses, startBlockedPumps, stopBlockedPumps } from "./statuses";
 import { isUnrolled, unrolledLoopDrops } from "./unrolled";
 
 const MOST_ITERATIONS = 100;
@@ -79,12 +79,14 @@ function balance(): bool {
 
 /** Solves from the state as it stands. Returns whether it converged; if so, flows, losses and heads are in place. */
 export function solve(): bool {
+  startBlockedPumps();
   spreadLoopFlows();
   for (let round = 0; round < MOST_STATUS_ROUNDS; round++) {
     if (!balance()) return false;
     extrapolateLosses();
     findHeads();
-    if (!reviseStatuses(round < JOINT_STATUS_ROUNDS ? deviceCount : 1)) return !isAnyPumpStalled();
+    if (reviseStatuses(round < JOINT_STATUS_ROUNDS ? deviceCount : 1)) continue;
+    if (!stopBlockedPumps()) return !isAnyPumpStalled();
   }
   return false;
 }

@@ -1,7 +1,7 @@
 // Whether each device is closed, open or active, decided from a converged solution.
 
 import { flowThrough, lossAcross, numbersOf } from "./devices";
-import { ACTIVE, CLOSED, CONSTANT_POWER_PUMP, GATE, FCV, OPEN, PRESSURE_VALVE } from "./layout";
+import { ACTIVE, CLOSED, CONSTANT_POWER_PUMP, GATE, FCV, OPEN, OUT_OF_SERVICE, PRESSURE_VALVE } from "./layout";
 import {
   deviceCount,
   deviceKind,
@@ -20,6 +20,8 @@ const REVERSE_HEAD: f64 = -1.524e-4;
 const HEAD_MARGIN: f64 = 1e-6;
 /** m³/s. Keeps rounding from switching a valve whose flow is fixed at its very setting. */
 const FLOW_MARGIN: f64 = 1e-14;
+/** m³/s: what a few closed links leak under the highest gain of a constant-power pump. */
+const BLOCKED_FLOW: f64 = 2e-5;
 
 /** Heads are taken times the valve's sense, so that throttling lowers the held one for both kinds. */
 function pressureValveStatus(device: i32, reversed: bool): i32 {
@@ -42,11 +44,12 @@ function fcvStatus(device: i32): i32 {
 }
 
 function statusWanted(device: i32): i32 {
+  if (deviceStatus[device] === OUT_OF_SERVICE) return OUT_OF_SERVICE;
   const kind = deviceKind[device];
   const reversed = flowThrough(device, segmentFlow) < REVERSE_FLOW;
   if (kind === PRESSURE_VALVE) return pressureValveStatus(device, reversed);
   if (kind === FCV) return fcvStatus(device);
-  if (kind === CONSTANT_POWER_PUMP) return OPEN;
+  if (kind === CONSTANT_POWER_PUMP) return <i32>deviceStatus[device];
   const push = lossAcross(device) + (kind === GATE ? 0 : numbersOf(device)[0]);
   if (deviceStatus[device] === CLOSED) return push > HEAD_MARGIN ? OPEN : CLOSED;
   return reversed || push < REVERSE_HEAD ? CLOSED : OPEN;
@@ -63,4 +66,23 @@ export function reviseStatuses(most: i32): bool {
     changed++;
   }
   return changed > 0;
+}
+
+/** A constant-power pump that works against a closed valve has no finite head. As in EPANET, it stops. */
+export function stopBlockedPumps(): bool {
+  let stopped = false;
+  for (let device = pressureValveCount; device < deviceCount; device++) {
+    if (deviceKind[device] !== CONSTANT_POWER_PUMP || deviceStatus[device] !== OPEN) continue;
+    if (abs(flowThrough(device, segmentFlow)) > BLOCKED_FLOW) continue;
+    deviceStatus[device] = CLOSED;
+    stopped = true;
+  }
+  return stopped;
+}
+
+/** Only a solve can tell whether they are still blocked. */
+export function startBlockedPumps(): void {
+  for (let device = pressureValveCount; device < deviceCount; device++) {
+    if (deviceKind[device] === CONSTANT_POWER_PUMP && deviceStatus[device] === CLOSED) deviceStatus[device] = OPEN;
+  }
 }

@@ -12,6 +12,9 @@ import { termsByRow, type Term } from "../memory-layout/sparse-matrix";
 import { ABSOLUTE, ADD, constant, DIVIDE, encodeModule, load, MULTIPLY, store, SUBTRACT } from "./encoder";
 import type { Cell, Code } from "./encoder";
 
+/** Operations, over all loadings. More would no longer fit the processor's caches, and be slow to compile. */
+export const MOST_UNROLLED = 40_000;
+
 type Vector = (index: number) => Cell;
 
 function vectorAt(address: number, relative = false): Vector {

@@ -1,0 +1,10 @@
+import { Option } from "commander";
+import { choiceFlag, textFlag } from "./values";
+
+export function caseFlags(): Option[] {
+  return [
+    textFlag("--design <file>", "JSON: each pipe's ID and choice; by default, the existing network"),
+    choiceFlag("--engine <name>", "`epanet` solves every case with EPANET, which is slower", ["auto", "epanet"]),
+    new Option("--all", "list every row, not only the worst"),
+  ];
+}

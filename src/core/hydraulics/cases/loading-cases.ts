@@ -1,0 +1,73 @@
+import type { Case, Design, Loading } from "../../problem/problem";
+import type { Snapshot } from "../solver";
+import { BASE_CASE, caseAt, type CaseEngine } from "./case-engine";
+import type { CaseJudge } from "./case-judge";
+
+/** Metres. EPANET stops iterating sooner than the kernel, and may differ from it by a few centimetres. */
+const CLOSE_CALL = 0.05;
+
+/** One loading's cases, solved one at a time and judged. EPANET takes over any on which the kernel does not converge. */
+export class LoadingCases {
+  /** The case last solved, and the engine that holds its solution. */
+  current: Case;
+  solved: CaseEngine;
+  /** Solves since the last `reset` that the first engine left to EPANET. */
+  handedOver = 0;
+  onlyEpanet = false;
+
+  /**
+   * `index` is the loading's in its problem. `order` lists the cases in the order that solves them soonest; a plain
+   * loading has only its base case. `demand` is what each node asks for with no fire.
+   */
+  constructor(
+    readonly index: number,
+    readonly loading: Loading,
+    readonly judge: CaseJudge,
+    readonly order: number[],
+    readonly demand: Float64Array | undefined,
+    private readonly first: CaseEngine,
+    private readonly epanet = first,
+  ) {
+    this.current = caseAt(loading, BASE_CASE);
+    this.solved = first;
+  }
+
+  apply(design: Design): void {
+    this.first.apply(design);
+    this.epanet.apply(design);
+    this.judge.apply(design);
+  }
+
+  /** Returns whether it converged. `flow` replaces a fire's own. */
+  solve(index: number, flow?: number): boolean {
+    if (this.onlyEpanet) return this.solveOn(this.epanet, index, flow);
+    if (this.solveOn(this.first, index, flow)) return true;
+    if (this.first === this.epanet) return false;
+    this.handedOver++;
+    return this.solveOn(this.epanet, index, flow);
+  }
+
+  /** As `solve`, but EPANET decides a close call, so that a pass or a fail agrees with a design's own figures. */
+  solveForVerdict(index: number): boolean {
+    if (!this.solve(index)) return false;
+    const isClose = this.solved !== this.epanet && Math.abs(this.judge.slack()) < CLOSE_CALL;
+    return !isClose || this.solveOn(this.epanet, index);
+  }
+
+  snapshot(): Snapshot {
+    const snapshot = this.solved.snapshot();
+    const { slacks } = this.judge;
+    return { ...snapshot, requiredHead: snapshot.head.map((head, node) => head - slacks[node]) };
+  }
+
+  reset(): void {
+    this.handedOver = 0;
+    this.first.reset();
+  }
+
+  private solveOn(engine: CaseEngine, index: number, flow?: number): boolean {
+    const converged = engine.solve(index, flow);
+    this.judge.measure((this.solved = engine), (this.current = caseAt(this.loading, index)));
+    return converged;
+  }
+}

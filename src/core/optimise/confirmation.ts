@@ -1,0 +1,89 @@
+import { feasibleEnd, OBJECTIVES } from "../problem/objectives";
+import { Archive } from "../search/archive";
+import type { Box } from "../search/hypervolume";
+import type { Candidate } from "../search/search";
+import { thinFront } from "../search/thinning";
+import { designsPerSecond, totalBudget } from "./budget";
+import type { Preparation } from "./preparation";
+import type { OptimiseSettings } from "./settings";
+
+/** With cases: the time for confirming a run that was stopped, and that which is planned for one with no time limit. */
+const SECONDS_WHEN_STOPPED = 5;
+const SECONDS_WHEN_UNTIMED = 30;
+
+export interface Found {
+  front: Candidate[];
+  reserve: Candidate[];
+  /** Of a search for towns. */
+  best?: Candidate;
+}
+
+/** Both ends, then the members that a front of twice the size would add, and so on. Any start of it is a fair front. */
+function byImportance(front: Candidate[], box: Box): Candidate[] {
+  const levels = [front];
+  while (levels[0].length > 2) levels.unshift(thinFront(levels[0], Math.floor(0.75 * levels[0].length), box));
+  return [...new Set(levels.flat())];
+}
+
+/** Hands the front to EPANET in rounds. With cases it takes the most telling designs first, for as long as time lasts. */
+export class Confirmation {
+  readonly confirmed = new Archive();
+  seconds = 0;
+  private waiting: Candidate[] = [];
+  private readonly secondsLeft: number = Infinity;
+  private done = 0;
+
+  constructor(
+    private readonly settings: OptimiseSettings,
+    private readonly preparation: Preparation,
+    { front, reserve, best }: Found,
+    run: { seconds: number; stopped: boolean },
+  ) {
+    const { choice, box, cases } = preparation;
+    const { objective, frontSize, workers } = settings;
+    // Beyond `best`, money goes on limits that no pipe can meet.
+    const isWorthwhile = ({ cost }: Candidate): boolean =>
+      !best || !OBJECTIVES[objective].tradesShortfall || cost < best.cost;
+    const thinned = thinFront(
+      [...front.filter(isWorthwhile), ...(best && !front.every(isWorthwhile) ? [best] : [])],
+      frontSize,
+      box,
+    );
+    if (choice.engine === "epanet") this.confirmed = new Archive([...thinned, ...(cases ? [] : reserve)]);
+    else if (!cases) this.waiting = [...thinned, ...reserve];
+    else {
+      const first = best ?? feasibleEnd(thinned, objective)!;
+      this.waiting = [...new Set([first, ...byImportance(thinned, box)])];
+      const { seconds } = totalBudget(settings);
+      if (run.stopped) this.secondsLeft = SECONDS_WHEN_STOPPED;
+      else if (settings.evaluations === undefined || run.seconds * 2 > seconds)
+        this.secondsLeft = seconds - run.seconds;
+      else {
+        // No clock is read, so that the run can be repeated.
+        const affordable = SECONDS_WHEN_UNTIMED * workers * designsPerSecond(preparation, "epanet");
+        this.waiting.splice(Math.max(2, Math.floor(affordable)));
+      }
+    }
+  }
+
+  /** The next round, a batch for each worker; none when it is over. */
+  batches(): { designs: Candidate[]; repair?: number }[] {
+    const { waiting, preparation } = this;
+    const { workers } = this.settings;
+    const perSecond = this.done ? this.done / workers / this.seconds : designsPerSecond(preparation, "epanet");
+    const inTime = Math.floor((this.secondsLeft - this.seconds) * perSecond);
+    if (this.done >= 2 && inTime < 1) return [];
+    const share = Math.max(1, Math.min(Math.ceil(Math.min(waiting.length / workers, perSecond)), inTime));
+    return Array.from({ length: Math.min(workers, Math.ceil(waiting.length / share)) }, (_, worker) => ({
+      designs: waiting.slice(worker * share, (worker + 1) * share),
+      ...(preparation.cases && !this.done && !worker && { repair: 0 }),
+    }));
+  }
+
+  tell(designs: Candidate[], seconds: number): void {
+    this.waiting.splice(0, designs.length);
+    this.done += designs.length;
+    this.seconds += seconds;
+    for (const candidate of designs) this.confirmed.add(candidate);
+  }
+}
