@@ -1,13 +1,14 @@
+import type { Solver } from "../hydraulics/solver";
 import type { Workbench } from "../jobs/workbench";
 import { createMutation } from "../operators/mutation";
-import type { ProblemSource } from "../problem/problem";
+import type { Problem, ProblemSource } from "../problem/problem";
 import { Random } from "../random";
 import type { Box } from "../search/hypervolume";
 import { packCandidates, unpackCandidates, type PackedCandidates } from "../search/packing";
 import { dominanceOn, gainFrom } from "./fitness";
-import { bySet, collectDesigns, SAMPLE_SETS, type BySet } from "./samples";
+import { bySet, collectDesigns, type BySet } from "./samples";
 import type { EvolveSettings } from "./settings";
-import { deficitBox, STRATEGY_SIZE, type Bench } from "./strategy-run";
+import { deficitBox } from "./strategy-run";
 
 /** Names for the independent random streams of one seed. */
 export const STREAMS = { collect: 1, assess: 2, breed: 3 };
@@ -35,11 +36,12 @@ export type EvolveOutcome = { evaluations: number } & (
   { task: "collect"; designs: PackedCandidates; box?: Box } | { task: "assess"; marks: Marks[] }
 );
 
-function assess(job: AssessJob, bench: Bench): EvolveOutcome {
+function assess(job: AssessJob, { problem, solver }: { problem: Problem; solver: Solver }): EvolveOutcome {
   const { settings, box } = job;
-  const { problem, solver } = bench;
+  let evaluations = 0;
+  const score: Solver["score"] = (design, parent) => (evaluations++, solver.score(design, parent));
+  const bench = { problem, solver: { score } };
   const samples = bySet((set) => unpackCandidates(job.samples[set], "deficit"));
-  const all = SAMPLE_SETS.flatMap((set) => samples[set]);
   const byDominance = settings.fitness === "dominance";
   const marks = job.codes.map((code) => {
     // Nothing is carried from one operator to the next, so a score does not depend on the company that it keeps.
@@ -55,10 +57,7 @@ function assess(job: AssessJob, bench: Bench): EvolveOutcome {
       );
     });
   });
-  const each = byDominance
-    ? all.length * settings.repeats
-    : SAMPLE_SETS.length * settings.searches * settings.searchGenerations * STRATEGY_SIZE;
-  return { task: "assess", marks, evaluations: each * marks.length };
+  return { task: "assess", marks, evaluations };
 }
 
 export async function runEvolveJob(job: EvolveJob, workbench: Workbench): Promise<EvolveOutcome> {

@@ -1,3 +1,4 @@
+import type { Solver } from "../hydraulics/solver";
 import { builtInOperator } from "../operators/built-ins";
 import { createMutation } from "../operators/mutation";
 import { Random } from "../random";
@@ -19,7 +20,7 @@ export function bySet<T>(make: (set: keyof Fitness, index: number) => T): BySet<
 
 /** One run with uniform crossover and Gaussian mutation. Every design that it makes is as likely to be returned. */
 export function collectDesigns(
-  bench: Bench,
+  bench: Bench & { solver: Solver },
   settings: EvolveSettings,
   random: Random,
 ): { designs: Candidate[]; evaluations: number } {

@@ -13,10 +13,10 @@ export const STRATEGY_SIZE = 10;
 
 export interface Bench {
   problem: Problem;
-  solver: Solver;
+  solver: Pick<Solver, "score">;
 }
 
-/** EPANET sets the corner, so that it is the same whichever engine drives the search. */
+/** EPANET sets the reference point, so that it is the same whichever engine drives the search. */
 export async function deficitBox(source: ProblemSource, workbench: Workbench): Promise<Box> {
   const epanet = await workbench.epanet(source);
   epanet.reset();
@@ -28,7 +28,7 @@ export class StrategyRun {
   readonly archive: Archive;
   evaluations = 0;
   private readonly strategy: EvolutionStrategy;
-  private readonly solver: Solver;
+  private readonly solver: Bench["solver"];
 
   /** `known` fills the archive, and its best become the first parents. Random designs make up any that are missing. */
   constructor(
@@ -46,12 +46,12 @@ export class StrategyRun {
     this.strategy.admitMigrants(known);
   }
 
-  /** Returns the generation's new designs. A child that equals its parent counts as an evaluation and is dropped. */
+  /** Returns the generation's new designs. A child that equals its parent is dropped unsolved, and not counted. */
   advance(): Candidate[] {
     const candidates: Candidate[] = [];
     for (const { design, parent } of this.strategy.ask()) {
-      this.evaluations++;
       if (parent && sameDesign(design, parent)) continue;
+      this.evaluations++;
       candidates.push(toCandidate(design, this.solver.score(design, parent), "deficit"));
     }
     this.strategy.tell(candidates);

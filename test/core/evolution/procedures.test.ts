@@ -118,9 +118,13 @@ describe("compare", () => {
     expect(untimed(await runBrokenUp(create, runCompareJob))).toEqual(untimed(result));
   });
 
+  it("counts only the designs that it solves", async () => {
+    // An operator that changes nothing has only the ten random parents of each trial solved.
+    expect((await compare({ operators: operators.slice(2) })).evaluations).toBe(2 * 7 * 10);
+  });
+
   it("records every generation from a start that all operators share", () => {
     const [step, , idle] = result.results;
-    expect(result.evaluations).toBe(2 * 3 * 7 * 260);
     expect(step.curve.mean).toHaveLength(26);
     expect(new Set(idle.curve.mean)).toEqual(new Set([step.curve.mean[0]]));
     expect(step.curve.mean[5]).toBeCloseTo(step.early.hypervolume.mean, 6);
