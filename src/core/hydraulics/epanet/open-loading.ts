@@ -2,6 +2,7 @@ import { ActionCodeType, CountType, LinkProperty, LinkType, Option, TimeParamete
 import type { Network } from "../../network/network";
 import type { Loading } from "../../problem/problem";
 import { fileScale } from "../../units";
+import { LINK_ACTIVE } from "../solver";
 import { EpanetModel } from "./model";
 
 const CONSTANT_PATTERN = "mainsmith-constant";
@@ -33,10 +34,10 @@ export function closeLink(model: EpanetModel, network: Network, link: number, sn
     model.stopSolving();
     project.setLinkType(link + 1, type, ActionCodeType.Unconditional);
   };
-  const setToZero = (property: LinkProperty): void => {
-    const before = model.linkValue(link, property);
+  const setToZero = (property: LinkProperty, restoring = property): void => {
+    const before = model.linkValue(link, restoring);
     model.setLinkValue(link, property, 0);
-    undos.unshift(() => model.setLinkValue(link, property, before));
+    undos.unshift(() => model.setLinkValue(link, restoring, before));
   };
   const type = project.getLinkType(link + 1);
   // EPANET cannot close a check valve, but it can close the plain pipe.
@@ -45,7 +46,12 @@ export function closeLink(model: EpanetModel, network: Network, link: number, sn
     undos.unshift(() => setType(LinkType.CVPipe));
   }
   if (type === LinkType.Pump) setToZero(LinkProperty.LinkPattern);
-  setToZero(LinkProperty.InitStatus);
+  // EPANET makes a valve active again only when it is given a setting.
+  const active = model.linkValue(link, LinkProperty.InitStatus) === LINK_ACTIVE;
+  setToZero(
+    LinkProperty.InitStatus,
+    active && type !== LinkType.GPV ? LinkProperty.InitSetting : LinkProperty.InitStatus,
+  );
   const controls = snapshot && network.links[link].controlled ? project.getCount(CountType.ControlCount) : 0;
   for (let control = 0; control < controls; control++) {
     if (project.getControl(control + 1).linkIndex !== link + 1 || !model.isControlEnabled(control)) continue;
