@@ -1,4 +1,4 @@
-// Compiles the hydraulic kernel from AssemblyScript into a module that bundlers can take in as text.
+// Compiles the snapshot kernel and the time-stepper from AssemblyScript into modules that bundlers can take in as text.
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -7,18 +7,20 @@ import { setFlagsFromString } from "node:v8";
 import type { Parser, VariableStatement } from "assemblyscript";
 import type { Transform } from "assemblyscript/transform";
 
-const KERNEL = resolve(import.meta.dirname, "../src/core/hydraulics/kernel");
-const SOURCES = join(KERNEL, "assembly");
-const OUTPUT = join(KERNEL, "binary.generated.ts");
+const HYDRAULICS = resolve(import.meta.dirname, "../src/core/hydraulics");
+/** Each is compiled from its `assembly/index.ts`, and may import the sources of those before it. */
+const FOLDERS = ["kernel", "period"];
 
 /** In nodes of Binaryen's tree. V8 11 inlines no WebAssembly itself, so the helpers of the inner loops must be. */
 const INLINE_UP_TO = 700;
 /** In the first page of memory, which is the compiler's, and clear of its own data. */
 const POOL_ADDRESS = 49_152;
 
-function fingerprint(): string {
+function fingerprint(folders: string[]): string {
   const compiler = createRequire(import.meta.url).resolve("assemblyscript/package.json");
-  const sources = readdirSync(SOURCES).map((name) => join(SOURCES, name));
+  const sources = folders
+    .map((folder) => join(HYDRAULICS, folder, "assembly"))
+    .flatMap((assembly) => readdirSync(assembly).map((name) => join(assembly, name)));
   const hash = createHash("sha256");
   for (const path of [import.meta.filename, compiler, ...sources.sort()]) hash.update(readFileSync(path));
   return hash.digest("hex");
@@ -37,18 +39,19 @@ function markImportsAssigned({ sources }: Parser, { CommonFlags, NodeKind }: Enu
   }
 }
 
-async function compile(): Promise<Uint8Array> {
+async function compile(folder: string): Promise<Uint8Array> {
   const { main } = await import("assemblyscript/asc");
   const enumerations = (await import("assemblyscript")) as unknown as Enumerations;
   let binary: Uint8Array | undefined;
   const options = ["--runtime", "stub", "--enable", "simd", "--importMemory", "--noAssert", "--use", "abort="];
-  const { error, stderr } = await main(["index.ts", "--baseDir", SOURCES, "-o", "kernel.wasm", "--debug", ...options], {
+  const files = [`${folder}/assembly/index.ts`, "--baseDir", HYDRAULICS, "-o", "kernel.wasm"];
+  const { error, stderr } = await main([...files, "--debug", ...options], {
     transforms: [{ afterParse: (parser: Parser) => markImportsAssigned(parser, enumerations) } as Transform],
     writeFile: (name, contents) => {
       if (name === "kernel.wasm") binary = contents as Uint8Array;
     },
   });
-  if (error || !binary) throw new Error(`The kernel does not compile.\n${stderr.toString()}`);
+  if (error || !binary) throw new Error(`${folder}/assembly does not compile.\n${stderr.toString()}`);
   return binary;
 }
 
@@ -87,13 +90,15 @@ async function optimise(binary: Uint8Array): Promise<Uint8Array> {
   return pooled.emitBinary();
 }
 
-const heading = `// Built by scripts/build-kernel.ts from sources ${fingerprint()}.\n`;
-if (!existsSync(OUTPUT) || !readFileSync(OUTPUT, "utf8").startsWith(heading)) {
+for (const [index, folder] of FOLDERS.entries()) {
+  const output = join(HYDRAULICS, folder, "binary.generated.ts");
+  const heading = `// Built by scripts/build-kernel.ts from sources ${fingerprint(FOLDERS.slice(0, index + 1))}.\n`;
+  if (existsSync(output) && readFileSync(output, "utf8").startsWith(heading)) continue;
   // The compiler is itself WebAssembly, and optimising it would take far longer than the one job that it does here.
   setFlagsFromString("--liftoff-only");
-  const base64 = Buffer.from(await optimise(await compile())).toString("base64");
+  const base64 = Buffer.from(await optimise(await compile(folder))).toString("base64");
   // Builds may run side by side, and none may read half a file.
-  const draft = join(KERNEL, `${process.pid}.generated.ts`);
-  writeFileSync(draft, `${heading}export const KERNEL_BASE64: string = "${base64}";\n`);
-  renameSync(draft, OUTPUT);
+  const draft = join(HYDRAULICS, folder, `${process.pid}.generated.ts`);
+  writeFileSync(draft, `${heading}export const ${folder.toUpperCase()}_BASE64: string = "${base64}";\n`);
+  renameSync(draft, output);
 }

@@ -9,7 +9,9 @@ import { EpanetSolver } from "./epanet/epanet-solver";
 import { NotCovered } from "./kernel/coverage";
 import { crossCheck, HEAD_AGREEMENT } from "./kernel/cross-check";
 import { Kernel } from "./kernel/kernel";
-import { KernelSolver } from "./kernel/kernel-solver";
+import { KernelSolver, type FastSolver } from "./kernel/kernel-solver";
+import { checkAgreement, type Agreement } from "./period/agreement";
+import { PeriodKernel } from "./period/period-kernel";
 import type { EngineChoice, EngineSettings, Solver } from "./solver";
 
 export interface OpenSolver {
@@ -21,24 +23,38 @@ export interface OpenSolver {
 
 /** The kernel, if it may be trusted with the problem, and the reason either way. */
 interface Verdict {
-  kernel?: Kernel;
+  kernel?: FastSolver;
   reason: string;
+}
+
+function verdictOn(kernel: FastSolver, agreement?: Agreement): Verdict {
+  if (!agreement) return { reason: "The fast solver and EPANET did not both converge on any trial design." };
+  const { compared, difference } = agreement;
+  if (difference) return { reason: `The fast solver differs from EPANET ${difference} in a trial design.` };
+  return { kernel, reason: `The fast solver agrees with EPANET on ${counted(compared, "trial design")}.` };
 }
 
 async function judgeKernel(problem: Problem, kernel: Kernel): Promise<Verdict> {
   const check = await crossCheck(problem, kernel);
-  if (!check) return { reason: "The fast solver and EPANET did not both converge on any trial design." };
-  const { compared, gap, metres, node } = check;
-  if (gap <= HEAD_AGREEMENT) {
-    return { kernel, reason: `The fast solver agrees with EPANET on ${counted(compared, "trial design")}.` };
+  if (!check || check.gap <= HEAD_AGREEMENT) return verdictOn(kernel, check);
+  const difference = `by ${Number(check.metres.toPrecision(2))} m at node ${problem.network.nodes[check.node].id}`;
+  return verdictOn(kernel, { ...check, difference });
+}
+
+/** The snapshot kernel is the faster where it serves. The time-stepper takes all else, a problem's snapshots included. */
+async function judgeEither(problem: Problem): Promise<Verdict> {
+  try {
+    return await judgeKernel(problem, await Kernel.open(problem));
+  } catch (error) {
+    if (!(error instanceof NotCovered)) throw error;
   }
-  const where = `at node ${problem.network.nodes[node].id} in a trial design`;
-  return { reason: `The fast solver differs from EPANET by ${Number(metres.toPrecision(2))} m ${where}.` };
+  const kernel = await PeriodKernel.open(problem);
+  return verdictOn(kernel, await checkAgreement(problem, kernel));
 }
 
 async function tryKernel(problem: Problem): Promise<Verdict> {
   try {
-    return await judgeKernel(problem, await Kernel.open(problem));
+    return await judgeEither(problem);
   } catch (error) {
     if (error instanceof NotCovered) return { reason: `The fast solver does not cover ${error.message}.` };
     if (error instanceof WebAssembly.CompileError) return { reason: "This processor cannot run the fast solver." };

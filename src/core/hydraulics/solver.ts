@@ -68,6 +68,12 @@ export interface Snapshot {
   status: Uint8Array;
   /** The least head of each node, −Infinity where none is checked. It may be absent where the loading alone tells. */
   requiredHead?: Float64Array;
+  // The fast solver adds these to the step that stands for a whole period.
+  /** Each junction's lowest pressure above its minimum; Infinity where none was checked. */
+  margin?: Float64Array;
+  /** Of the tanks and reservoirs; NaN for junctions. */
+  lowestHead?: Float64Array;
+  finalHead?: Float64Array;
 }
 
 export type EngineName = "kernel" | "epanet";

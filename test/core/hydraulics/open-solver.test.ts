@@ -44,9 +44,30 @@ describe("openSolver", () => {
       aSmallLoop().control("LINK P4 OPEN AT TIME 0"),
       { decisions: [{ pipes: ["P4"], actions: ["omit", "size"], catalogue: "new" }] },
     ],
-  ])("leaves %s to EPANET, and says so", async (what, network, overrides) => {
-    const reason = expect.stringContaining(`The fast solver does not cover ${what}`);
-    expect(await choiceFor(aProblem(network, overrides))).toEqual({ engine: "epanet", reason });
+  ])("gives %s to the time-stepper", async (_, network, overrides) => {
+    const reason = expect.stringContaining("The fast solver agrees with EPANET");
+    expect(await choiceFor(aProblem(network, overrides))).toEqual({ engine: "kernel", reason });
+  });
+
+  it("leaves to EPANET what neither covers, and says so", async () => {
+    const network = aSmallLoop()
+      .curve("Loss", [
+        [0, 0],
+        [10, 2],
+      ])
+      .valve("V", "B", "C", { kind: "GPV", setting: "Loss" });
+    expect(await choiceFor(aProblem(network.control("LINK V CLOSED AT TIME 1")))).toEqual({
+      engine: "epanet",
+      reason: "The fast solver does not cover controls on general-purpose valves (valve V).",
+    });
+  });
+
+  it("falls back where the engines differ over a period, and says when", async () => {
+    const loadings = [{ name: "Day", period: "extended", duration: "6:00" }];
+    const problem = aProblem(aSmallLoop().pattern("1", [0.01, 0.01, 2]), { loadings });
+    problem.network.links[0].length *= 1.1;
+    const reason = expect.stringMatching(/^The fast solver differs from EPANET by [\d.]+ m at node [A-D] at 2:00 /);
+    expect(await choiceFor(problem)).toEqual({ engine: "epanet", reason });
   });
 
   it("falls back where the engines differ", async () => {

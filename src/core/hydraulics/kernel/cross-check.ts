@@ -10,7 +10,7 @@ import type { Kernel } from "./kernel";
  * EPANET's accuracy is tried at each of these until it agrees. The first is tighter than network files ask for, and is
  * nearly always enough; some networks need the second, and on some rounding keeps EPANET from reaching either.
  */
-const ACCURACIES = [1e-5, 1e-7, 1e-3];
+export const ACCURACIES = [1e-5, 1e-7, 1e-3];
 /** Metres. Less matters to no design, since EPANET confirms the front and mends what it finds a little short. */
 export const HEAD_AGREEMENT = 0.01;
 /**
@@ -69,7 +69,7 @@ export function widestGap({ network }: Problem, ours: Snapshot[], theirs: Snapsh
   return widest;
 }
 
-function trialDesigns(problem: Problem): Design[] {
+export function trialDesigns(problem: Problem): Design[] {
   const random = Random.seeded(0);
   const largest = largestDesign(problem);
   // Designs that are wholly random are often absurd, so half of the choices are the largest.

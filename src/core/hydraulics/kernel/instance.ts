@@ -14,21 +14,36 @@ export interface KernelInstance {
   tableLogarithm(table: number, x: number): number;
 }
 
-let compiled: Promise<WebAssembly.Module> | undefined;
+/** By binary. */
+const compiled = new Map<string, Promise<WebAssembly.Module>>();
 
 /** WebAssembly wants every import supplied, called or not. */
 const NOT_UNROLLED = new Proxy({}, { get: (_, name) => (name === "isUnrolled" ? 0 : () => {}) });
 
 /** `routines` is the loop model's unrolled module, if it has one. */
-export async function instantiate(
+export async function instantiateBinary<Exports>(
+  base64: string,
+  memory: WebAssembly.Memory,
+  memoryLayout: MemoryLayout,
+  routines?: Uint8Array<ArrayBuffer>,
+): Promise<Exports> {
+  if (!compiled.has(base64))
+    compiled.set(base64, WebAssembly.compile(Uint8Array.from(atob(base64), (character) => character.charCodeAt(0))));
+  const env = { memory };
+  const written = routines && (await WebAssembly.instantiate(routines, { env })).instance;
+  const unrolled = written ? { isUnrolled: 1, ...written.exports } : NOT_UNROLLED;
+  const { exports } = await WebAssembly.instantiate(await compiled.get(base64)!, {
+    env,
+    model: memoryLayout,
+    unrolled,
+  });
+  return exports as Exports;
+}
+
+export function instantiate(
   memory: WebAssembly.Memory,
   memoryLayout: MemoryLayout,
   routines?: Uint8Array<ArrayBuffer>,
 ): Promise<KernelInstance> {
-  compiled ??= WebAssembly.compile(Uint8Array.from(atob(KERNEL_BASE64), (character) => character.charCodeAt(0)));
-  const env = { memory };
-  const written = routines && (await WebAssembly.instantiate(routines, { env })).instance;
-  const unrolled = written ? { isUnrolled: 1, ...written.exports } : NOT_UNROLLED;
-  const { exports } = await WebAssembly.instantiate(await compiled, { env, model: memoryLayout, unrolled });
-  return exports as unknown as KernelInstance;
+  return instantiateBinary(KERNEL_BASE64, memory, memoryLayout, routines);
 }

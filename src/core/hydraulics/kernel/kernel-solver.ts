@@ -3,6 +3,9 @@ import type { Design } from "../../problem/problem";
 import type { Score, Snapshot, Solver } from "../solver";
 import type { Kernel } from "./kernel";
 
+/** What the snapshot kernel and the time-stepper have in common. */
+export type FastSolver = Pick<Kernel, "score" | "holds" | "snapshots" | "reset">;
+
 /** Scores with the kernel, and hands each design on which it does not converge to EPANET. */
 export class KernelSolver implements Solver {
   readonly engine = "kernel";
@@ -11,7 +14,7 @@ export class KernelSolver implements Solver {
   private solvedBy?: "kernel" | "epanet";
 
   constructor(
-    private readonly kernel: Kernel,
+    private readonly kernel: FastSolver,
     private readonly epanet: Solver,
     private readonly pricing: Pricing,
   ) {}

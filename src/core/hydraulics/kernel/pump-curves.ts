@@ -25,6 +25,12 @@ function powerLawThrough(flows: number[], heads: number[]): Pump {
   return { kind: POWER_LAW_PUMP, numbers: [shutOff, (shutOff - middle) / flows[1] ** exponent, exponent] };
 }
 
+/** EPANET fits a power law to one point, or to three that start at no flow. It joins any others with straight lines. */
+export function pumpOfCurve(flows: number[], heads: number[]): Pump {
+  if (flows.length === 1 || (flows.length === 3 && flows[0] === 0)) return powerLawThrough(flows, heads);
+  return { kind: CURVE_PUMP, numbers: [heads[0], flows.length, ...flows.flatMap((flow, i) => [flow, heads[i]])] };
+}
+
 /** By the affinity laws, flow goes with the speed and head with its square. */
 export function readPump(network: Network, model: EpanetModel, link: number, speed: number): Pump {
   const type = model.project.getPumpType(link + 1);
@@ -37,6 +43,5 @@ export function readPump(network: Network, model: EpanetModel, link: number, spe
   const curve = model.project.getCurve(model.project.getHeadCurveIndex(link + 1));
   const flows = curve.x.map((flow) => flow * scale.flow * speed);
   const heads = curve.y.map((head) => head * scale.length * speed ** 2);
-  if (type === PumpType.PowerFunc) return powerLawThrough(flows, heads);
-  return { kind: CURVE_PUMP, numbers: [heads[0], flows.length, ...flows.flatMap((flow, i) => [flow, heads[i]])] };
+  return pumpOfCurve(flows, heads);
 }

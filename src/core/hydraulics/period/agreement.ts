@@ -1,0 +1,121 @@
+// Over a period, a difference of a millimetre can switch a pump a step sooner, and two sound runs then drift apart.
+// So the time-stepper is checked step by step, each time from EPANET's own clock and tank levels.
+
+import type { Design, Problem } from "../../problem/problem";
+import { EpanetSolver } from "../epanet/epanet-solver";
+import type { LoadingSimulation } from "../epanet/loading-simulation";
+import { ACCURACIES, HEAD_AGREEMENT, trialDesigns, widestGap } from "../kernel/cross-check";
+import { ENERGY_BILL } from "./assembly/layout";
+import type { PeriodKernel } from "./period-kernel";
+import type { Stepper } from "./stepper";
+
+/** Metres, at a step of a period. */
+const STEP_HEAD_AGREEMENT = 0.01;
+/** A step's length agrees within these seconds, plus this share of it. */
+const LENGTH_AGREEMENT = { seconds: 2, share: 0.01 };
+/** The share of a period's steps that may differ, as those do at which a status is on the point of changing. */
+const DIFFERING_STEPS = 0.02;
+const BILL_AGREEMENT = 0.001;
+/** A period costs EPANET far more than a snapshot, and its steps make many trials of one design. */
+const DESIGNS_OVER_PERIODS = 3;
+
+export interface Agreement {
+  /** The designs that both engines solved. */
+  compared: number;
+  /** Completes "The fast solver differs from EPANET …". Undefined where they agree. */
+  difference?: string;
+}
+
+/** How one design's run in one loading compares. */
+export interface Comparison {
+  steps: number;
+  /** Of the steps that differ. */
+  differences: string[];
+  /** The stepper's bill, and EPANET's. */
+  bills: [number, number];
+}
+
+const rounded = (value: number): number => Number(value.toPrecision(2));
+
+function atTime(seconds: number): string {
+  return `at ${Math.floor(seconds / 3600)}:${String(Math.floor(seconds / 60) % 60).padStart(2, "0")}`;
+}
+
+/** Both must hold the same design. Undefined unless both converge throughout. */
+export function compareSteps(stepper: Stepper, simulation: LoadingSimulation): Comparison | undefined {
+  const { problem, loading } = stepper.model;
+  const allowed = loading.duration > 0 ? STEP_HEAD_AGREEMENT : HEAD_AGREEMENT;
+  let differences = new Map<number, string>();
+  let [steps, length, before, converged] = [0, 0, 0, true];
+  simulation.run((index) => {
+    const theirs = simulation.readings.snapshot();
+    if (index === 0) {
+      [differences, converged] = [new Map(), true];
+      stepper.instance.begin();
+    } else {
+      const wanted = theirs.time - before;
+      if (Math.abs(length - wanted) > LENGTH_AGREEMENT.seconds + LENGTH_AGREEMENT.share * wanted) {
+        differences.set(index - 1, `by ${Math.abs(length - wanted)} s in the length of the step ${atTime(before)}`);
+      }
+      stepper.moveTo(theirs.time, theirs.head);
+    }
+    converged &&= simulation.tally.converged && stepper.instance.solveStep() === 1;
+    if (!converged) return;
+    const { gap, metres, node } = widestGap(problem, [stepper.snapshot()], [theirs]);
+    const when = loading.duration > 0 ? ` ${atTime(theirs.time)}` : "";
+    if (gap > allowed)
+      differences.set(index, `by ${rounded(metres)} m at node ${problem.network.nodes[node].id}${when}`);
+    [steps, length, before] = [index + 1, stepper.instance.advance(), theirs.time];
+  });
+  if (!converged) return undefined;
+  return {
+    steps,
+    differences: [...differences.values()],
+    bills: [stepper.figures[ENERGY_BILL], simulation.energyBill],
+  };
+}
+
+function differenceOf(comparisons: Comparison[], metered: boolean): string | undefined {
+  const differences = comparisons.flatMap((comparison) => comparison.differences);
+  const sum = (valueOf: (comparison: Comparison) => number): number =>
+    comparisons.reduce((total, comparison) => total + valueOf(comparison), 0);
+  if (differences.length > DIFFERING_STEPS * sum(({ steps }) => steps)) return differences[0];
+  const share = sum(({ bills: [ours, theirs] }) => Math.abs(ours - theirs)) / sum(({ bills }) => Math.abs(bills[1]));
+  return metered && share > BILL_AGREEMENT ? `by ${rounded(100 * share)}% in the energy bill` : undefined;
+}
+
+function compare(problem: Problem, kernel: PeriodKernel, epanet: EpanetSolver, designs: Design[]): Agreement {
+  const solved = designs.flatMap((design) => {
+    const simulations = epanet.load(design);
+    const comparisons = kernel.load(design).map((stepper, i) => compareSteps(stepper, simulations[i]));
+    return comparisons.includes(undefined) ? [] : [comparisons as Comparison[]];
+  });
+  const differences = problem.loadings.map((_, loading) =>
+    differenceOf(
+      solved.map((comparisons) => comparisons[loading]),
+      loading === problem.energy?.loading,
+    ),
+  );
+  return { compared: solved.length, difference: differences.find(Boolean) };
+}
+
+/** Runs the same few designs in the time-stepper and in EPANET. Undefined if they never both converge. */
+export async function checkAgreement(problem: Problem, kernel: PeriodKernel): Promise<Agreement | undefined> {
+  const distinct = [...new Map(trialDesigns(problem).map((design) => [design.join(), design])).values()];
+  const designs = problem.loadings.some(({ duration }) => duration > 0)
+    ? distinct.slice(0, DESIGNS_OVER_PERIODS)
+    : distinct;
+  let found: Agreement | undefined;
+  for (const accuracy of ACCURACIES) {
+    const epanet = await EpanetSolver.open(problem, { accuracy });
+    try {
+      const agreement = compare(problem, kernel, epanet, designs);
+      // A check that covers fewer designs may have missed the very one on which they differ.
+      if (agreement.compared >= (found?.compared ?? 1) && !(found && agreement.difference)) found = agreement;
+    } finally {
+      epanet.close();
+    }
+    if (found && !found.difference) break;
+  }
+  return found;
+}

@@ -1,0 +1,106 @@
+import { largestDesign, sameDesign } from "../../problem/design";
+import type { Design, Loading, Problem } from "../../problem/problem";
+import { Pipework } from "../epanet/pipework";
+import { NotCovered } from "../kernel/coverage";
+import { instantiateBinary } from "../kernel/instance";
+import { Arena } from "../kernel/memory-layout/arena";
+import { unroll, unrolledSize } from "../kernel/unrolled/routines";
+import { finishResilience, noPerformance, type Performance, type Snapshot } from "../solver";
+import * as layout from "./assembly/layout";
+import { AssetWriter } from "./asset-writer";
+import { PERIOD_BASE64 } from "./binary.generated";
+import { layOut } from "./memory-layout/lay-out";
+import { MemoryView } from "./memory-layout/view";
+import { readOperation } from "./operation";
+import { buildPeriodModel } from "./period-model";
+import { Stepper, type StepperInstance } from "./stepper";
+
+/** Operations in one loading. More would no longer fit the processor's caches, and be slow to compile. */
+const MOST_UNROLLED = 40_000;
+
+async function openStepper(problem: Problem, loading: Loading, pipework: Pipework): Promise<Stepper> {
+  if (loading.cases) throw new NotCovered(`fires and outages (loading "${loading.name}")`);
+  const model = buildPeriodModel(problem, loading, await readOperation(problem.network, loading));
+  const arena = new Arena();
+  const memoryLayout = layOut(arena, model);
+  const assets = new AssetWriter(arena, model, memoryLayout);
+  const routines = unrolledSize(model) <= MOST_UNROLLED ? unroll(arena, model, memoryLayout) : undefined;
+  const instance = await instantiateBinary<StepperInstance>(PERIOD_BASE64, arena.memory, memoryLayout, routines);
+  return new Stepper(model, instance, new MemoryView(arena.memory.buffer, memoryLayout), assets, pipework);
+}
+
+/** The fast solver for extended periods, and for the snapshots that `Kernel` does not cover. */
+export class PeriodKernel {
+  private readonly design: Design;
+  private readonly failing: Uint8Array;
+
+  private constructor(
+    private readonly problem: Problem,
+    private readonly pipework: Pipework,
+    private readonly steppers: Stepper[],
+  ) {
+    this.design = new Uint8Array(problem.decisions.length);
+    this.failing = new Uint8Array(problem.network.nodes.length);
+  }
+
+  /** Throws `NotCovered` for a problem that needs EPANET. */
+  static async open(problem: Problem): Promise<PeriodKernel> {
+    const pipework = new Pipework(problem);
+    const steppers: Stepper[] = [];
+    for (const loading of problem.loadings) steppers.push(await openStepper(problem, loading, pipework));
+    const kernel = new PeriodKernel(problem, pipework, steppers);
+    for (const stepper of kernel.load(largestDesign(problem))) stepper.warmUp();
+    return kernel;
+  }
+
+  /** Puts a design in place, unsolved. The steppers, one for each loading, hold it until the next design. */
+  load(design: Design): Stepper[] {
+    this.design.set(design);
+    const changed = this.pipework.apply(design);
+    for (const stepper of this.steppers) stepper.write(design, changed);
+    return this.steppers;
+  }
+
+  /** Undefined when a step does not converge. Every run has the same start, so it needs no parent. */
+  score(design: Design): Performance | undefined {
+    const total = noPerformance();
+    for (const [index, { instance, figures }] of this.load(design).entries()) {
+      if (instance.run(Infinity, Infinity) === layout.FAILED) return undefined;
+      total.deficit += figures[layout.DEFICIT];
+      total.excess += figures[layout.EXCESS];
+      total.margin = Math.min(total.margin, figures[layout.MARGIN]);
+      total.resilience = Math.min(total.resilience, figures[layout.RESILIENCE]);
+      if (index === this.problem.energy?.loading) total.energyBill = figures[layout.ENERGY_BILL];
+    }
+    if (total.deficit > 0) total.failing = this.markFailing(this.failing.fill(0));
+    return finishResilience(total, this.problem);
+  }
+
+  /** Marks the junctions that fall short in the design last scored, and returns how many were not marked before. */
+  markFailing(failing: Uint8Array): number {
+    let count = 0;
+    for (const { lowestClearance } of this.steppers) {
+      for (let node = 0; node < lowestClearance.length; node++) {
+        if (failing[node] === 0 && lowestClearance[node] < 0) count += failing[node] = 1;
+      }
+    }
+    return count;
+  }
+
+  /** Whether `design` is the one last given to `score`. */
+  holds(design: Design): boolean {
+    return sameDesign(this.design, design);
+  }
+
+  /** The step with the lowest margin in each loading, of the design last scored, which must have converged. */
+  snapshots(): Snapshot[] {
+    return this.steppers.map((stepper) => {
+      if (stepper.model.loading.duration === 0) return stepper.snapshot();
+      stepper.instance.revisitCriticalStep();
+      return { ...stepper.snapshot(), ...stepper.extremes() };
+    });
+  }
+
+  /** Nothing to forget: no result here depends on history. */
+  reset(): void {}
+}
