@@ -18,7 +18,7 @@ const AUTO_SLOWDOWN = 5;
 /** The search for towns solves about this many cases of each design, sensitivities included. */
 const CASES_PER_DESIGN = 8;
 /** With cases, this share of the time goes on confirming the front; more where even one design takes longer. */
-const CONFIRMING_SHARE = 0.15;
+const CONFIRMING_SHARE = 0.1;
 const MOST_CONFIRMING_SHARE = 0.5;
 
 export function totalBudget({ evaluations, seconds }: OptimiseSettings): Allowance {
@@ -28,8 +28,7 @@ export function totalBudget({ evaluations, seconds }: OptimiseSettings): Allowan
 /** What is left for the search. EPANET takes so long over cases that confirming them comes out of the budget. */
 function searchBudget(settings: OptimiseSettings, preparation?: Preparation): Allowance {
   const { evaluations, seconds } = totalBudget(settings);
-  if (!preparation?.cases || preparation.choice.engine === "epanet" || seconds === Infinity)
-    return { evaluations, seconds };
+  if (!preparation?.cases || seconds === Infinity) return { evaluations, seconds };
   const one = 1 / designsPerSecond(preparation, "epanet");
   const wanted = Math.min(CONFIRMING_SHARE * seconds, (one * settings.frontSize) / settings.workers);
   return { evaluations, seconds: seconds - Math.min(Math.max(wanted, one), MOST_CONFIRMING_SHARE * seconds) };

@@ -1,5 +1,7 @@
+import { withGoverningCases } from "../hydraulics/cases/town-results";
 import type { TownSolver } from "../hydraulics/cases/town-solver";
-import type { Score, Solver } from "../hydraulics/solver";
+import { EpanetSolver } from "../hydraulics/epanet/epanet-solver";
+import { isFeasible, type Score, type Solver } from "../hydraulics/solver";
 import { largestDesign } from "../problem/design";
 import type { Objective } from "../problem/problem";
 import { Random } from "../random";
@@ -11,19 +13,44 @@ import { findWaivers } from "../search/towns/waivers";
 /** Metres. Each try repairs, on EPANET, the cases that the kernel finds within this much of a limit. */
 const REACHES = [0.5, Infinity, Infinity];
 
+/** A share of the deficit, plus as many metres for each failing junction. */
+const DEFICIT_AGREEMENT = 0.01;
+
 function isWorse(confirmed: Score, found: Score): boolean {
   return !confirmed.converged || confirmed.failing > found.failing || (confirmed.excess > 0 && found.excess === 0);
 }
 
-/** Scores a design of a problem with cases again with EPANET. With `repair`, what only EPANET finds short is mended. */
-export function confirmTown(
+/** Undefined where the engines differ on those cases, since they may then differ on others too. */
+async function scoreOnGoverningCases(
+  { design, score: found }: Candidate,
+  town: TownSolver,
+): Promise<Score | undefined> {
+  const epanet = await EpanetSolver.open(withGoverningCases(town, design));
+  try {
+    const score = epanet.score(design);
+    const agrees = Math.abs(score.deficit - found.deficit) <= DEFICIT_AGREEMENT * (found.deficit + found.failing);
+    return agrees && !isFeasible(score) ? score : undefined;
+  } finally {
+    epanet.close();
+  }
+}
+
+/**
+ * Scores a design of a problem with cases again with EPANET. One that fails anyway needs only the cases that set its
+ * figures. With `repair`, every case is solved, and what only EPANET finds short is mended.
+ */
+export async function confirmTown(
   candidate: Candidate,
   objective: Objective,
   town: TownSolver,
   epanet: Solver,
   repair: boolean,
-): Candidate {
-  const first = toCandidate(candidate.design, epanet.score(candidate.design), objective);
+): Promise<Candidate> {
+  // How designs are batched depends on the clock, so none may sway the next.
+  town.reset();
+  const needsAll = repair || isFeasible(candidate.score) || town.pumpsStall || town.engine === "epanet";
+  const quick = needsAll ? undefined : await scoreOnGoverningCases(candidate, town);
+  const first = toCandidate(candidate.design, quick ?? epanet.score(candidate.design), objective);
   if (!repair || !isWorse(first.score, candidate.score)) return first;
 
   const trials = new Trials(town, findWaivers(town, SAFETY));

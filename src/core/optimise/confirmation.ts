@@ -10,6 +10,8 @@ import type { OptimiseSettings } from "./settings";
 /** With cases: the time for confirming a run that was stopped, and that which is planned for one with no time limit. */
 const SECONDS_WHEN_STOPPED = 5;
 const SECONDS_WHEN_UNTIMED = 30;
+/** A front of this many designs is worth running over the budget for, up to the time of a stopped run. */
+const USEFUL_FRONT = 20;
 
 export interface Found {
   front: Candidate[];
@@ -49,7 +51,7 @@ export class Confirmation {
       frontSize,
       box,
     );
-    if (choice.engine === "epanet") this.confirmed = new Archive([...thinned, ...(cases ? [] : reserve)]);
+    if (!cases && choice.engine === "epanet") this.confirmed = new Archive([...thinned, ...reserve]);
     else if (!cases) this.waiting = [...thinned, ...reserve];
     else {
       const first = best ?? feasibleEnd(thinned, objective)!;
@@ -71,7 +73,8 @@ export class Confirmation {
     const { waiting, preparation } = this;
     const { workers } = this.settings;
     const perSecond = this.done ? this.done / workers / this.seconds : designsPerSecond(preparation, "epanet");
-    const inTime = Math.floor((this.secondsLeft - this.seconds) * perSecond);
+    const allowed = Math.max(this.secondsLeft, this.done < USEFUL_FRONT ? SECONDS_WHEN_STOPPED : 0);
+    const inTime = Math.floor((allowed - this.seconds) * perSecond);
     if (this.done >= 2 && inTime < 1) return [];
     const share = Math.max(1, Math.min(Math.ceil(Math.min(waiting.length / workers, perSecond)), inTime));
     return Array.from({ length: Math.min(workers, Math.ceil(waiting.length / share)) }, (_, worker) => ({

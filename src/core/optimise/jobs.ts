@@ -1,5 +1,6 @@
 import { faultsOf } from "../advice/faults";
 import { hasCases } from "../hydraulics/cases/case-engine";
+import { townResults } from "../hydraulics/cases/town-results";
 import { isFeasible } from "../hydraulics/solver";
 import { InputError, type Issue } from "../issues";
 import type { Workbench } from "../jobs/workbench";
@@ -56,10 +57,13 @@ export async function runOptimiseJob(job: OptimiseJob, workbench: Workbench): Pr
     case "confirm": {
       const designs = unpackCandidates(job.designs, settings.objective);
       const [problem, epanet] = [workbench.problem(source), await workbench.epanet(source)];
-      const town = hasCases(problem) && (await workbench.solver(source, settings)).town;
-      const confirmed = town
-        ? designs.map((candidate, i) => confirmTown(candidate, settings.objective, town, epanet, job.repair === i))
-        : confirm(designs, problem, settings.objective, epanet);
+      const town = hasCases(problem) ? (await workbench.solver(source, settings)).town : undefined;
+      const confirmed = town ? [] : confirm(designs, problem, settings.objective, epanet);
+      for (const candidate of town ? designs : []) {
+        confirmed.push(
+          await confirmTown(candidate, settings.objective, town!, epanet, job.repair === confirmed.length),
+        );
+      }
       return { task: "confirm", designs: packCandidates(confirmed) };
     }
     case "describe": {
@@ -75,7 +79,8 @@ export async function runOptimiseJob(job: OptimiseJob, workbench: Workbench): Pr
         return { task: "describe", front, faults: [] };
       }
       const nearest = candidates.reduce((a, b) => (shortfall(b) < shortfall(a) ? b : a));
-      const results = epanet.results(nearest.design);
+      const town = hasCases(problem) ? (await workbench.solver(source, settings)).town : undefined;
+      const results = town ? await townResults(town, nearest.design) : epanet.results(nearest.design);
       return { task: "describe", front, faults: faultsOf(problem, results) };
     }
   }

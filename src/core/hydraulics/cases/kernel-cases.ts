@@ -98,6 +98,10 @@ export class KernelCases implements CaseEngine {
     return poweredPumpsOf(this.model.conditions);
   }
 
+  get pumpsStall(): boolean {
+    return this.model.conditions.pumpsStall;
+  }
+
   /** Newton's steps so far. */
   get iterations(): number {
     return this.memory[this.layout.figures / 8 + ITERATIONS];

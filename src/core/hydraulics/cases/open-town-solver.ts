@@ -1,6 +1,7 @@
 import { counted } from "../../advice/wording";
 import { existingDesign, largestDesign } from "../../problem/design";
 import type { Problem } from "../../problem/problem";
+import { EpanetSolver } from "../epanet/epanet-solver";
 import { NotCovered } from "../kernel/coverage";
 import { HEAD_AGREEMENT, stallsDiffer, widestGap } from "../kernel/cross-check";
 import type { EngineChoice, EngineSettings, Solver } from "../solver";
@@ -73,7 +74,7 @@ function withOnly(problem: Problem, index: number): Problem {
   return { ...problem, loadings: [problem.loadings[index]], energy };
 }
 
-/** For a problem with fires or outages. `openWhole` opens a solver that scores a problem of one loading as a whole. */
+/** For a problem with fires or outages. `openWhole` opens a solver that scores a problem of one plain loading. */
 export async function openTownSolver(
   problem: Problem,
   settings: EngineSettings,
@@ -90,10 +91,9 @@ export async function openTownSolver(
         : await tryKernel(problem, index);
     const { kernel } = verdict;
     if (loading.cases) verdicts.push(verdict);
-    if (!loading.cases || !kernel) {
-      const engine = loading.cases ? "epanet" : settings.engine;
-      opened.push((whole[index] = (await openWhole(withOnly(problem, index), { engine, cache: false })).solver));
-    }
+    const alone = withOnly(problem, index);
+    if (!loading.cases) opened.push((whole[index] = (await openWhole(alone, { ...settings, cache: false })).solver));
+    else if (!kernel) opened.push((whole[index] = await EpanetSolver.open(alone)));
     const order = kernel?.order ?? (loading.cases ? [...loading.cases.keys()] : [BASE_CASE]);
     const add = (demand: Float64Array | undefined, first: CaseEngine, second?: CaseEngine): number =>
       loadings.push(
@@ -108,8 +108,14 @@ export async function openTownSolver(
       add(epanet.demandsAskedFor(), kernel ?? epanet, epanet);
     }
   }
-  const fast = verdicts.some(({ kernel }) => kernel) || whole.some((solver) => solver?.engine === "kernel");
-  const engine = fast ? "kernel" : "epanet";
-  const town = new TownSolver(problem, { engine, loadings, whole, close: () => opened.forEach((one) => one.close()) });
+  const engine = verdicts.some(({ kernel }) => kernel) ? "kernel" : "epanet";
+  const pumpsStall = verdicts.some(({ kernel }) => kernel?.pumpsStall);
+  const town = new TownSolver(problem, {
+    engine,
+    pumpsStall,
+    loadings,
+    whole,
+    close: () => opened.forEach((one) => one.close()),
+  });
   return { town, choice: { engine, reason: (verdicts.find(({ kernel }) => !kernel) ?? verdicts[0]).reason } };
 }

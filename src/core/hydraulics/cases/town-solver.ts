@@ -25,6 +25,8 @@ export interface TownCase {
 
 export interface TownParts {
   engine: EngineName;
+  /** EPANET stalls a constant-power pump in some solves, and the kernel cannot tell in which. */
+  pumpsStall: boolean;
   loadings: LoadingCases[];
   /** By loading: a solver of that loading alone, for each that is scored whole rather than case by case. */
   whole: (Solver | undefined)[];
@@ -66,6 +68,10 @@ export class TownSolver implements Solver {
     this.worst = this.loadings.map(({ judge }) => new Float64Array(judge.slacks.length));
     this.critical = this.loadings.map(({ order }) => order[0]);
     this.failing = new Uint8Array(network.nodes.length);
+  }
+
+  get pumpsStall(): boolean {
+    return this.parts.pumpsStall;
   }
 
   get handedOver(): number {

@@ -36,6 +36,8 @@ export interface Conditions {
   fullTanks: Set<number>;
   emptyTanks: Set<number>;
   links: LinkCondition[];
+  /** EPANET was seen to stall a constant-power pump. */
+  pumpsStall: boolean;
   /** Relative to water at 20 °C. */
   viscosity: number;
 }
@@ -108,7 +110,8 @@ export async function readConditions(problem: Problem, loading: Loading): Promis
     };
     let links = solve(largestDesign(problem));
     // Whether EPANET stalls a pump can depend on the path of its iterations, so it must do so in two designs.
-    if (links.some(({ stalled }) => stalled)) {
+    const pumpsStall = links.some(({ stalled }) => stalled);
+    if (pumpsStall) {
       const again = solve(existingDesign(problem));
       links = links.map((condition, link) => (condition.stalled ? again[link] : condition));
     }
@@ -118,6 +121,7 @@ export async function readConditions(problem: Problem, loading: Loading): Promis
       fullTanks: new Set(tanksAt(network, model, NodeProperty.MaxLevel)),
       emptyTanks: new Set(tanksAt(network, model, NodeProperty.MinLevel)),
       links,
+      pumpsStall,
       viscosity: model.project.getOption(Option.SpViscos),
     };
   } finally {

@@ -1,0 +1,130 @@
+import { LIMITS } from "../../limits/limits";
+import { recordOf } from "../../problem/design";
+import type { Design, Problem } from "../../problem/problem";
+import type { DesignResults, LoadingResults } from "../design-results";
+import { EpanetSolver } from "../epanet/epanet-solver";
+import { Pipework } from "../epanet/pipework";
+import type { LoadingCases } from "./loading-cases";
+import type { TownSolver } from "./town-solver";
+
+/** Metres. A check with more slack than this in the kernel has some in EPANET too. */
+const CLEAR = 0.1;
+
+type Envelope = Omit<LoadingResults, "name" | "at" | "times" | "warnings"> & Required<Pick<LoadingResults, "cases">>;
+
+/** The worst of each node and link over a loading's cases, and the case that gives it. */
+function envelopeOf({ network: { nodes, links } }: Problem, cases: LoadingCases, duplicated: number[]): Envelope {
+  const { slacks } = cases.judge;
+  const worst = new Float64Array(slacks.length).fill(Infinity);
+  const lowestPressure = new Float64Array(nodes.length).fill(Infinity);
+  const highestPressure = new Float64Array(nodes.length).fill(-Infinity);
+  const highestVelocity = new Float64Array(links.length);
+  const elevation = Float64Array.from(nodes, (node) => node.elevation);
+  const margin = new Float64Array(cases.order.length).fill(Infinity);
+  const governsNode = new Int32Array(nodes.length).fill(-1);
+  const governsLink = new Int32Array(links.length).fill(-1);
+  const pressure = new Float64Array(nodes.length);
+  let converged = true;
+  for (const index of cases.order) {
+    converged = cases.solve(index) && converged;
+    const { head, cutOff } = cases.solved;
+    for (let node = 0; node < nodes.length; node++) pressure[node] = head[node] - elevation[node];
+    for (const node of cutOff) pressure[node] = NaN;
+    for (let node = 0; node < nodes.length; node++) {
+      if (pressure[node] < lowestPressure[node]) [lowestPressure[node], governsNode[node]] = [pressure[node], index];
+      if (pressure[node] > highestPressure[node]) highestPressure[node] = pressure[node];
+      if (slacks[node] < margin[index]) margin[index] = slacks[node];
+    }
+    for (let check = 0; check < slacks.length; check++) if (slacks[check] < worst[check]) worst[check] = slacks[check];
+    const velocity = cases.solved.velocities();
+    for (let pipe = 0; pipe < velocity.length; pipe++) {
+      const link = pipe < links.length ? pipe : duplicated[pipe - links.length];
+      if (velocity[pipe] > highestVelocity[link]) [highestVelocity[link], governsLink[link]] = [velocity[pipe], index];
+    }
+  }
+
+  const violations: Envelope["violations"] = {};
+  worst.forEach((slack, check) => {
+    const { limit, index } = cases.judge.placeOf(check)!;
+    const values = (violations[limit] ??= new Float64Array((LIMITS[limit].element === "pipe" ? links : nodes).length));
+    if (slack < 0)
+      values[index] = Math.max(values[index], -slack * (limit === "minPressure" ? 1 : LIMITS[limit].scale));
+  });
+  const orNone = (value: number): number => (Number.isFinite(value) ? value : NaN);
+  return {
+    converged,
+    lowestPressure: lowestPressure.map(orNone),
+    highestPressure: highestPressure.map(orNone),
+    highestVelocity,
+    margin: worst.slice(0, nodes.length).map(orNone),
+    violations,
+    cases: {
+      shown: margin.reduce((least, value, i) => (value < margin[least] ? i : least), 0),
+      margin,
+      governsNode,
+      governsLink,
+    },
+  };
+}
+
+function withCases(problem: Problem, kept: (number[] | undefined)[]): Problem {
+  const loadings = problem.loadings.map((loading, i) => ({
+    ...loading,
+    cases: kept[i]?.map((index) => loading.cases![index]),
+  }));
+  return { ...problem, loadings };
+}
+
+/**
+ * As `EpanetSolver.results`, in a small part of the time. The kernel sweeps the cases, and EPANET solves only the one on
+ * show in each loading, so the warnings are of that case alone.
+ */
+export async function townResults(
+  town: TownSolver,
+  design: Design,
+  time?: number,
+  shown?: { loading: number; case: number },
+): Promise<DesignResults> {
+  const { problem } = town;
+  const { duplicated } = new Pipework(problem);
+  town.apply(design);
+  const envelopes = town.loadings.map((cases) => cases.loading.cases && envelopeOf(problem, cases, duplicated));
+  if (shown && envelopes[shown.loading]) envelopes[shown.loading]!.cases.shown = shown.case;
+  const score = town.score(design);
+  const epanet = await EpanetSolver.open(
+    withCases(
+      problem,
+      envelopes.map((envelope) => envelope && [envelope.cases.shown]),
+    ),
+  );
+  try {
+    const results = epanet.results(design, time);
+    return {
+      ...results,
+      design: { ...recordOf(problem, design, score), warnings: results.design.warnings },
+      loadings: results.loadings.map((loading, index) => ({ ...loading, ...envelopes[index] })),
+    };
+  } finally {
+    epanet.close();
+  }
+}
+
+/** The problem with only the cases that set a design's figures: the worst for each check that fails, or nearly does. */
+export function withGoverningCases(town: TownSolver, design: Design): Problem {
+  town.apply(design);
+  const kept = town.loadings.map((cases) => {
+    if (!cases.loading.cases) return undefined;
+    const { slacks } = cases.judge;
+    const worst = new Float64Array(slacks.length).fill(CLEAR);
+    const governing = new Int32Array(slacks.length).fill(cases.order[0]);
+    const unsolved: number[] = [];
+    for (const index of cases.order) {
+      if (!cases.solve(index)) unsolved.push(index);
+      for (let check = 0; check < slacks.length; check++) {
+        if (slacks[check] < worst[check]) [worst[check], governing[check]] = [slacks[check], index];
+      }
+    }
+    return [...new Set([...governing, ...unsolved])];
+  });
+  return withCases(town.problem, kept);
+}
