@@ -7,6 +7,8 @@ import { Neighbourhood } from "../sensitivity/neighbourhood";
 import { ProblemIndex } from "../sensitivity/problem-index";
 import type { Box } from "../hypervolume";
 import type { Candidate, MoveAccount, Mutation, Proposal, Search } from "../search";
+import { Annealing, needsAnnealing, type AnnealingState } from "./annealing";
+import { anyAnnealingMove } from "./annealing-moves";
 import { newArm, nextArm, reward, type Arm } from "./bandit";
 import {
   IteratedLocalSearch,
@@ -27,6 +29,8 @@ const SECONDS_PER_WORK = 4e-9;
 /** A batch of plain variations lasts about this long, so that choosing it costs little beside it. */
 const BATCH_SECONDS = 2e-4;
 const LARGEST_BATCH = 16;
+/** The share of effort that annealing takes. Most of what it tries is near the limits, so it fills the front too. */
+const ANNEALING_SHARE = 0.9;
 
 export interface AutoSettings {
   problem: Problem;
@@ -47,10 +51,12 @@ export interface AutoState {
   random: RandomState;
   opened: boolean;
   frontArms: Arm[];
+  /** The moves of the search for the cheapest design. */
   kickArms: Arm[];
-  /** Effort that the cheapest design is owed by the front. */
+  /** Above zero, the search for the cheapest design has had less than its share of the effort, and goes next. */
   owed: number;
   cheapest: IteratedSearchState;
+  annealing?: AnnealingState;
   accounts: MoveAccount[];
 }
 
@@ -71,6 +77,8 @@ export class AutoSearch implements Search<AutoState> {
   private readonly state: AutoState;
   private readonly context: SearchContext;
   private readonly iterated: IteratedLocalSearch;
+  /** It takes the place of the iterated local search, on problems that need it. */
+  private readonly annealing?: Annealing;
   private readonly frontMoves = new Map<string, () => Steps<unknown>>();
   private move?: Steps;
   private proposals: Proposal[] = [];
@@ -95,6 +103,7 @@ export class AutoSearch implements Search<AutoState> {
     };
     this.context = context;
     this.iterated = new IteratedLocalSearch(context, saved.cheapest, settings.spent);
+    if (needsAnnealing(problem)) this.annealing = new Annealing(context, saved.annealing, settings.spent);
 
     this.frontMoves.set("trade", () => trade(context));
     if (objective === "resilience") {
@@ -147,7 +156,12 @@ export class AutoSearch implements Search<AutoState> {
   }
 
   save(): AutoState {
-    return { ...this.state, random: this.context.random.save(), cheapest: this.iterated.save() };
+    return {
+      ...this.state,
+      random: this.context.random.save(),
+      cheapest: this.iterated.save(),
+      annealing: this.annealing?.save(),
+    };
   }
 
   accounts(): MoveAccount[] {
@@ -162,11 +176,16 @@ export class AutoSearch implements Search<AutoState> {
 
   private *nextMove(): Steps {
     const { state, iterated, settings } = this;
+    const cheapestIsNext = state.kickArms.length > 0 && (state.owed >= 0 || !state.frontArms.length);
     if (!state.opened) {
       state.opened = true;
       const opening = settings.without.includes("opening") ? this.guess() : sweepBudgets(this.context);
       yield* this.measured("opening", opening);
-    } else if (state.kickArms.length && (state.owed >= 0 || !state.frontArms.length)) {
+    } else if (cheapestIsNext && this.annealing) {
+      const move = anyAnnealingMove(this.context);
+      const { effort } = yield* this.measured(move, this.annealing.step(move));
+      state.owed -= effort * (1 - ANNEALING_SHARE);
+    } else if (cheapestIsNext) {
       const arms = state.kickArms.filter(({ name }) => iterated.allows(name as PerturbationName));
       const arm = arms.length ? nextArm(arms) : undefined;
       const steps = arm
@@ -179,7 +198,7 @@ export class AutoSearch implements Search<AutoState> {
       const arm = nextArm(state.frontArms);
       const { effort, gain } = yield* this.measured(arm.name, this.frontMoves.get(arm.name)!());
       reward(state.frontArms, arm, effort, gain);
-      state.owed += effort * iterated.share;
+      state.owed += effort * (this.annealing ? ANNEALING_SHARE : iterated.share);
     }
   }
 

@@ -5,6 +5,7 @@ import { Graph } from "../../network/graph";
 import { EliminationPattern } from "./laplacian";
 import { PipeLosses, type FlowLimits } from "./pipe-losses";
 import { Uniformity } from "./uniformity";
+import { zonesOf, type Zone } from "./zones";
 
 const known = new WeakMap<Problem, ProblemIndex>();
 
@@ -16,6 +17,10 @@ export class ProblemIndex {
   readonly uniformity: Uniformity;
   /** Each decision's cheapest option. Where pipes may be kept, that is not the smallest. */
   readonly cheapest: Design;
+  /** The median cost of one step from a decision's cheapest option. */
+  readonly typicalStep: number;
+  /** By node. */
+  readonly zones: Zone[];
   readonly sources: number[];
   readonly pumps: number[];
   readonly pressureReducers: number[];
@@ -32,6 +37,12 @@ export class ProblemIndex {
     this.sources = this.graph.sources;
     this.pumps = problem.network.links.flatMap(({ type }, link) => (type === "pump" ? link : []));
     this.pressureReducers = problem.network.links.flatMap(({ valveKind }, link) => (valveKind === "PRV" ? link : []));
+    const steps = problem.decisions.map(({ options }, d) =>
+      Math.min(...options.map(({ cost }) => cost - options[this.cheapest[d]].cost || Infinity)),
+    );
+    const priced = steps.filter(Number.isFinite).sort((a, b) => a - b);
+    this.typicalStep = priced[priced.length >> 1] ?? 1;
+    this.zones = zonesOf(problem, this.graph);
   }
 
   static of(problem: Problem): ProblemIndex {

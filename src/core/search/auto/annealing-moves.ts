@@ -1,0 +1,132 @@
+import { reserveLevel } from "../../limits/tanks";
+import { isWork } from "../../problem/cost";
+import type { Design } from "../../problem/problem";
+import { Plan } from "../sensitivity/plan";
+import type { Zone } from "../sensitivity/zones";
+import { anyScale, stepBy, type SearchContext, type Solved } from "./move";
+import { region } from "./regions";
+
+/** A small change to a solved design; undefined where there is none to make. */
+type Move = (context: SearchContext, from: Solved) => Design | undefined;
+
+/** The share of moves that go to a zone that breaks a limit, while there is one. */
+const FOCUS = 0.6;
+/** m/s. A main that is laid to save energy is sized for a velocity around this. */
+const ECONOMIC_VELOCITY = 0.7;
+
+function pipesWithWork({ problemIndex: { problem, cheapest } }: SearchContext, design: Design): number[] {
+  return [...design.keys()].filter((d) => problem.decisions[d].links.length && design[d] !== cheapest[d]);
+}
+
+/** The zone of a tank or junction that breaks a limit, if there is one. Each such zone is as likely as the next. */
+function troubledZone({ problemIndex: { problem, zones }, random }: SearchContext, from: Solved): Zone | undefined {
+  const troubled = new Set<Zone>();
+  from.snapshots.forEach(({ margin, lowestHead, finalHead }, i) => {
+    const { tankReserve, tanksRecover } = problem.loadings[i];
+    problem.network.nodes.forEach(({ tank, elevation }, node) => {
+      const low = tank && lowestHead && lowestHead[node] - elevation < reserveLevel(tank, tankReserve);
+      const drained = tank && finalHead && tanksRecover && finalHead[node] - elevation < tank.initialLevel;
+      if (low || drained || (margin && margin[node] < 0)) troubled.add(zones[node]);
+    });
+  });
+  return troubled.size && random.chance(FOCUS) ? random.pick([...troubled]) : undefined;
+}
+
+/** Gives another option to an asset, and sometimes to others of its zone too: the pumps of a station must agree. */
+const asset: Move = (context, from) => {
+  const { problemIndex, random } = context;
+  const { problem, zones } = problemIndex;
+  const all = [...new Set(zones)].flatMap((zone) => zone.assets.map(() => zone));
+  if (!all.length) return undefined;
+  const troubled = troubledZone(context, from);
+  const { assets } = troubled?.assets.length ? troubled : random.pick(all);
+  const design = from.design.slice();
+  for (let left = anyScale(random, Math.min(3, assets.length)); left > 0; left--) {
+    const d = random.pick(assets);
+    const { options } = problem.decisions[d];
+    const draw = random.next();
+    if (draw < 0.15 && design[d] > 0) design[d] = 0;
+    else if (draw < 0.4) stepBy(context, design, d, (random.chance(0.5) ? 1 : -1) * anyScale(random, 2));
+    else design[d] = random.below(options.length);
+  }
+  return design;
+};
+
+/** Repairs, trims or exchanges pipes on the sensitivities of the tightest step. */
+const plan: Move = ({ neighbourhood, random }, from) => {
+  neighbourhood.centreOn(from.design, from.snapshots);
+  // Noise in the prices keeps a rejected plan from being made again.
+  const prices = neighbourhood.cost.slice(0, neighbourhood.count).map((cost) => cost * Math.exp(0.5 * random.normal()));
+  const changes = new Plan(neighbourhood, prices, anyScale(random, 6), []);
+  if (changes.repair() && !changes.design) for (let i = 0; i < 8 && !changes.exchange(random); i++);
+  return changes.design;
+};
+
+/** Takes the work off a pipe, or makes it smaller. */
+const trim: Move = (context, from) => {
+  const paid = pipesWithWork(context, from.design);
+  if (!paid.length) return undefined;
+  const design = from.design.slice();
+  const d = context.random.pick(paid);
+  if (context.random.chance(0.5)) design[d] = context.problemIndex.cheapest[d];
+  else stepBy(context, design, d, -anyScale(context.random, 3));
+  return design;
+};
+
+/** Moves work to a pipe nearby, or adds the same work there. */
+const shift: Move = (context, from) => {
+  const { problemIndex, random } = context;
+  const { problem, losses, cheapest } = problemIndex;
+  const paid = pipesWithWork(context, from.design);
+  if (!paid.length) return undefined;
+  const design = from.design.slice();
+  const d = random.pick(paid);
+  const nearby = [...region(context, problem.decisions[d].anchor, 1 + anyScale(random, 12))];
+  const other = losses.decisionOf[random.pick(nearby)];
+  if (other !== d && random.chance(0.75)) design[d] = cheapest[d];
+  stepBy(context, design, other, from.design[d] - design[other] + Math.round(random.normal()));
+  return design;
+};
+
+/** Enlarges a pipe, more often one in which friction takes much power for what the work would cost. */
+const relieve: Move = (context, from) => {
+  const { problem, graph, losses } = context.problemIndex;
+  const { random } = context;
+  const { head, flow } = random.pick(from.snapshots);
+  let [chosen, most] = [-1, 0];
+  for (const d of troubledZone(context, from)?.pipes ?? problem.decisions.keys()) {
+    const { links, options } = problem.decisions[d];
+    const next = options[from.design[d] + 1];
+    if (!links.length || !next) continue;
+    let power = 0;
+    for (const link of links) power += Math.abs(flow[link] * (head[graph.from[link]] - head[graph.to[link]]));
+    // The greatest of weight over an exponential draw is a draw in proportion to weight.
+    const draw = power / (next.cost + 1) / -Math.log(1 - random.next());
+    if (draw > most) [chosen, most] = [d, draw];
+  }
+  const design = from.design.slice();
+  // A route that is not built carries nothing, so it gets its turn by chance.
+  if (chosen < 0 || random.chance(0.15)) chosen = random.below(design.length);
+  const { anchor, options, links } = problem.decisions[chosen];
+  if (!links.length) return undefined;
+  const velocity = ECONOMIC_VELOCITY * Math.exp(0.6 * random.normal());
+  const isTooFast = (option: number): boolean =>
+    Math.abs(flow[anchor]) * losses.velocityPerFlow(anchor, option) > velocity;
+  while (
+    design[chosen] < options.length - 1 &&
+    (design[chosen] === from.design[chosen] || !isWork(options[design[chosen]]) || isTooFast(design[chosen]))
+  ) {
+    design[chosen]++;
+  }
+  return design;
+};
+
+export const ANNEALING_MOVES = { asset, plan, trim, shift, relieve };
+export type AnnealingMove = keyof typeof ANNEALING_MOVES;
+
+/** How often each is tried. Credit would mislead here: it would go to the moves that undo an uphill step. */
+const MIX: AnnealingMove[] = ["asset", "asset", "asset", "asset", "asset", "plan", "plan", "trim", "shift", "relieve"];
+
+export function anyAnnealingMove({ random }: SearchContext): AnnealingMove {
+  return random.pick(MIX);
+}

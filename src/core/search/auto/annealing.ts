@@ -1,0 +1,109 @@
+import { isFeasible, type Score } from "../../hydraulics/solver";
+import { costOf, existingDesign, sameDesign } from "../../problem/design";
+import { feasibleEnd } from "../../problem/objectives";
+import type { Problem } from "../../problem/problem";
+import { packCandidates, unpackCandidates, type PackedCandidates } from "../packing";
+import type { Candidate } from "../search";
+import { ANNEALING_MOVES, type AnnealingMove } from "./annealing-moves";
+import { solve, type SearchContext, type Solved, type Steps } from "./move";
+
+/** The temperature at the start and at the end of a run, as a share of the cost. */
+const FIRST_TEMPERATURE = 0.006;
+const LAST_TEMPERATURE = 0.0003;
+/** A penalty is this share of the cost for a metre of violation at first, and stays between these bounds. */
+const FIRST_PENALTY = 0.02;
+const PENALTY_BOUNDS = [0.002, 10];
+/** A penalty rises by this factor at each step that breaks its limits, and falls by it at each that keeps them. */
+const PENALTY_STEP = 1.003;
+/** No small change is taken to save more than this share of the pumping bill. */
+const MOST_ENERGY_SAVED = 0.1;
+/** An island that is this many temperatures dearer than the best design known moves to it. */
+const REJOIN_GAP = 8;
+
+export interface AnnealingState {
+  current: PackedCandidates;
+  /** Of the shortfall in pressure, and of the other limits. */
+  penalties: number[];
+}
+
+/** Sensitivities at one step say nothing of assets, of energy, or of what tanks carry from one step to the next. */
+export function needsAnnealing({ decisions, energy, loadings }: Problem): boolean {
+  const limitsTanks = loadings.some(
+    ({ duration, tankReserve, tanksRecover }) => duration && (tankReserve || tanksRecover),
+  );
+  return limitsTanks || energy !== undefined || decisions.some(({ kind }) => kind !== "pipes");
+}
+
+/** A square root makes the first millimetre count, and keeps absurd pressures from swamping the cost. */
+function violationsOf({ deficit, excess }: Score): number[] {
+  return [Math.sqrt(deficit), Math.sqrt(excess)];
+}
+
+/**
+ * The search for the cheapest feasible design where only a full solve can tell: simulated annealing (Kirkpatrick,
+ * Gelatt and Vecchi 1983), with penalties that adapt so that it spends about half of its time on each side of the limits.
+ */
+export class Annealing {
+  private current?: Candidate | Solved;
+  private readonly penalties: number[];
+
+  constructor(
+    private readonly context: SearchContext,
+    state: AnnealingState | undefined,
+    private readonly spent: number,
+  ) {
+    this.penalties = state ? [...state.penalties] : [FIRST_PENALTY, FIRST_PENALTY];
+    this.current = state && unpackCandidates(state.current, context.objective)[0];
+    const leader = feasibleEnd(context.archive.members, context.objective);
+    if (this.current && leader && isFeasible(leader.score)) {
+      if (this.valueOf(this.current) - this.valueOf(leader) > REJOIN_GAP * this.temperature) this.current = leader;
+    }
+  }
+
+  private get temperature(): number {
+    return FIRST_TEMPERATURE * (LAST_TEMPERATURE / FIRST_TEMPERATURE) ** this.spent;
+  }
+
+  save(): AnnealingState {
+    return { current: packCandidates(this.current ? [this.current] : []), penalties: [...this.penalties] };
+  }
+
+  *step(move: AnnealingMove): Steps {
+    const { context } = this;
+    const from = yield* this.solved();
+    const design = ANNEALING_MOVES[move](context, from);
+    if (!design || sameDesign(design, from.design)) return;
+    const before = this.valueOf(from);
+    const tolerated = before - this.temperature * Math.log(1 - context.random.next());
+    const leastCost = costOf(context.problemIndex.problem, design) + (1 - MOST_ENERGY_SAVED) * from.score.energyCost;
+    if (this.logCost(leastCost) > tolerated) return;
+
+    const [candidate] = yield [{ design, parent: from.design }];
+    const after = this.valueOf(candidate);
+    if (after <= tolerated) this.current = { ...candidate, snapshots: context.solver.observe(design) };
+    violationsOf(this.current!.score).forEach((violation, i) => {
+      const penalty = this.penalties[i] * (violation > 0 ? PENALTY_STEP : 1 / PENALTY_STEP);
+      this.penalties[i] = Math.min(PENALTY_BOUNDS[1], Math.max(PENALTY_BOUNDS[0], penalty));
+    });
+  }
+
+  private *solved(): Steps<Solved> {
+    const { context } = this;
+    if (!this.current) {
+      const [existing] = yield [{ design: existingDesign(context.problemIndex.problem) }];
+      this.current = context.archive.members.reduce((a, b) => (this.valueOf(b) < this.valueOf(a) ? b : a), existing);
+    }
+    return (this.current = "snapshots" in this.current ? this.current : yield* solve(context, this.current.design));
+  }
+
+  /** In logarithms, so that temperatures and penalties are shares of the cost. Keeping every pipe may cost nothing. */
+  private logCost(cost: number): number {
+    return Math.log(cost + this.context.problemIndex.typicalStep);
+  }
+
+  private valueOf({ score }: Candidate): number {
+    if (!score.converged) return Infinity;
+    const [shortfall, excess] = violationsOf(score);
+    return this.logCost(score.cost) + this.penalties[0] * shortfall + this.penalties[1] * excess;
+  }
+}
