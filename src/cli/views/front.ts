@@ -1,4 +1,4 @@
-import { cheapestFeasible, kneeOf } from "../../core/advice/front-picks";
+import { cheapestFeasible, kneeOf, usefulPart } from "../../core/advice/front-picks";
 import { counted } from "../../core/advice/wording";
 import type { OptimiseResult } from "../../core/optimise/result";
 import type { DesignRecord } from "../../core/problem/problem";
@@ -28,7 +28,8 @@ export function frontText(
   if (!front.length) return "It has found no designs yet.";
   const cheapest = cheapestFeasible(front);
   const knee = kneeOf(front, objective);
-  const spread = Array.from({ length: ROWS }, (_, row) => front[Math.round((row * (front.length - 1)) / (ROWS - 1))]);
+  const useful = usefulPart(front, objective);
+  const spread = Array.from({ length: ROWS }, (_, row) => useful[Math.round((row * (useful.length - 1)) / (ROWS - 1))]);
   const shown = front.filter((design) => design === cheapest || design === knee || spread.includes(design));
   const label = (design: DesignRecord): string =>
     design === cheapest ? "cheapest feasible" : design === knee ? "knee" : "";

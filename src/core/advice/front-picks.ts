@@ -39,11 +39,18 @@ function withoutFarOut<T extends Figures>(designs: T[]): T[] {
   return designs.filter(({ deficit }) => deficit <= FAR_OUT * middling);
 }
 
+/** The part of a front that is worth reading: for the deficit, the designs with no checked junction under zero pressure. */
+export function usefulPart<T extends Figures>(front: readonly T[], objective: Objective): T[] {
+  const sorted = [...front].sort((a, b) => a.cost - b.cost);
+  if (objective !== "deficit" || !sorted.length) return sorted;
+  const supplied = sorted.filter((design) => design.supplied);
+  return supplied.length >= Math.min(3, sorted.length / 2) ? supplied : withoutFarOut(sorted);
+}
+
 /** Where more money stops buying much: the design farthest beyond the straight line between the front's ends. */
 export function kneeOf<T extends Figures>(front: readonly T[], objective: Objective): T | undefined {
-  const sorted = [...front].sort((a, b) => a.cost - b.cost);
-  if (sorted.length < 3) return sorted.at(-1);
-  const designs = objective === "deficit" ? withoutFarOut(sorted) : sorted;
+  const designs = usefulPart(front, objective);
+  if (designs.length < 3) return designs.at(-1);
   const [first, last] = [designs[0], designs[designs.length - 1]];
   const slope = (second(last, objective) - second(first, objective)) / (last.cost - first.cost || 1);
   return least(designs, (a, b) => second(a, objective) - second(b, objective) - slope * (a.cost - b.cost));

@@ -21,6 +21,9 @@ export type Warnings = Partial<Record<WarningCode, number[]>>;
 
 export const WARNING_CODES = Object.keys(WARNINGS) as WarningCode[];
 
+/** A further bit of a score's warnings: some checked junction is under zero pressure. */
+export const UNSUPPLIED = 1 << 30;
+
 export function warningBits(codes: Iterable<WarningCode>): number {
   let bits = 0;
   for (const code of codes) bits |= 1 << WARNING_CODES.indexOf(code);

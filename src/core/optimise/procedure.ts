@@ -7,7 +7,7 @@ import { Archive } from "../search/archive";
 import { hypervolume } from "../search/hypervolume";
 import { packCandidates, unpackCandidates, type PackedCandidates } from "../search/packing";
 import type { Candidate, MoveAccount } from "../search/search";
-import { thinFront } from "../search/thinning";
+import { thinFavouringSupplied, thinFront, withFewUnsupplied } from "../search/thinning";
 import { PRESSURE_UNITS } from "../units";
 import { fractionSpent, planSlice } from "./budget";
 import { Confirmation } from "./confirmation";
@@ -132,7 +132,7 @@ export class OptimiseProcedure implements Procedure<
 
   progress(): Progress<OptimiseDetail> {
     const { preparation, evaluations, seconds, history } = this.state;
-    const shown = preparation ? thinFront(this.archive.members, LIVE_FRONT_SIZE, preparation.box) : [];
+    const shown = preparation ? this.thinned(LIVE_FRONT_SIZE) : [];
     const leader = feasibleEnd(shown, this.settings.objective);
     return {
       phase: !preparation ? "Preparing" : this.confirmation ? "Confirming with EPANET" : "Searching",
@@ -191,7 +191,7 @@ export class OptimiseProcedure implements Procedure<
     state.round++;
     state.seconds += roundSeconds;
     const size = Math.max(LEAST_WORKING_FRONT, WORKING_FRONT_FACTOR * this.settings.frontSize);
-    if (this.archive.members.length > size) this.archive = new Archive(thinFront(this.archive.members, size, box));
+    if (this.archive.members.length > size) this.archive = new Archive(this.thinned(size));
 
     const { evaluations, seconds, history } = state;
     const spacing = evaluations / (LONGEST_HISTORY / 2);
@@ -210,12 +210,26 @@ export class OptimiseProcedure implements Procedure<
 
   private beginConfirmation(): Confirmation {
     const { preparation, seconds, best } = this.state;
-    const found = { front: this.archive.members, reserve: this.reserve.members, best: this.unpack(best)[0] };
+    const front = this.favoursSupplied ? this.thinned(this.settings.frontSize) : this.archive.members;
+    const found = { front, reserve: this.reserve.members, best: this.unpack(best)[0] };
     return new Confirmation(this.settings, preparation!, found, { seconds, stopped: this.stopping });
   }
 
   private finalFront(): Candidate[] {
-    return thinFront(this.confirmation!.confirmed.members, this.settings.frontSize, this.state.preparation!.box);
+    const { box } = this.state.preparation!;
+    const front = thinFront(this.confirmation!.confirmed.members, this.settings.frontSize, box);
+    return this.favoursSupplied ? withFewUnsupplied(front, box) : front;
+  }
+
+  /** The paper's searches keep their whole front. In a fire, a pressure under zero is only a hydrant that falls short. */
+  private get favoursSupplied(): boolean {
+    const { algorithm, objective } = this.settings;
+    return algorithm === "auto" && objective === "deficit" && !this.state.preparation!.cases;
+  }
+
+  private thinned(size: number): Candidate[] {
+    const thin = this.favoursSupplied ? thinFavouringSupplied : thinFront;
+    return thin(this.archive.members, size, this.state.preparation!.box);
   }
 
   private cheapestFeasible(): number | null {

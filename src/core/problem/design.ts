@@ -2,7 +2,7 @@ import type { AssetChange } from "../decisions/assets/schema";
 import { DECISION_KINDS } from "../decisions/kinds";
 import { shrunkPipes } from "../decisions/pipes";
 import { isFeasible, type Score } from "../hydraulics/solver";
-import { warningCodes } from "../hydraulics/warnings";
+import { UNSUPPLIED, warningCodes } from "../hydraulics/warnings";
 import { InputError, type Issue } from "../issues";
 import type { Random } from "../random";
 import { PRESSURE_UNITS } from "../units";
@@ -92,7 +92,12 @@ export function figuresOf(units: Pick<ProblemUnits, "pressure">, score: Score): 
 export function recordOf(problem: Problem, design: Design, score: Score): Omit<DesignRecord, "id"> {
   const warnings = warningCodes(score.warnings);
   if (shrunkPipes(problem, design).length) warnings.push("pipe-shrunk");
-  return { ...figuresOf(problem.units, score), warnings, ...selectionOf(problem, design) };
+  return {
+    ...figuresOf(problem.units, score),
+    supplied: !(score.warnings & UNSUPPLIED),
+    warnings,
+    ...selectionOf(problem, design),
+  };
 }
 
 export function sameChoice(a: Option["choice"], b: Option["choice"]): boolean {

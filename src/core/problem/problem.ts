@@ -116,6 +116,8 @@ export interface DesignRecord extends Selection {
   worstShortfall?: number;
   failing?: number;
   energyCost?: number;
+  /** No checked junction is under zero pressure. Only a design that EPANET has solved says so. */
+  supplied?: boolean;
   warnings?: WarningCode[];
 }
 

@@ -12,6 +12,8 @@ export interface Box {
   leastLoss: number;
   cornerCost: number;
   cornerLoss: number;
+  /** For the deficit: a design whose worst shortfall is no more than this has no checked junction under zero pressure. */
+  suppliedWithin?: number;
 }
 
 export type ObjectivePoint = Pick<Candidate, "cost" | "second" | "violation">;
@@ -32,13 +34,18 @@ export function boxOf(problem: Problem, objective: Objective, solver: Solver): B
   if (objective === "failing") return { leastCost, cornerCost, leastLoss: 0, cornerLoss: worst!.failing + 1 };
 
   let dry = 0;
+  let suppliedWithin = Infinity;
   for (const { minPressure, checked } of problem.loadings) {
-    minPressure.forEach((pressure, node) => (dry += checked[node] * Math.max(pressure, 1)));
+    minPressure.forEach((pressure, node) => {
+      if (!checked[node]) return;
+      dry += Math.max(pressure, 1);
+      suppliedWithin = Math.min(suppliedWithin, pressure);
+    });
   }
   const unavoidable = solver.score(largestDesign(problem)).deficit;
   const ceiling = Math.max(dry, 2 * unavoidable);
   const cornerLoss = worst!.converged ? Math.min(worst!.deficit, ceiling) : ceiling;
-  return { leastCost, cornerCost, leastLoss: 0, cornerLoss: cornerLoss || 1 };
+  return { leastCost, cornerCost, leastLoss: 0, cornerLoss: cornerLoss || 1, suppliedWithin };
 }
 
 /** The exact share of the box that a front, in order of cost, dominates. Points that break a constraint add nothing. */

@@ -1,3 +1,4 @@
+import { UNSUPPLIED } from "../hydraulics/warnings";
 import type { Box } from "./hypervolume";
 import type { Candidate } from "./search";
 
@@ -27,4 +28,25 @@ export function thinFront(front: readonly Candidate[], size: number, box: Box): 
     kept = kept.filter((_, i) => !dropped.has(i));
   }
   return kept;
+}
+
+/** Thins the designs that supply every checked junction apart from the others, and gives them half of the room or more. */
+export function thinFavouringSupplied(front: readonly Candidate[], size: number, box: Box): Candidate[] {
+  const isSupplied = ({ score }: Candidate): boolean => -score.margin <= (box.suppliedWithin ?? Infinity);
+  const others = front.filter((candidate) => !isSupplied(candidate));
+  const room = size - Math.min(others.length, size >> 1);
+  const supplied = thinFront(front.filter(isSupplied), room, box).slice(-room);
+  const left = size - supplied.length;
+  return [...thinFront(others, left, box).slice(0, left), ...supplied].sort((a, b) => a.cost - b.cost);
+}
+
+/**
+ * Of a front that EPANET has solved, keeps no more designs with a pressure under zero than designs without. No real
+ * network has such pressures, and on one like Hanoi they would crowd out the rest.
+ */
+export function withFewUnsupplied(front: readonly Candidate[], box: Box): Candidate[] {
+  const unsupplied = front.filter(({ score }) => score.warnings & UNSUPPLIED);
+  const room = front.length - unsupplied.length || unsupplied.length;
+  const kept = new Set(thinFront(unsupplied, room, box).slice(0, room));
+  return front.filter((candidate) => kept.has(candidate) || !(candidate.score.warnings & UNSUPPLIED));
 }

@@ -26,6 +26,7 @@ export const designSchema = z.object({
   worstShortfall: figure.optional(),
   failing: figure.optional(),
   energyCost: figure.optional(),
+  supplied: z.boolean().optional(),
   warnings: z.array(z.enum(WARNING_CODES)).optional(),
   choices,
   assets: z.record(z.string(), z.string()).optional(),

@@ -1,4 +1,5 @@
 import { afterAll, describe, expect, it } from "vitest";
+import { kneeOf } from "../../../src/core/advice/front-picks";
 import { isFeasible } from "../../../src/core/hydraulics/solver";
 import { runInProcess } from "../../../src/core/jobs/run-in-process";
 import { Workbench } from "../../../src/core/jobs/workbench";
@@ -8,6 +9,8 @@ import { OptimiseProcedure } from "../../../src/core/optimise/procedure";
 import { ALGORITHMS, optimiseSettingsSchema } from "../../../src/core/optimise/settings";
 import { designFromChoices, figuresOf } from "../../../src/core/problem/design";
 import { aLoopedNetwork, aNetwork, aProblemSource, aSmallLoop, sampleSource } from "../../builders";
+import { aPumpedTown, EVERY_KIND } from "../../builders/pumped-town";
+import { bestOfAll, cheapestFound } from "./exhaustive";
 
 const workbench = new Workbench();
 afterAll(() => workbench.close());
@@ -177,5 +180,31 @@ describe("a run", () => {
     });
     expect(result.history).toHaveLength(1);
     expect(result.front.at(-1).feasible).toBe(true);
+  });
+});
+
+describe("the default optimiser's front", () => {
+  it("gives half of its room, and its knee, to designs with no pressure under zero", async () => {
+    const source = sampleSource("hanoi");
+    const { front } = await optimise(source, { evaluations: 6000, frontSize: 100 });
+    // Every junction needs 30 m, so a shortfall of no more leaves it at zero or above.
+    const possible = front.filter(({ worstShortfall }) => worstShortfall <= 30);
+    expect(front.filter(({ supplied }) => supplied)).toEqual(possible);
+    expect(possible.length).toBeGreaterThanOrEqual(Math.max(20, front.length / 2));
+    expect(possible).toContain(kneeOf(front, "deficit"));
+    expect(front[0].supplied).toBe(false);
+  });
+
+  it("finds the best of all designs where tanks, pumps, valves and energy are decided too", async () => {
+    const source = aProblemSource(aPumpedTown(), EVERY_KIND);
+    const found = await cheapestFound(source, { evaluations: 500 });
+    expect(found.cost).toBeCloseTo(await bestOfAll(source), 2);
+    expect(Object.values(found.assets).some((choice) => choice !== "keep")).toBe(true);
+  });
+
+  it("can trade cost against the number of failing junctions", async () => {
+    const { front } = await optimise(sampleSource("two-loop"), { objective: "failing", evaluations: 5000 });
+    expect(front.map(({ failing }) => failing)).toEqual([6, 5, 4, 3, 2, 1, 0]);
+    expect(front.at(-1)).toMatchObject({ cost: 419_000, feasible: true });
   });
 });

@@ -3,6 +3,7 @@ import { LIMITS, limitsIn, type LimitName } from "../../limits/limits";
 import type { Network } from "../../network/network";
 import type { Case, Loading } from "../../problem/problem";
 import type { Performance } from "../solver";
+import { UNSUPPLIED } from "../warnings";
 import type { Pipework } from "./pipework";
 import type { Readings } from "./readings";
 
@@ -20,6 +21,7 @@ export class Tally {
   readonly stepMargin: Float64Array;
   private resilience = Infinity;
   private steps = 0;
+  private unsupplied = false;
 
   private readonly elevation: Float64Array;
   private readonly junctions: number;
@@ -63,6 +65,7 @@ export class Tally {
     }
     this.resilience = this.lowestMargin = Infinity;
     this.steps = 0;
+    this.unsupplied = false;
   }
 
   /** Returns whether this step has the lowest margin so far. */
@@ -79,6 +82,7 @@ export class Tally {
       const clearance = (stepMargin[node] = checked[node] ? head[node] - elevation[node] - required : Infinity);
       if (clearance < margin[node]) margin[node] = clearance;
       if (clearance < lowest) lowest = clearance;
+      if (clearance < -required) this.unsupplied = true;
     }
     this.judge(false);
     const resilience = loading.cases ? NaN : this.stepResilience();
@@ -105,6 +109,7 @@ export class Tally {
     }
     total.resilience = Math.min(total.resilience, this.resilience);
     total.margin = Math.min(total.margin, this.lowestMargin);
+    if (this.unsupplied) total.warnings |= UNSUPPLIED;
     total.converged &&= this.converged;
   }
 

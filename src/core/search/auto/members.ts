@@ -1,4 +1,5 @@
 import { OBJECTIVES } from "../../problem/objectives";
+import type { Box } from "../hypervolume";
 import type { Candidate } from "../search";
 import { compressedSecond } from "../thinning";
 import { anyScale, type SearchContext } from "./move";
@@ -13,7 +14,11 @@ function gapAround({ archive: { members }, box }: SearchContext, index: number):
   return (right.cost - left.cost) * (compressedSecond(left.second, box) - compressedSecond(right.second, box));
 }
 
-/** Any member, but more often one near the cheapest feasible design or beside a wide gap, and seldom one beyond the reference point. */
+function isAbsurd({ second, score }: Candidate, box: Box): boolean {
+  return second > box.cornerLoss || -score.margin > (box.suppliedWithin ?? Infinity);
+}
+
+/** Any member, but more often one near the cheapest feasible design or beside a wide gap, and seldom one with absurd pressures. */
 export function pickMember(context: SearchContext): number {
   const { archive, objective, box, random } = context;
   const { members } = archive;
@@ -31,8 +36,7 @@ export function pickMember(context: SearchContext): number {
       if (gap > widest) [index, widest] = [rival, gap];
     }
   } else {
-    for (let tries = 0; tries < 3 && members[index].second > box.cornerLoss; tries++)
-      index = random.below(members.length);
+    for (let tries = 0; tries < 3 && isAbsurd(members[index], box); tries++) index = random.below(members.length);
   }
   return index;
 }
