@@ -3,29 +3,66 @@
  * Designs and results have the shape and the units that the command line prints.
  */
 import type { z } from "zod";
-import { InputError } from "./core/issues";
+import { basename } from "node:path";
+import { checkProblem } from "./core/advice/checks";
+import { InputError, type Issue } from "./core/issues";
+import type { Progress } from "./core/jobs/procedure";
 import { Workbench } from "./core/jobs/workbench";
+import type { NetworkOutline } from "./core/network/network";
+import { readNetwork as parseNetwork } from "./core/network/read-network";
 import { writeDesign } from "./core/network/write-design";
 import { OptimiseProcedure } from "./core/optimise/procedure";
-import type { OptimiseResult } from "./core/optimise/result";
+import type { OptimiseDetail, OptimiseResult } from "./core/optimise/result";
 import { optimiseSettingsSchema } from "./core/optimise/settings";
 import { changesOf, designFromChoices } from "./core/problem/design";
 import type { DesignRecord, ProblemSource } from "./core/problem/problem";
 import { asSelection, validate } from "./core/problem/read-problem";
-import type { Choices, Selection } from "./core/problem/schema";
+import { problemFileSchema, type Choices, type ProblemFile, type Selection } from "./core/problem/schema";
+import { readUserFile } from "./study/files";
 import { readProblemSource } from "./study/problem-source";
-import { finish } from "./study/runs/rounds";
+import { runRound } from "./study/runs/rounds";
 import { findSample } from "./study/samples";
 import { WorkerPool } from "./study/workers/pool";
 
 export { PRODUCT_VERSION as version } from "./study/installation";
 export { InputError };
-export type { Choices, DesignRecord, OptimiseResult, ProblemSource };
-export type OptimiseOptions = Partial<z.input<typeof optimiseSettingsSchema>>;
+export type { Choices, DesignRecord, Issue, NetworkOutline, OptimiseResult, ProblemFile, ProblemSource, Selection };
+export type OptimiseProgress = Progress<OptimiseDetail>;
+
+export interface OptimiseOptions extends Partial<z.input<typeof optimiseSettingsSchema>> {
+  /** Called after each round of the search. EPANET has not yet confirmed these figures. */
+  onProgress?: (progress: OptimiseProgress) => void;
+  /** Cancels the run at once. The promise rejects with the signal's reason. */
+  signal?: AbortSignal;
+  /** Ends the search after its present round. The promise resolves with the front so far. */
+  stop?: AbortSignal;
+}
+
+/** Reads an .inp file, in SI units. Its `issues` say what was repaired or assumed. */
+export function readNetwork(path: string, { encoding }: { encoding?: string } = {}): NetworkOutline {
+  const { name, title, flowUnit, headloss, duration, nodes, links, issues } = parseNetwork(
+    readUserFile(path),
+    basename(path),
+    encoding,
+  );
+  return { name, title, flowUnit, headloss, duration, nodes, links, issues };
+}
 
 /** Reads a problem file with its network, or a sample by its name. */
 export function loadProblem(fileOrSample: string): ProblemSource {
   return findSample(fileOrSample) ?? readProblemSource(fileOrSample);
+}
+
+/** The warnings and notices that `mainsmith check` gives. A problem that cannot be run throws an InputError. */
+export async function check(source: ProblemSource): Promise<Issue[]> {
+  validate(problemFileSchema, source.file);
+  const workbench = new Workbench();
+  try {
+    const problem = workbench.problem(source);
+    return [...problem.network.issues, ...(await checkProblem(problem, await workbench.epanet(source)))];
+  } finally {
+    workbench.close();
+  }
 }
 
 /** Solves one design with EPANET. */
@@ -41,10 +78,20 @@ export async function evaluate(source: ProblemSource, design: Choices | Selectio
 
 /** Searches in worker processes, by default one, with seed 1. Nothing is saved to a study. */
 export async function optimise(source: ProblemSource, options: OptimiseOptions = {}): Promise<OptimiseResult> {
-  const settings = validate(optimiseSettingsSchema, { seed: 1, workers: 1, ...options });
+  const { onProgress, signal, stop, ...given } = options;
+  const settings = validate(optimiseSettingsSchema, { seed: 1, workers: 1, ...given });
+  const procedure = new OptimiseProcedure(source, settings);
   const pool = new WorkerPool();
   try {
-    return await finish(new OptimiseProcedure(source, settings), pool, { kind: "optimise", workers: settings.workers });
+    for (let jobs = procedure.ask(); jobs.length; jobs = procedure.ask()) {
+      signal?.throwIfAborted();
+      await runRound(procedure, jobs, pool, { kind: "optimise", workers: settings.workers }, signal);
+      onProgress?.(procedure.progress());
+      if (stop?.aborted) procedure.wrapUp();
+    }
+    return procedure.result();
+  } catch (error) {
+    throw signal?.aborted ? signal.reason : error;
   } finally {
     pool.close();
   }

@@ -1,15 +1,24 @@
+import { execFileSync } from "node:child_process";
+import { copyFileSync, mkdirSync, symlinkSync } from "node:fs";
 import { createRequire } from "node:module";
+import { join, resolve } from "node:path";
+import ts from "typescript";
 import { expect, it } from "vitest";
+import { samplePath } from "./builders";
+import { scratchFolder } from "./scratch";
 
+const ROOT = resolve(import.meta.dirname, "..");
 const mainsmith = createRequire(import.meta.url)("../out/node/index.cjs");
 
 it("exports what it has promised, and no more", () => {
   expect(Object.keys(mainsmith).sort()).toEqual([
     "InputError",
+    "check",
     "evaluate",
     "exportNetwork",
     "loadProblem",
     "optimise",
+    "readNetwork",
     "version",
   ]);
 });
@@ -27,4 +36,50 @@ it("optimises without a study", async () => {
   const { front, evaluations } = await mainsmith.optimise(problem, { evaluations: 1000 });
   expect(evaluations).toBe(1000);
   expect(front.at(-1)).toMatchObject(await mainsmith.evaluate(problem, front.at(-1).choices));
+});
+
+it("reads a network and checks a problem", async () => {
+  expect(mainsmith.readNetwork(samplePath("two-loop", "network.inp")).links).toHaveLength(8);
+  const problem = mainsmith.loadProblem("two-loop");
+  problem.file.limits.minPressure = 90;
+  expect(await mainsmith.check(problem)).toMatchObject([{ code: "min-pressure-unreachable" }]);
+  problem.file.limits.exempt = ["nowhere"];
+  await expect(mainsmith.check(problem)).rejects.toBeInstanceOf(mainsmith.InputError);
+});
+
+it("reports progress, stops with the front so far, and cancels", async () => {
+  const start = (key) => {
+    const controller = new AbortController();
+    const onProgress = ({ evaluations }) => evaluations > 0 && controller.abort(new Error("Enough"));
+    return mainsmith.optimise(mainsmith.loadProblem("hanoi"), {
+      evaluations: 1e9,
+      onProgress,
+      [key]: controller.signal,
+    });
+  };
+  const { front, evaluations } = await start("stop");
+  expect(front.length).toBeGreaterThan(0);
+  expect(evaluations).toBeLessThan(1e9);
+  await expect(start("signal")).rejects.toThrow("Enough");
+});
+
+it("has typings with which a strict program compiles, and a wrong one does not", () => {
+  execFileSync(process.execPath, ["--import", "tsx", "scripts/build-types.ts"], { cwd: ROOT });
+  const folder = scratchFolder();
+  mkdirSync(join(folder, "node_modules"));
+  symlinkSync(ROOT, join(folder, "node_modules/mainsmith"), "junction");
+  const file = join(folder, "program.mts");
+  copyFileSync(join(ROOT, "test/fixtures/typed-program.mts.txt"), file);
+  const program = ts.createProgram([file], { strict: true, module: ts.ModuleKind.NodeNext, types: [] });
+  const ours = program.getSourceFiles().filter(({ fileName }) => !fileName.includes("/node_modules/"));
+  const errors = ours.flatMap((source) => program.getSemanticDiagnostics(source));
+  expect(ours.length).toBeGreaterThan(2);
+  expect(
+    errors.map(({ file, messageText }) => `${file.fileName}: ${ts.flattenDiagnosticMessageText(messageText, " ")}`),
+  ).toEqual([]);
+});
+
+it("runs a script that was written for the first release", () => {
+  const args = [join(ROOT, "test/fixtures/script-for-0.1.0.cjs"), ROOT];
+  expect(execFileSync(process.execPath, args, { cwd: scratchFolder(), encoding: "utf8" })).toMatch(/^Passed/);
 });

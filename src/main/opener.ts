@@ -3,6 +3,7 @@ import { basename, extname } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { InputError } from "../core/issues";
 import type { ProblemSource } from "../core/problem/problem";
+import { warnIfGuessed } from "../core/text/decode";
 import type { ImportReport } from "../shared/requests/start";
 import { readUserFile } from "../study/files";
 import { defaultStudyPath, STUDY_EXTENSION } from "../study/installation";
@@ -120,6 +121,7 @@ export class Opener {
     const given = kind === "problem" ? readProblemSource(path) : undefined;
     const network = given ?? { networkName: basename(path), networkBytes: readUserFile(path) };
     const { report, file } = await session.pool.run("importFile", { ...network, problemName: basename(path) });
+    if (given) report.issues.unshift(...warnIfGuessed(readUserFile(path), basename(path)));
     if (!file) return report;
     const source = { ...network, file };
     const known = this.findProblem(source, given !== undefined);

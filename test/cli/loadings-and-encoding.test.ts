@@ -32,6 +32,13 @@ it("carries a network's code page through a problem file, a run and its export",
   expect(stderr).toMatch(/was read as windows-1251.*--encoding gb18030/);
   await json(`check town.inp ${FLAGS} --pipes 干线 --time peak --encoding gb18030 --out saved.json`);
   expect(JSON.parse(readFileSync(path("saved.json"), "utf8")).encoding).toBe("gb18030");
+  writeFileSync(
+    path("legacy.json"),
+    iconv.encode(readFileSync(path("saved.json"), "utf8").replace('"name": "town"', '"name": "东城区供水"'), "gbk"),
+  );
+  expect((await json("check legacy.json")).issues).toContainEqual(
+    expect.objectContaining({ severity: "warning", code: "encoding" }),
+  );
   await json("optimise saved.json --evaluations 10 --workers 1");
   const { design } = await json("export last --format repaired-inp --out out.inp");
   expect(design.choices).toEqual({ 干线: 150 });

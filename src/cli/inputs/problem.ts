@@ -1,12 +1,13 @@
 import { existsSync } from "node:fs";
 import { basename, extname } from "node:path";
-import { InputError } from "../../core/issues";
+import { InputError, type Issue } from "../../core/issues";
 import type { Network } from "../../core/network/network";
 import { readNetwork } from "../../core/network/read-network";
 import { compileProblem } from "../../core/problem/compile";
 import type { Problem, ProblemSource } from "../../core/problem/problem";
 import { validate } from "../../core/problem/read-problem";
 import { type ProblemFile, problemFileSchema } from "../../core/problem/schema";
+import { warnIfGuessed } from "../../core/text/decode";
 import { isUsCustomary } from "../../core/units";
 import { readUserFile } from "../../study/files";
 import { readProblemSource } from "../../study/problem-source";
@@ -24,8 +25,11 @@ export interface LoadedProblem {
 
 /** Reads a problem file, a sample, or an .inp that the flags make a problem of. */
 export async function loadProblem(reference: string, flags: ProblemFlags): Promise<LoadedProblem> {
-  const { network, file: base } =
-    extname(reference).toLowerCase() === ".inp" ? fromNetwork(reference, flags) : fromProblemFile(reference, flags);
+  const {
+    network,
+    file: base,
+    issues = [],
+  } = extname(reference).toLowerCase() === ".inp" ? fromNetwork(reference, flags) : fromProblemFile(reference, flags);
   const { file, notices } = await applyFlags(base, network, flags);
   const source = {
     networkName: network.name,
@@ -35,20 +39,28 @@ export async function loadProblem(reference: string, flags: ProblemFlags): Promi
   return {
     source,
     problem: compileProblem(source.file, network, reference),
-    notices: [{ file: network.name, issues: network.issues }, ...notices],
+    notices: [{ file: network.name, issues: network.issues }, { file: reference, issues }, ...notices],
   };
 }
 
-function fromProblemFile(reference: string, flags: ProblemFlags): { network: Network; file: ProblemFile } {
+interface Start {
+  network: Network;
+  file: ProblemFile;
+  issues?: Issue[];
+}
+
+function fromProblemFile(reference: string, flags: ProblemFlags): Start {
   if (flags.diameterUnit || flags.lengthUnit) {
     const message = "It has units of its own. --diameter-unit and --length-unit are for an .inp.";
     throw InputError.of("usage", message, { file: reference });
   }
   // A sample's name has no extension, so a folder or a result of the same name does not hide it.
-  const source = findSample(reference) ?? (existsSync(reference) ? readProblemSource(reference) : undefined);
+  const sample = findSample(reference);
+  const source = sample ?? (existsSync(reference) ? readProblemSource(reference) : undefined);
   if (source) {
     const { networkBytes, networkName, file } = source;
-    return { network: readNetwork(networkBytes, networkName, flags.encoding ?? file.encoding), file };
+    const issues = sample ? [] : warnIfGuessed(readUserFile(reference), "The file");
+    return { network: readNetwork(networkBytes, networkName, flags.encoding ?? file.encoding), file, issues };
   }
   const samples = listSamples().map(({ name }) => name);
   throw InputError.of("not-found", `There is no such file or sample. The samples are ${samples.join(", ")}.`, {
@@ -57,7 +69,7 @@ function fromProblemFile(reference: string, flags: ProblemFlags): { network: Net
 }
 
 /** The outline of a problem, in the network's own units, for the flags to fill in. */
-function fromNetwork(path: string, flags: ProblemFlags): { network: Network; file: ProblemFile } {
+function fromNetwork(path: string, flags: ProblemFlags): Start {
   const network = readNetwork(readUserFile(path), basename(path), flags.encoding);
   const lacking = [!flags.catalogue && "--catalogue", !flags.minPressure && !flags.nodeLimits && "--min-pressure"];
   if (lacking.some(Boolean)) {

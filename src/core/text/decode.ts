@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
-import { InputError } from "../issues";
+import { InputError, type Issue } from "../issues";
 import { guessCodePage } from "./code-page";
 
 export interface DecodedText {
@@ -101,4 +101,11 @@ export function editableText(bytes: Uint8Array): EditableText {
     text: iconv.decode(body.subarray(0, whole), view, { stripBOM: false }),
     toBytes: (edited) => new Uint8Array(Buffer.concat([mark, iconv.encode(edited, view), body.subarray(whole)])),
   };
+}
+
+/** JSON is meant to be UTF-8. Names in a file that is not were read in a guessed code page. */
+export function warnIfGuessed(bytes: Uint8Array, name: string): Issue[] {
+  const { guessed, encoding } = decodeText(bytes);
+  const message = `${name} is not UTF-8. It was read as ${encoding}, which is a guess. If names look wrong, save it as UTF-8.`;
+  return guessed ? [{ severity: "warning", code: "encoding", message }] : [];
 }

@@ -60,7 +60,11 @@ function readPremise(draft: Draft, row: Row): string {
 
 function readRuleAction(draft: Draft, row: Row): string {
   if (row.tokens.length !== 6) {
-    draft.log.error("bad-rule", row.line, 'An action must read "LINK id STATUS|SETTING IS value".');
+    draft.log.error(
+      "bad-rule",
+      row.line,
+      `An action must read "LINK id STATUS|SETTING IS value", but this has ${row.tokens.length - 1} words: ${shown(row.tokens.slice(1).join(", "))}.`,
+    );
     return "";
   }
   const [alias, value] = readAction(draft, row, 2, 5);
