@@ -12,6 +12,9 @@ export interface Outcome {
   status?: number;
 }
 
+/** What was repaired or assumed in each file that was read. */
+export type Notices = { file: string; issues: Issue[] }[];
+
 /** Names come from other people's files, and must not be able to drive the terminal. */
 function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n\t]/gu, "\uFFFD");

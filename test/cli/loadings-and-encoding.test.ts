@@ -44,3 +44,23 @@ it("carries a network's code page through a problem file, a run and its export",
   expect(design.choices).toEqual({ 干线: 150 });
   expect(readFileSync(path("out.inp"), "utf8")).toMatch(/干线 +R +A +1000 +150/);
 });
+
+it("makes fires from flags, warns that they miss the peak, and names exempt junctions and warnings", async () => {
+  const { run, json, path } = aTown();
+  writeFileSync(path("hydrants.csv"), "Hydrant,Fire flow (L/min)\nA,1800\n");
+  const { issues } = await json(`check town.inp ${FLAGS} --hydrants hydrants.csv --out fire.json`);
+  expect(issues).toContainEqual(
+    expect.objectContaining({ code: "peak-not-covered", message: expect.stringContaining('"Fire"') }),
+  );
+  const file = JSON.parse(readFileSync(path("fire.json"), "utf8"));
+  expect(file.loadings[0].fireFlow.flowAt.A).toBeCloseTo(30, 2);
+
+  writeFileSync(
+    path("exempt.json"),
+    JSON.stringify({ ...file, loadings: [{ time: "8:00" }], limits: { minPressure: 30, exempt: ["A"] } }),
+  );
+  const { stdout } = await run("evaluate exempt.json --design small.json");
+  expect(stdout).toMatch(
+    /is feasible.*exempt from the limits: A \(cannot be supplied\).*warning: A junction with a demand is under zero/s,
+  );
+});

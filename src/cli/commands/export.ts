@@ -1,6 +1,7 @@
 import { extname } from "node:path";
 import { bestWithinBudget, cheapestFeasible, kneeOf } from "../../core/advice/front-picks";
-import { formatNumber } from "../../core/advice/wording";
+import { formatNumber, moneyText } from "../../core/advice/wording";
+import { WARNINGS } from "../../core/hydraulics/warnings";
 import { InputError, type Issue } from "../../core/issues";
 import { Workbench } from "../../core/jobs/workbench";
 import type { OptimiseResult } from "../../core/optimise/result";
@@ -18,7 +19,6 @@ import { withWorkers } from "../foreground";
 import { checkDestination, writeOutput } from "../inputs/destination";
 import { findRun, withStudy } from "../inputs/study";
 import { type Outcome, remarkOn } from "../output";
-import { moneyText } from "../views/table";
 
 type Format = ExportFormat | "json" | "problem";
 
@@ -56,7 +56,12 @@ export function exportFromRun(reference: string, flags: ExportFlags): Promise<Ou
       code: "infeasible",
       message: `Design ${design.id} does not meet every limit.`,
     };
-    const warnings = feasible ? issues : [shortfall, ...issues];
+    const own = (record.warnings ?? []).map((code): Issue => ({
+      severity: "warning",
+      code,
+      message: `In design ${design.id}, ${WARNINGS[code].text}.`,
+    }));
+    const warnings = [...(feasible ? [] : [shortfall]), ...own, ...issues];
     remarkOn(warnings);
     return {
       json: { run: id, format, out, design: record, issues: warnings },

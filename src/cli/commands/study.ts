@@ -1,11 +1,11 @@
-import { counted, formatNumber } from "../../core/advice/wording";
+import { counted, formatNumber, moneyText } from "../../core/advice/wording";
 import { type MergeReport, mergeStudy } from "../../study/merge";
 import type { RunSummary } from "../../study/runs/run";
 import { Study } from "../../study/study";
 import type { RunFlags, StudyFlags } from "../flags/run-flags";
 import { findRun, withStudy } from "../inputs/study";
 import type { Outcome } from "../output";
-import { moneyText, paragraphs, table } from "../views/table";
+import { paragraphs, table } from "../views/table";
 
 function runJson({
   id,

@@ -1,4 +1,6 @@
 import type { Option } from "commander";
+import { InputError } from "../../core/issues";
+import type { TableOptions } from "../../core/tables/table";
 import { DIAMETER_UNITS, type DiameterUnit, LENGTH_UNITS, type LengthUnit } from "../../core/units";
 import { choiceFlag, listFlag, numberFlag, type Pressure, pressureFlag, repeatedFlag, textFlag } from "./values";
 
@@ -14,6 +16,8 @@ export interface ProblemFlags {
   nodeLimits?: string;
   time?: string;
   wholeDay?: boolean;
+  fireFlow?: number;
+  hydrants?: string;
   diameterUnit?: DiameterUnit;
   lengthUnit?: LengthUnit;
   decimal?: "point" | "comma";
@@ -37,6 +41,8 @@ export function problemFlags(): Option[] {
     textFlag("--node-limits <file>", "a table of minimum and maximum pressures by node (CSV or XLSX)"),
     textFlag("--time <time>", "check at this time after the start, such as 18:00, or at `peak` demand"),
     textFlag("--whole-day", "check at every step of 24 hours").conflicts("time"),
+    numberFlag("--fire-flow <flow>", "check a fire of this flow at each hydrant in turn, in the problem's flow unit"),
+    textFlag("--hydrants <ids>", "`all` junctions (the default), IDs separated by commas, or a table of IDs and flows"),
     choiceFlag("--diameter-unit <unit>", "with an .inp: the unit of diameters", Object.keys(DIAMETER_UNITS)),
     choiceFlag("--length-unit <unit>", "with an .inp: the length that prices are for", Object.keys(LENGTH_UNITS)),
     choiceFlag("--decimal <mark>", "how a table writes decimals, where that is unclear", ["point", "comma"]),
@@ -44,4 +50,23 @@ export function problemFlags(): Option[] {
     encodingFlag(),
     repeatedFlag("--column <role=heading>", "a table's heading, such as cost=Rate; may be repeated"),
   ].map((option) => option.helpGroup("Problem:"));
+}
+
+const COLUMN_ROLES = {
+  prices: ["diameter", "cost", "roughness", "wall"],
+  limits: ["node", "minimum", "maximum"],
+  hydrants: ["node", "flow"],
+};
+
+/** A command may read several tables. Each gets the headings of its own columns. */
+export function tableOptions(flags: ProblemFlags, table: keyof typeof COLUMN_ROLES): TableOptions {
+  const { decimal, sheet, encoding, column = [] } = flags;
+  const roles = [...new Set(Object.values(COLUMN_ROLES).flat())];
+  const pairs = column.flatMap((pair) => {
+    const [, role, heading] = /^(\w+)=(.+)$/.exec(pair) ?? [];
+    if (roles.includes(role)) return COLUMN_ROLES[table].includes(role) ? [[role, heading]] : [];
+    const message = `Expected one of ${roles.join(", ")}, then = and a heading; found "${pair}".`;
+    throw InputError.of("usage", message, { place: "--column" });
+  });
+  return { decimal, sheet, encoding, columns: pairs.length ? Object.fromEntries(pairs) : undefined };
 }

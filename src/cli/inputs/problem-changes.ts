@@ -6,16 +6,13 @@ import { parseJson } from "../../core/problem/json";
 import { validate } from "../../core/problem/read-problem";
 import { type Action, type CatalogueSize, type ProblemFile, problemFileSchema } from "../../core/problem/schema";
 import { STARTER_CATALOGUES, starterSizes } from "../../core/tables/starter-catalogues";
-import type { TableOptions } from "../../core/tables/table";
 import { decodeText } from "../../core/text/decode";
 import { PRESSURE_UNITS } from "../../core/units";
 import { readUserFile } from "../../study/files";
-import type { ProblemFlags } from "../flags/problem-flags";
+import { type ProblemFlags, tableOptions } from "../flags/problem-flags";
 import { type Pressure, splitList } from "../flags/values";
+import type { Notices } from "../output";
 import { applyLoadingFlags } from "./loading-changes";
-
-/** What was repaired or assumed in each file that was read. */
-export type Notices = { file: string; issues: Issue[] }[];
 
 /** Returns a copy of `base` in which each flag that was given replaces its part. */
 export async function applyFlags(
@@ -26,7 +23,7 @@ export async function applyFlags(
   const file = structuredClone(base);
   const notices: Notices = [];
   if (flags.encoding && network.codePage) file.encoding = flags.encoding;
-  await applyLoadingFlags(file, network, flags);
+  notices.push(...(await applyLoadingFlags(file, network, flags)));
   if (flags.catalogue !== undefined) {
     const name = onlyOne(Object.keys(file.catalogues), "--catalogue", "catalogues");
     const { sizes, currency, issues } = await readCatalogue(flags.catalogue, file, network, flags);
@@ -52,7 +49,7 @@ export async function applyFlags(
     const { junctionIdsOf, readNodeLimits } = await import("../../core/tables/node-limits");
     const input = { name: flags.nodeLimits, bytes: readUserFile(flags.nodeLimits) };
     const context = { pressure: units.pressure, nodeIds: junctionIdsOf(network) };
-    const table = await readNodeLimits(input, context, tableOptions(flags));
+    const table = await readNodeLimits(input, context, tableOptions(flags, "limits"));
     for (const key of ["minPressureAt", "maxPressureAt"] as const) {
       if (Object.keys(table[key]).length) limits[key] = { ...limits[key], ...table[key] };
     }
@@ -84,17 +81,7 @@ async function readCatalogue(
     return { sizes: validate(sizesSchema, parseJson(bytes, reference), reference), issues: [] };
   }
   const { readPriceList } = await import("../../core/tables/price-list");
-  return readPriceList({ name: reference, bytes }, units, tableOptions(flags));
-}
-
-function tableOptions({ decimal, sheet, encoding, column }: ProblemFlags): TableOptions {
-  const pairs = column?.map((pair) => {
-    const [, role, heading] = /^(diameter|cost|roughness|wall|node|minimum|maximum)=(.+)$/.exec(pair) ?? [];
-    if (role) return [role, heading];
-    const message = `Expected diameter, cost, roughness, wall, node, minimum or maximum, then = and a heading; found "${pair}".`;
-    throw InputError.of("usage", message, { place: "--column" });
-  });
-  return { decimal, sheet, encoding, columns: pairs && Object.fromEntries(pairs) };
+  return readPriceList({ name: reference, bytes }, units, tableOptions(flags, "prices"));
 }
 
 /** `all`, IDs separated by commas, or a file of IDs. An ID wins over a file of the same name; @FILE is always a file. */

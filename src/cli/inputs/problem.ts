@@ -13,7 +13,8 @@ import { readUserFile } from "../../study/files";
 import { readProblemSource } from "../../study/problem-source";
 import { findSample, listSamples } from "../../study/samples";
 import type { ProblemFlags } from "../flags/problem-flags";
-import { applyFlags, type Notices } from "./problem-changes";
+import type { Notices } from "../output";
+import { applyFlags } from "./problem-changes";
 
 const CATALOGUE = "catalogue";
 

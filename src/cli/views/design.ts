@@ -1,10 +1,11 @@
-import { formatNumber } from "../../core/advice/wording";
+import { exemptionsText, exemptJunctions } from "../../core/advice/exemptions";
+import { CANNOT_BE_SUPPLIED, formatNumber, moneyText } from "../../core/advice/wording";
 import type { DesignResults, LoadingResults } from "../../core/hydraulics/design-results";
 import type { Issue } from "../../core/issues";
 import type { Problem } from "../../core/problem/problem";
 import { DIAMETER_UNITS, FLOW_UNITS, PRESSURE_UNITS, VELOCITY_UNITS } from "../../core/units";
 import { issueLines, type Outcome } from "../output";
-import { moneyText, numberColumn, paragraphs, table } from "./table";
+import { paragraphs, table } from "./table";
 
 const NODES_SHOWN = 5;
 
@@ -75,6 +76,10 @@ export function designOutcome(id: string, problem: Problem, results: DesignResul
       ...results.design,
       units: { ...units, head: headUnit(problem) },
       faults,
+      exempt: exemptJunctions(problem, results).map(({ id, pressure }) => ({
+        id,
+        pressure: pressure / PRESSURE_UNITS[units.pressure],
+      })),
       loading,
       nodes,
       pipes,
@@ -84,13 +89,22 @@ export function designOutcome(id: string, problem: Problem, results: DesignResul
       `${problem.name}: this design is ${feasible ? "feasible" : "not feasible"}.\n` +
         `Cost ${moneyText(cost, file.currency)}, deficit ${formatNumber(deficit, 3)} ${units.pressure}` +
         (resilience === null ? "." : `, resilience ${formatNumber(resilience, 5)}.`),
+      exemptionsText(problem, results),
       issueLines(faults).join("\n"),
       ...loadings.flatMap((each) => [
         `The nodes with least to spare${loadings.length > 1 ? ` in ${each.name}` : ""}:`,
         table(tightest(each.nodes), [
           ["Node", (node) => node.id],
-          numberColumn(`Pressure (${units.pressure})`, (node) => node.pressure, 2),
-          numberColumn("Above its minimum", (node) => node.margin ?? 0, 2),
+          [
+            `Pressure (${units.pressure})`,
+            ({ pressure }) => (pressure < 0 ? CANNOT_BE_SUPPLIED : formatNumber(pressure, 2, 2)),
+            "right",
+          ],
+          [
+            "Above its minimum",
+            ({ pressure, margin }) => (pressure < 0 ? "" : formatNumber(margin ?? 0, 2, 2)),
+            "right",
+          ],
         ]),
       ]),
     ),

@@ -1,13 +1,16 @@
+import { exemptIds } from "../../core/advice/exemptions";
 import { cheapestFeasible, kneeOf, usefulPart } from "../../core/advice/front-picks";
-import { counted } from "../../core/advice/wording";
+import { counted, listed, moneyText } from "../../core/advice/wording";
+import { WARNINGS } from "../../core/hydraulics/warnings";
 import type { OptimiseResult } from "../../core/optimise/result";
 import type { DesignRecord } from "../../core/problem/problem";
 import type { ProblemFile } from "../../core/problem/schema";
 import type { NamedDesign } from "../../study/tables/designs";
 import { issueLines } from "../output";
-import { type Column, moneyText, numberColumn, paragraphs, table } from "./table";
+import { type Column, numberColumn, paragraphs, table } from "./table";
 
 const ROWS = 12;
+const MOST_EXEMPT = 20;
 
 function designColumns({ currency, units }: ProblemFile): Column<DesignRecord>[] {
   return [
@@ -16,7 +19,20 @@ function designColumns({ currency, units }: ProblemFile): Column<DesignRecord>[]
     numberColumn(`Deficit (${units.pressure})`, ({ deficit }) => deficit, 2),
     numberColumn("Resilience", ({ resilience }) => resilience ?? NaN, 4),
     ["Feasible", ({ feasible }) => (feasible ? "yes" : "no")],
+    ["Warnings", ({ warnings }) => warnings?.join(", ") ?? ""],
   ];
+}
+
+/** A design is never called feasible without its exempt junctions and warnings. */
+function cheapestText({ id, cost, warnings = [] }: DesignRecord, file: ProblemFile): string {
+  const exempt = exemptIds(file);
+  return [
+    `The cheapest feasible design is ${id}, at ${moneyText(cost, file.currency)}.`,
+    ...(exempt.length
+      ? [`The limits are not applied at ${listed(exempt, MOST_EXEMPT)}. \`evaluate\` gives their pressures.`]
+      : []),
+    ...warnings.map((code) => `warning: In it, ${WARNINGS[code].text}.`),
+  ].join("\n");
 }
 
 /** A dozen designs along the front, with those that an engineer asks for first. */
@@ -40,7 +56,7 @@ export function frontText(
     named.length > 0 && "Named designs:",
     named.length > 0 && table(named, [...designColumns(file), ["Name", ({ name }) => name]]),
     cheapest
-      ? `The cheapest feasible design is ${cheapest.id}, at ${moneyText(cheapest.cost, file.currency)}.`
+      ? cheapestText(cheapest, file)
       : ["No design meets every limit. In the nearest one:", ...issueLines(faults)].join("\n"),
   );
 }

@@ -20,10 +20,6 @@ export function paragraphs(...parts: (string | false | undefined)[]): string {
   return parts.filter(Boolean).join("\n\n");
 }
 
-export function moneyText(cost: number, currency?: string): string {
-  return [formatNumber(cost), currency].filter(Boolean).join(" ");
-}
-
 export function durationText(seconds: number): string {
   if (seconds < 100) return `${formatNumber(seconds, seconds < 10 ? 1 : 0)} s`;
   return seconds < 6000 ? `${formatNumber(seconds / 60)} min` : `${formatNumber(seconds / 3600, 1)} h`;

@@ -5,6 +5,7 @@ import type { Issue } from "../issues";
 import { LIMIT_NAMES, LIMITS } from "../limits/limits";
 import { nearestDesign } from "../problem/design";
 import type { Problem } from "../problem/problem";
+import { blockedSupply } from "./blocked-supply";
 import { inLoading, shownOnMap, violationsOf, violationsText } from "./violations";
 import { capitalised, listed } from "./wording";
 
@@ -43,7 +44,10 @@ export function warningsOf(problem: Problem, results: DesignResults): Issue[] {
   ];
 }
 
-/** All that is wrong with a design: its broken limits, then its warnings. */
+/** All that is wrong with a design: blocked supplies, broken limits, then its warnings. */
 export function faultsOf(problem: Problem, results: DesignResults): Issue[] {
-  return [...brokenLimits(problem, results), ...warningsOf(problem, results)];
+  const blocked = problem.loadings.flatMap((loading, index) =>
+    blockedSupply(problem.network, results.loadings[index].at, inLoading(problem, loading)),
+  );
+  return [...blocked, ...brokenLimits(problem, results), ...warningsOf(problem, results)];
 }

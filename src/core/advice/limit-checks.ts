@@ -4,6 +4,7 @@ import type { Issue } from "../issues";
 import { LIMIT_NAMES, LIMITS, type LimitName } from "../limits/limits";
 import { cheapestDesign, largestDesign } from "../problem/design";
 import type { Design, Loading, Problem } from "../problem/problem";
+import { blockedSupply } from "./blocked-supply";
 import { inLoading, shownOnMap, violationsOf, violationsText } from "./violations";
 import { moneyText } from "./wording";
 
@@ -51,6 +52,8 @@ function unreachableLimits(problem: Problem, index: number, largest: DesignResul
     const message = `EPANET cannot balance the network${where} with the largest sizes. Designs that it cannot balance count as infeasible.`;
     return [{ severity: "warning", code: "not-balanced", message }];
   }
+  const blocked = blockedSupply(problem.network, largest.loadings[index].at, `${where}, even with the largest sizes`);
+  if (blocked.length) return blocked;
   const advice = (name: LimitName, id: string): string => {
     if (name === "minPressure") return lowPressureAdvice(problem, loading, largest.loadings[index].at.head, id);
     if (LIMITS[name].element === "pipe") {

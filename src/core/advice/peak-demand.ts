@@ -60,10 +60,8 @@ export async function peakDemandTime(network: Network): Promise<number | null> {
 function loadingsByEvent({ file, loadings }: Problem): Loading[][] {
   const events = new Map<string, Loading[]>();
   loadings.forEach((loading, index) => {
-    const own: Record<string, unknown> = file.loadings?.[index] ?? {};
-    const event = JSON.stringify(
-      ["extraDemandAt", "demandAt", "closedLinks", "fireFlow", "outages"].map((key) => own[key]),
-    );
+    const own = file.loadings?.[index] ?? {};
+    const event = JSON.stringify([own.extraDemandAt, own.demandAt, own.closedLinks, own.fireFlow, own.outages]);
     events.set(event, [...(events.get(event) ?? []), loading]);
   });
   return [...events.values()];
@@ -76,7 +74,7 @@ export async function peakChecks(problem: Problem): Promise<Issue[]> {
   const peak = highest(totals);
   const checkedIn = ({ time, duration, demandMultiplier }: Loading): number =>
     demandMultiplier * highest(totals.subarray(Math.floor(time / step), Math.floor((time + duration) / step) + 1));
-  // Demands that are given outright, or scaled down where they never vary, are as the user means them.
+  // A loading that gives most demands outright has its own peak.
   const followsPatterns = ({ fixedDemands }: Loading): boolean =>
     fixedDemands.filter(({ replaces }) => replaces).length < problem.network.nodes.length / 2;
   if (totals.every((total) => total === peak)) return [];

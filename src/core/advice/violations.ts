@@ -1,7 +1,7 @@
 import type { LoadingResults } from "../hydraulics/design-results";
 import { LIMITS, type LimitName } from "../limits/limits";
 import type { Loading, Problem } from "../problem/problem";
-import { capitalised, named, quantityText } from "./wording";
+import { CANNOT_BE_SUPPLIED, capitalised, named, quantityText } from "./wording";
 
 /** A node, pipe or tank that is beyond a limit by `amount`, in SI. */
 export interface Violation {
@@ -9,6 +9,8 @@ export interface Violation {
   amount: number;
   /** The fire or outage behind it, where that is known. */
   inCase?: string;
+  /** A junction that is under zero pressure. */
+  unsupplied?: boolean;
 }
 
 /** The worst first. */
@@ -23,7 +25,12 @@ export function violationsOf(
   const found: Violation[] = [];
   results.violations[name]?.forEach((amount, index) => {
     if (amount > 0)
-      found.push({ id: parts[index].id, amount, inCase: governs && loading.cases![governs[index]]?.name });
+      found.push({
+        id: parts[index].id,
+        amount,
+        inCase: governs && loading.cases![governs[index]]?.name,
+        ...(name === "minPressure" && results.lowestPressure[index] < 0 && { unsupplied: true }),
+      });
   });
   return found.sort((a, b) => b.amount - a.amount);
 }
@@ -42,7 +49,7 @@ export function gapText({ units }: Problem, name: LimitName, amount: number): st
 
 /** "node J12 is 4.1 m below its minimum pressure. Node J14 fails too." */
 export function violationsText(problem: Problem, loading: Loading, name: LimitName, violations: Violation[]): string {
-  const [{ id, amount, inCase }, ...others] = violations;
+  const [{ id, amount, inCase, unsupplied }, ...others] = violations;
   const { element } = LIMITS[name];
   const where = `${inLoading(problem, loading)}${inCase ? `, with ${inCase.replace(/^fire/, "a fire")}` : ""}`;
   const names = named(
@@ -50,7 +57,7 @@ export function violationsText(problem: Problem, loading: Loading, name: LimitNa
     others.map((other) => other.id),
   );
   const rest = others.length ? ` ${names} ${others.length === 1 ? "fails" : "fail"} too.` : "";
-  return `${element} ${id} is ${gapText(problem, name, amount)}${where}.${rest}`;
+  return `${element} ${id} ${unsupplied ? CANNOT_BE_SUPPLIED : `is ${gapText(problem, name, amount)}`}${where}.${rest}`;
 }
 
 /** Names the loading, unless it is the only one. */

@@ -33,9 +33,26 @@ export function velocityText(metresPerSecond: number, { velocity }: ProblemUnits
   return quantityText(metresPerSecond / VELOCITY_UNITS[velocity], velocity);
 }
 
-export function moneyText(amount: number, currency?: string): string {
-  const figure = formatNumber(amount, Math.abs(amount) < 1000 ? 2 : 0);
-  return currency ? `${figure} ${currency}` : figure;
+/** The signs that go before the figure. Other currencies follow it as they are written. */
+const CURRENCY_SIGNS = new Map(
+  Object.entries({ USD: "$", EUR: "€", GBP: "£", INR: "₹", JPY: "¥", CAD: "CA$", AUD: "A$", NZD: "NZ$" }),
+);
+
+/** "$1,767,926", "$285,927 a year" or "12,000 CHF". */
+export function moneyText(amount: number, currency = ""): string {
+  const decimals = Math.abs(amount) < 1000 && Math.round(amount * 100) % 100 !== 0 ? 2 : 0;
+  const figure = formatNumber(Math.abs(amount), decimals, decimals);
+  const minus = amount < 0 && /[1-9]/.test(figure) ? "-" : "";
+  const [first, ...rest] = currency.trim().split(" ");
+  const sign = CURRENCY_SIGNS.get(first) ?? (/^[A-Z]{0,2}\p{Sc}$/u.test(first) ? first : undefined);
+  return (sign ? [minus + sign + figure, ...rest] : [minus + figure, first, ...rest]).join(" ").trim();
+}
+
+export const CANNOT_BE_SUPPLIED = "cannot be supplied";
+
+/** A pressure below zero is only EPANET's way of saying that the water does not get there. */
+export function supplyText(metres: number, units: ProblemUnits): string {
+  return metres < 0 ? CANNOT_BE_SUPPLIED : pressureText(metres, units);
 }
 
 export function counted(count: number, noun: string): string {
