@@ -3,7 +3,7 @@ import { InputError } from "../core/issues";
 import type { ProblemSource } from "../core/problem/problem";
 import type { DesignAddress } from "../shared/requests/runs";
 import type { Run } from "../study/runs/run";
-import type { EditedDesign } from "../worker/jobs/result-jobs";
+import type { EditedDesign } from "../worker/jobs/edited-design";
 import type { Session } from "./session";
 
 /** The four of a comparison, and the one in the Runs view. */

@@ -36,6 +36,8 @@ export function problemHandlers({ session, files }: MainContext): Handlers<typeo
     "problem.network": (input) => session.pool.run("outlineText", sourceOf(input)),
     "problem.save": ({ problem, file }) => session.study.problems.save(problem, file),
     "problem.solve": (draft) => session.pool.run("solveExisting", sourceOf(draft)),
+    "problem.sweep": ({ from, ...draft }) => session.pool.run("sweep", { source: sourceOf(draft), loading: 0, from }),
+    "problem.case": (draft) => session.pool.run("solveCase", { source: sourceOf(draft), loading: 0, case: draft.case }),
     "problem.check": (draft) => session.pool.run("checkDraft", sourceOf(draft)),
     "problem.suggest": (draft) => session.pool.run("suggestPipes", sourceOf(draft)),
     "problem.peakTime": (draft) => session.pool.run("peakTime", sourceOf(draft)),
@@ -44,6 +46,8 @@ export function problemHandlers({ session, files }: MainContext): Handlers<typeo
       session.pool.run("readPrices", { source: sourceOf(draft), table, options }),
     "problem.readLimits": ({ table, options, ...draft }) =>
       session.pool.run("readLimits", { source: sourceOf(draft), table, options }),
+    "problem.readHydrants": ({ table, options, ...draft }) =>
+      session.pool.run("readHydrants", { source: sourceOf(draft), table, options }),
     "problem.optimise": async ({ settings, ...draft }) => {
       const source = await verified(draft);
       const { seed = randomSeed(), workers = defaultWorkers() } = settings;

@@ -1,8 +1,8 @@
 import { InputError } from "../../core/issues";
 import type { OptimiseSettings } from "../../core/optimise/settings";
-import type { DesignRecord } from "../../core/problem/problem";
+import type { DesignRecord, ProblemSource } from "../../core/problem/problem";
 import type { Handlers } from "../../shared/contract";
-import type { DesignFigures, NamedFigures, RunDetails, runsRequests } from "../../shared/requests/runs";
+import type { DesignAddress, DesignFigures, NamedFigures, RunDetails, runsRequests } from "../../shared/requests/runs";
 import { toSent } from "../../shared/sent-results";
 import { randomSeed } from "../../study/runs/defaults";
 import { isActive, type RunSummary } from "../../study/runs/run";
@@ -13,8 +13,9 @@ import { freeRunName } from "../run-names";
 import { RunReader } from "../run-reader";
 import { exportsHandlers } from "./exports";
 
-function figuresOf({ id, cost, deficit, resilience, feasible }: DesignRecord): DesignFigures {
-  return { id, cost, deficit, resilience, feasible };
+function figuresOf(design: DesignRecord): DesignFigures {
+  const { id, cost, deficit, resilience, feasible, worstShortfall, failing, energyCost, warnings } = design;
+  return { id, cost, deficit, resilience, feasible, worstShortfall, failing, energyCost, warnings };
 }
 
 function namedFiguresOf(design: NamedDesign): NamedFigures {
@@ -57,6 +58,10 @@ export function runsHandlers(context: MainContext): Handlers<typeof runsRequests
     );
   }
 
+  function subjectOf({ run, design, edits = [] }: Partial<DesignAddress> & { run: string }): { source: ProblemSource } {
+    return design === undefined ? { source: reader.source(run) } : reader.design({ run, design, edits }).input;
+  }
+
   async function halt(id: string, how: "pause" | "stop"): Promise<void> {
     const run = session.study.runs.summary(id);
     if (isActive(run) && !session.activeRuns().some((own) => own.id === id)) {
@@ -77,6 +82,9 @@ export function runsHandlers(context: MainContext): Handlers<typeof runsRequests
       session.pool.run("solveBefore", { source: reader.source(run), time }).then(toSent),
     "runs.preview": ({ run, ...rest }) =>
       session.pool.run("previewDesign", { source: reader.source(run), ...rest }).then(toSent),
+    "runs.sweep": ({ loading, from, ...design }) => session.pool.run("sweep", { ...subjectOf(design), loading, from }),
+    "runs.case": ({ loading, case: index, ...design }) =>
+      session.pool.run("solveCase", { ...subjectOf(design), loading, case: index }),
     "runs.pause": ({ run }) => halt(run, "pause"),
     "runs.resume": ({ run }) => void session.scheduler.resume(run),
     "runs.stop": ({ run }) => halt(run, "stop"),

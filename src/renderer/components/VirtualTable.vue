@@ -221,4 +221,8 @@ function onKey(event: KeyboardEvent): void {
 .accent {
   color: var(--accent);
 }
+
+.danger {
+  color: var(--danger);
+}
 </style>

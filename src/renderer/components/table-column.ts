@@ -10,5 +10,5 @@ export interface TableColumn<Row> {
   text(row: Row): string;
   /** What to sort by, if not the text. */
   order?(row: Row): number;
-  tone?(row: Row): "muted" | "strong" | "accent" | undefined;
+  tone?(row: Row): "muted" | "strong" | "accent" | "danger" | undefined;
 }

@@ -8,19 +8,28 @@ import { legendOf, type LegendEntry } from "./legend";
 import LegendSwatch from "./LegendSwatch.vue";
 import type { Scene } from "./scene";
 
-const props = defineProps<{ scene: Scene; chooser: boolean }>();
+const props = defineProps<{ scene: Scene; chooser: boolean; offered?: string }>();
 const quantity = defineModel<Quantity>("quantity", { required: true });
+const showsOffered = defineModel<boolean>("showsOffered", { required: true });
 const emit = defineEmits<{ show: [elements: Elements] }>();
 
 const open = ref(true);
 const legend = computed(() => legendOf(props.scene));
+const chosen = computed({
+  get: () => (props.offered && showsOffered.value ? "offered" : quantity.value),
+  set(name) {
+    showsOffered.value = name === "offered";
+    if (name !== "offered") quantity.value = name;
+  },
+});
 const countOf = ({ elements }: LegendEntry): number => (elements?.nodes ?? elements?.links)?.length ?? 0;
 </script>
 
 <template>
   <div class="legend" role="group" aria-label="Legend">
     <div class="heading">
-      <select v-if="chooser" v-model="quantity" aria-label="Colour by">
+      <select v-if="chooser" v-model="chosen" aria-label="Colour by">
+        <option v-if="offered" value="offered">{{ offered }}</option>
         <option v-for="(label, name) in QUANTITIES" :key="name" :value="name">{{ label }}</option>
       </select>
       <strong v-else>{{ scene.colouring?.title ?? "Legend" }}</strong>

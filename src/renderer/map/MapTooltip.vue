@@ -21,6 +21,7 @@ const place = computed(() => {
     <div class="truncate">
       <span class="muted">{{ description.kind }}</span> <strong>{{ description.id }}</strong>
     </div>
+    <p v-if="description.note">{{ description.note }}</p>
     <dl>
       <template v-for="([label, text], index) in description.facts" :key="index">
         <dt class="muted">{{ label }}</dt>

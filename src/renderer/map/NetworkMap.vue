@@ -34,14 +34,22 @@ const props = withDefaults(
     scaleOver?: MapValues[];
     /** Takes the place of `quantity`. */
     colouring?: Colouring;
+    /** Joins the quantities in the legend's list, and is shown whenever it first appears. */
+    offered?: Colouring;
     marks?: Marks;
     selected?: ReadonlySet<number>;
+    selectedNodes?: ReadonlySet<number>;
     highlight?: Elements;
     events?: Scene["events"];
     /** Further lines for an element's tooltip. */
     facts?: (element: MapElement) => Fact[];
-    /** With a tool, links can be picked. */
+    /** A sentence at the head of an element's tooltip. */
+    note?: (element: MapElement) => string | undefined;
+    /** With a tool, elements of the kind `picks` can be picked. */
     tool?: Tool;
+    picks?: MapElement["kind"];
+    /** A click on a node reaches it, even while the tool picks links. */
+    clicksNodes?: boolean;
     /** Makes the pointer reach for one kind of element alone. */
     target?: MapElement["kind"];
     view?: View;
@@ -49,14 +57,14 @@ const props = withDefaults(
     legend?: boolean;
     chooser?: boolean;
   }>(),
-  { label: "Network map", legend: true, chooser: true },
+  { label: "Network map", legend: true, chooser: true, picks: "link" },
 );
 const quantity = defineModel<Quantity>("quantity", { default: "deficit" });
 const emit = defineEmits<{
   linkClick: [link: number, mode: PickMode];
-  nodeClick: [node: number];
+  nodeClick: [node: number, mode: PickMode];
   blankClick: [mode: PickMode];
-  pick: [links: number[], mode: PickMode];
+  pick: [elements: number[], mode: PickMode];
 }>();
 
 const UNITS: Record<"si" | "us", ProblemUnits> = {
@@ -73,14 +81,20 @@ const outline = shallowRef<Point[]>([]);
 const hovered = shallowRef<{ element: MapElement; pixel: Point }>();
 /** Keyboard users aim with a cross in the middle of the map. */
 const aiming = ref(false);
+const showsOffered = ref(true);
+watch(
+  () => props.offered?.title,
+  () => (showsOffered.value = true),
+);
 
 const colouring = computed(() => {
+  if (props.offered && showsOffered.value) return props.offered;
   const { network, results, diameter, scaleOver } = props;
   const units = UNITS[preferences.system];
   return props.colouring ?? colourBy(quantity.value, network, { results, diameter }, units, scaleOver);
 });
 const scene = computed((): Scene => {
-  const { network, diameter, marks, selected, highlight, events } = props;
+  const { network, diameter, marks, selected, selectedNodes, highlight, events } = props;
   const theme = preferences.dark ? "dark" : "light";
   return {
     network,
@@ -88,6 +102,7 @@ const scene = computed((): Scene => {
     diameter,
     marks,
     selected,
+    selectedNodes,
     highlight,
     events,
     colouring: colouring.value,
@@ -97,7 +112,11 @@ const scene = computed((): Scene => {
 const description = computed(() => {
   if (!hovered.value) return undefined;
   const { facts, ...names } = describeElement(hovered.value.element, props, format);
-  return { ...names, facts: [...facts, ...(props.facts?.(hovered.value.element) ?? [])] };
+  return {
+    ...names,
+    facts: [...facts, ...(props.facts?.(hovered.value.element) ?? [])],
+    note: props.note?.(hovered.value.element),
+  };
 });
 
 const overlays = (): Overlays => ({ tools: props.legend && Boolean(slots.default), legend: props.legend });
@@ -105,7 +124,7 @@ const surface = new MapSurface(props.view ?? createMapView(), overlays, (paintin
 const outliner = new OutlineInteraction({
   tool: () => (props.target ? undefined : props.tool),
   onDraw: (pixels) => (outline.value = pixels),
-  onFinish: (pixels, mode) => emit("pick", surface.linksWithin(pixels), mode),
+  onFinish: (pixels, mode) => emit("pick", surface.within(pixels, props.picks), mode),
 });
 const middle = (): Point => [surface.size[0] / 2, surface.size[1] / 2];
 
@@ -115,9 +134,10 @@ function hover(pixel?: Point): void {
 }
 
 function activate(pixel: Point, event: MouseEvent | KeyboardEvent): void {
-  const element = surface.elementAt(pixel, props.target ?? (props.tool && "link"), event instanceof KeyboardEvent);
+  const picked = props.tool && (props.picks === "node" || !props.clicksNodes) ? props.picks : undefined;
+  const element = surface.elementAt(pixel, props.target ?? picked, event instanceof KeyboardEvent);
   if (!element) emit("blankClick", pickModeOf(event));
-  else if (element.kind === "node") emit("nodeClick", element.index);
+  else if (element.kind === "node") emit("nodeClick", element.index, pickModeOf(event));
   else emit("linkClick", element.index, pickModeOf(event));
 }
 
@@ -212,7 +232,9 @@ defineExpose({
     <MapLegend
       v-if="legend"
       v-model:quantity="quantity"
+      v-model:shows-offered="showsOffered"
       class="panel"
+      :offered="offered?.title"
       :scene="scene"
       :chooser="chooser && !props.colouring"
       @show="surface.zoomTo($event)"

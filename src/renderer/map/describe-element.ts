@@ -10,6 +10,7 @@ export type Fact = [label: string, text: string];
 export interface Description {
   kind: string;
   id: string;
+  note?: string;
   facts: Fact[];
 }
 

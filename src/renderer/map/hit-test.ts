@@ -52,3 +52,8 @@ export function linksTouching({ paths, bounds }: Geometry, outline: Point[]): nu
     intersects(extent, bounds[link]) && (polygon.intersectsCoordinate(paths[link][0]) || crosses(paths[link], ring));
   return [...paths.keys()].filter(touches);
 }
+
+export function nodesInside({ nodes }: Geometry, outline: Point[]): number[] {
+  const polygon = new Polygon([[...outline, outline[0]]]);
+  return [...nodes.keys()].filter((node) => polygon.intersectsCoordinate(nodes[node]));
+}

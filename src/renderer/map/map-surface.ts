@@ -6,7 +6,7 @@ import type { NetworkOutline, Point } from "../../core/network/network";
 import type { Elements, MapElement } from "./element-index";
 import { frameAround, frameWhole, pixelIn, pointIn, type Frame, type Overlays } from "./framing";
 import { extentOf, geometryOf, type Geometry } from "./geometry";
-import { linksTouching, nearestLink, nearestNode } from "./hit-test";
+import { linksTouching, nearestLink, nearestNode, nodesInside } from "./hit-test";
 import { moveView } from "./map-view";
 import { scenePainter } from "./paint-scene";
 import { PictureLayer } from "./picture-layer";
@@ -98,9 +98,9 @@ export class MapSurface {
     return node ?? nearestLink(this.geometry, point, reach);
   }
 
-  linksWithin(outline: Point[]): number[] {
+  within(outline: Point[], kind: MapElement["kind"]): number[] {
     const points = outline.map((pixel) => pointIn(this.frame, pixel));
-    return linksTouching(this.geometry, points);
+    return (kind === "node" ? nodesInside : linksTouching)(this.geometry, points);
   }
 
   /** The pixels of a link's path, or of a node. */

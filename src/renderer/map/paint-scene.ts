@@ -159,6 +159,9 @@ export function scenePainter(scene: Scene): Painter {
     yield* pen.dots(highlight?.nodes ?? [], INK.paper[theme], ring - 2);
     if (!crowded) yield* paintJunctions(pen, scene, nodes, false);
     yield* paintJunctions(pen, scene, nodes, true);
+    const picked = nodes.filter((node) => scene.selectedNodes?.has(node));
+    yield* pen.dots(picked, INK.selectionHalo[theme], nodeRadius(pen, 1) + 1.5);
+    yield* pen.dots(picked, INK.selection[theme], nodeRadius(pen, 0.5));
     yield* paintSymbols(pen, scene, nodes, links);
     paintLabels(pen, scene, nodes, links);
   };

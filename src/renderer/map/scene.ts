@@ -14,6 +14,7 @@ export interface Scene {
   colouring?: Colouring;
   marks?: Marks;
   selected?: ReadonlySet<number>;
+  selectedNodes?: ReadonlySet<number>;
   highlight?: Elements;
   /** What a loading does: the nodes where it sets a demand, and the links that it closes. */
   events?: Elements;

@@ -6,6 +6,7 @@ import { call } from "../api";
 import { redo, startAt, undo } from "../history";
 import { throttled, useLatest } from "../latest";
 import type { Elements } from "../map/element-index";
+import { hasCases } from "../views/cases/case-text";
 import type { FrontPoint } from "../views/runs/chart-series";
 import * as steps from "../views/runs/edit-history";
 import { firstChoice, inMetres, tightestNode, useOpenedRun } from "../views/runs/opened-run";
@@ -90,7 +91,11 @@ export const useExploration = defineStore("exploration", () => {
     return input?.run === run.value?.id ? output : undefined;
   });
   const loading = computed(() => {
-    return chosenLoading.value ?? tightestNode((after.value ?? shown.value)?.loadings ?? [])?.loading ?? 0;
+    if (chosenLoading.value !== null) return chosenLoading.value;
+    const tightest = tightestNode((after.value ?? shown.value)?.loadings ?? []);
+    // Where nothing fails, the fires or outages are what the study is about.
+    const withCases = run.value?.file.loadings?.findIndex(hasCases) ?? -1;
+    return withCases < 0 || (tightest && tightest.margin < 0) ? (tightest?.loading ?? 0) : withCases;
   });
 
   const explanation = useLatest(

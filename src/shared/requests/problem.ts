@@ -40,12 +40,16 @@ export const problemRequests = {
   "problem.network": request<string>()(id),
   "problem.save": request()(draft),
   "problem.solve": request<JobOutput<"solveExisting">>()(draft),
+  /** These two are of the draft's first loading, in the existing network. */
+  "problem.sweep": request<JobOutput<"sweep">>()(draft.extend({ from: z.int().nonnegative() })),
+  "problem.case": request<JobOutput<"solveCase">>()(draft.extend({ case: z.int().nonnegative() })),
   "problem.check": request<Issue[]>()(draft),
   "problem.suggest": request<JobOutput<"suggestPipes">>()(draft),
   "problem.peakTime": request<number | null>()(draft),
   "problem.chooseTable": request<{ name: string; bytes: Uint8Array } | null>()(z.void()),
   "problem.readPrices": request<JobOutput<"readPrices">>()(tableRequest),
   "problem.readLimits": request<JobOutput<"readLimits">>()(tableRequest),
+  "problem.readHydrants": request<JobOutput<"readHydrants">>()(tableRequest),
   /** Gives the new run's ID. */
   "problem.optimise": request<string>()(draft.extend({ settings: runSettingsSchema })),
   /** Gives the names of the files that were written. */

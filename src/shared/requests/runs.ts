@@ -44,6 +44,8 @@ const wording = problemFileSchema.shape.units
 const run = z.strictObject({ run: z.string() });
 /** A design on the front or a named one, and the changes made to it by hand, in order. */
 const design = run.extend({ design: z.string(), edits: z.array(z.tuple([z.string(), choiceSchema])) });
+/** A loading with cases, under a design or else in the existing network. */
+const cases = design.partial({ design: true, edits: true }).extend({ loading: z.int().nonnegative() });
 
 export type DesignAddress = z.infer<typeof design>;
 
@@ -57,6 +59,8 @@ export const runsRequests = {
   "runs.before": request<SentResults>()(run.extend({ time })),
   /** Solves the leading design of a run that has not ended, given by the index of each option. */
   "runs.preview": request<SentResults>()(run.extend({ options: z.array(z.int().nonnegative()), time })),
+  "runs.sweep": request<JobOutput<"sweep">>()(cases.extend({ from: z.int().nonnegative() })),
+  "runs.case": request<JobOutput<"solveCase">>()(cases.extend({ case: z.int().nonnegative() })),
   "runs.pause": request()(run),
   "runs.resume": request()(run),
   "runs.stop": request()(run),

@@ -8,14 +8,16 @@ import type { Workbench } from "../../core/jobs/workbench";
 import type { Network, NetworkOutline } from "../../core/network/network";
 import { finishDraft } from "../../core/problem/draft";
 import type { ProblemSource } from "../../core/problem/problem";
+import { readHydrants } from "../../core/tables/hydrants";
 import { junctionIdsOf, readNodeLimits } from "../../core/tables/node-limits";
 import { readPriceList } from "../../core/tables/price-list";
 import type { TableInput, TableOptions } from "../../core/tables/table";
 import type { JobTable } from "../messages";
+import { summariesOf, type LoadingSummary } from "./loading-summary";
 
 /** The existing network under one loading. */
 interface ExistingLoading {
-  converged: boolean;
+  summary: LoadingSummary;
   steps: number;
   results: HydraulicResults;
 }
@@ -45,9 +47,10 @@ export const problemJobs = {
   },
 
   async solveExisting(source: ProblemSource, workbench: Workbench): Promise<ExistingLoading[]> {
-    const { results } = await solveAsItStands(source.file, networkOf(source, workbench));
-    return results.loadings.map((loading) => ({
-      converged: loading.converged,
+    const { problem, results } = await solveAsItStands(source.file, networkOf(source, workbench));
+    const summaries = summariesOf(problem, results);
+    return results.loadings.map((loading, index) => ({
+      summary: summaries[index],
       steps: loading.times.length,
       results: worstOf(loading),
     }));
@@ -56,7 +59,11 @@ export const problemJobs = {
   async checkDraft(draft: ProblemSource, workbench: Workbench): Promise<Issue[]> {
     try {
       const source = { ...draft, file: finishDraft(draft.file) };
-      return await checkProblem(workbench.problem(source), await workbench.epanet(source));
+      return await checkProblem(
+        workbench.problem(source),
+        await workbench.epanet(source),
+        await workbench.town(source),
+      );
     } catch (error) {
       if (error instanceof InputError) return error.issues;
       throw error;
@@ -78,5 +85,14 @@ export const problemJobs = {
   readLimits({ source, table, options }: TableJob, workbench: Workbench): ReturnType<typeof readNodeLimits> {
     const nodeIds = junctionIdsOf(networkOf(source, workbench));
     return readNodeLimits(table, { pressure: source.file.units.pressure, nodeIds }, options);
+  },
+
+  readHydrants({ source, table, options }: TableJob, workbench: Workbench): ReturnType<typeof readHydrants> {
+    const network = networkOf(source, workbench);
+    return readHydrants(
+      table,
+      { flow: source.file.units.flow ?? network.flowUnit, nodeIds: junctionIdsOf(network) },
+      options,
+    );
   },
 } satisfies JobTable;

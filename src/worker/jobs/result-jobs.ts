@@ -1,27 +1,30 @@
 import { solveAsItStands } from "../../core/advice/as-it-stands";
-import { faultsOf } from "../../core/advice/faults";
+import { brokenLimits, warningsOf } from "../../core/advice/faults";
 import { whyThisSize } from "../../core/advice/why-this-size";
-import { pipeDecisions } from "../../core/decisions/pipes";
+import { townResults } from "../../core/hydraulics/cases/town-results";
 import type { DesignResults } from "../../core/hydraulics/design-results";
 import { InputError, type Issue } from "../../core/issues";
 import type { Workbench } from "../../core/jobs/workbench";
 import { designFromChoices } from "../../core/problem/design";
 import type { Decision, Design, PipeOption, Problem, ProblemSource, ProblemUnits } from "../../core/problem/problem";
-import type { Choice, Selection } from "../../core/problem/schema";
+import type { Choice } from "../../core/problem/schema";
 import { exportDesign, type ExportedFile } from "../../core/report/export-design";
 import type { ExportFormat } from "../../core/report/formats";
 import { DIAMETER_UNITS } from "../../core/units";
+import { withoutCases } from "../../shared/sweep";
 import type { JobTable } from "../messages";
-
-export interface EditedDesign extends Selection {
-  source: ProblemSource;
-  /** Changes by hand, in order. Each carries over to the pipes that are decided together with its own. */
-  edits: [pipe: string, choice: Choice][];
-}
+import { decisionFor, pipesOf, withEdits, type EditedDesign } from "./edited-design";
+import { exemptOf, summariesOf, type LoadingSummary } from "./loading-summary";
 
 export interface Inspection {
   results: DesignResults;
+  /** The limits that it breaks. */
   faults: Issue[];
+  warnings: Issue[];
+  exempt: ReturnType<typeof exemptOf>;
+  summaries: LoadingSummary[];
+  /** By loading: the names of its cases, if it has any. */
+  caseNames: (string[] | undefined)[];
   /** By link; NaN for one that the problem does not decide. */
   costs: Float64Array;
   /** The links that the edits leave different from the design that they began with. */
@@ -31,24 +34,6 @@ export interface Inspection {
 /** The units that messages are to use, where they are not the problem's own. */
 type Wording = { wording?: Partial<ProblemUnits> };
 type ExportDetails = Omit<Parameters<typeof exportDesign>[1], "problem" | "solver" | "design">;
-
-function decisionFor(problem: Problem, pipe: string): Decision<PipeOption> {
-  const { network } = problem;
-  const decision = pipeDecisions(problem).find(({ links }) => links.some((link) => network.links[link].id === pipe));
-  if (!decision) throw InputError.of("choice-undecided", `The problem has no decision for pipe ${pipe}.`);
-  return decision;
-}
-
-function pipesOf({ network }: Problem, { links }: Decision): string[] {
-  return links.map((link) => network.links[link].id);
-}
-
-function withEdits(problem: Problem, { choices, assets, edits }: EditedDesign): Design {
-  const changes = edits.flatMap(([pipe, choice]) =>
-    pipesOf(problem, decisionFor(problem, pipe)).map((id) => [id, choice]),
-  );
-  return designFromChoices(problem, { choices: { ...choices, ...Object.fromEntries(changes) }, assets });
-}
 
 /** The problem for writing messages: its hydraulics are in SI, so only its units and the names of its sizes change. */
 function worded(problem: Problem, { wording }: Wording, decision?: Decision<PipeOption>): Problem {
@@ -78,7 +63,7 @@ export const resultJobs = {
     { source, time }: { source: ProblemSource; time?: number },
     workbench: Workbench,
   ): Promise<DesignResults> {
-    return (await solveAsItStands(source.file, workbench.problem(source).network, time)).results;
+    return (await solveAsItStands(withoutCases(source.file), workbench.problem(source).network, time)).results;
   },
 
   async previewDesign(
@@ -89,17 +74,27 @@ export const resultJobs = {
     if (options.length !== decisions.length || options.some((option, d) => option >= decisions[d].options.length)) {
       throw InputError.of("choice-not-allowed", "This design does not fit the run's problem.");
     }
-    return (await workbench.epanet(source)).results(Uint8Array.from(options), time);
+    // The search needs the processor, so a preview leaves the cases unsolved.
+    const solver = await workbench.epanet({ ...source, file: withoutCases(source.file) });
+    return solver.results(Uint8Array.from(options), time);
   },
 
   async inspectDesign(input: EditedDesign & Wording & { time?: number }, workbench: Workbench): Promise<Inspection> {
     const problem = workbench.problem(input.source);
     const design = withEdits(problem, input);
     const original = input.edits.length ? designFromChoices(problem, input) : design;
-    const results = (await workbench.epanet(input.source)).results(design, input.time);
+    const town = await workbench.town(input.source);
+    const results = town
+      ? await townResults(town, design, input.time)
+      : (await workbench.epanet(input.source)).results(design, input.time);
+    const inWords = worded(problem, input);
     return {
       results,
-      faults: faultsOf(worded(problem, input), results),
+      faults: brokenLimits(inWords, results),
+      warnings: warningsOf(inWords, results),
+      exempt: exemptOf(problem, results),
+      summaries: summariesOf(inWords, results),
+      caseNames: problem.loadings.map(({ cases }) => cases?.map(({ name }) => name)),
       costs: costsByLink(problem, design),
       edited: problem.decisions.flatMap(({ links }, d) => (design[d] === original[d] ? [] : links)),
     };

@@ -2,7 +2,7 @@
 import { ChevronDown, Columns2, TriangleAlert } from "@lucide/vue";
 import { NButton } from "naive-ui";
 import { computed, onActivated, ref, useTemplateRef, watch } from "vue";
-import type { Objective } from "../../../core/problem/problem";
+import { OBJECTIVES, type Objective } from "../../../core/problem/objectives";
 import { useCommands, type Command } from "../../commands/registry";
 import EmptyState from "../../components/EmptyState.vue";
 import MenuButton from "../../components/MenuButton.vue";
@@ -31,6 +31,10 @@ const comparable = computed(() => runs.list.filter(hasDesigns));
 const cautions = computed(() => cautionsFor(sides.value.map(({ run }) => run)));
 const objectives = computed(() => [...new Set(sides.value.map(({ run }) => run.settings.objective))]);
 const chosenObjective = ref<Objective>("deficit");
+const objective = computed({
+  get: () => objectives.value.find((name) => name === chosenObjective.value) ?? objectives.value[0],
+  set: (name) => (chosenObjective.value = name),
+});
 const currency = computed(() => {
   const [first, ...others] = sides.value.map(({ run }) => run.file.currency);
   return others.every((other) => other === first) ? first : undefined;
@@ -115,16 +119,21 @@ useUnitsOf(computed(() => sides.value[0]?.run.file));
             <h2 class="section-title grow">Fronts</h2>
             <SegmentedChoice
               v-if="objectives.length > 1"
-              v-model="chosenObjective"
+              v-model="objective"
               label="Cost against"
-              :options="{ deficit: 'Head deficit', resilience: 'Resilience' }"
+              :options="
+                Object.fromEntries(objectives.map((name) => [name, OBJECTIVES[name].label])) as Record<
+                  Objective,
+                  string
+                >
+              "
             />
             <span v-else class="hint muted">Click a design to put it on its map</span>
           </div>
           <FrontChart
             ref="frontChart"
             :fronts="fronts"
-            :objective="objectives.length > 1 ? chosenObjective : objectives[0]"
+            :objective="objective"
             :currency="currency"
             label="The fronts of the runs, one over the other"
             @pick="(place, design) => sides[place].choose(design)"

@@ -5,7 +5,7 @@ import { kneeOf } from "../../../core/advice/front-picks";
 import IconButton from "../../components/IconButton.vue";
 import PlainSelect from "../../components/PlainSelect.vue";
 import { useFormat } from "../../format";
-import { formatDate, formatMoney, formatNumber } from "../../quantities";
+import { formatCount, formatDate, formatMoney, formatNumber } from "../../quantities";
 import { nearestToFeasible } from "../runs/opened-run";
 import { deficitText } from "../runs/run-text";
 import type { Side } from "./comparison";
@@ -28,8 +28,9 @@ const options = computed(() => {
   return all.filter(({ value }, index) => all.findIndex((other) => other.value === value) === index);
 });
 const second = computed(() => {
-  const { deficit, resilience, feasible } = props.side.design!;
-  if (feasible) return `feasible, resilience ${formatNumber(resilience, 3)}`;
+  const { deficit, resilience, feasible, failing } = props.side.design!;
+  if (feasible) return resilience === null ? "feasible" : `feasible, resilience ${formatNumber(resilience, 3)}`;
+  if (props.side.run.settings.objective === "failing") return formatCount(failing ?? 0, "failing junction");
   return deficit > 0 ? `head deficit ${deficitText(deficit, format)}` : "not feasible";
 });
 </script>
@@ -65,6 +66,9 @@ const second = computed(() => {
     <p v-if="side.design" class="truncate">
       <strong>{{ formatMoney(side.design.cost, side.run.file.currency) }}</strong>
       <span class="muted"> · {{ second }}</span>
+      <span v-if="side.caveats?.length" class="caveats" :title="side.caveats.map(({ text }) => text).join('\n')">
+        · {{ formatCount(side.caveats.length, "caveat") }}: {{ side.caveats[0].text }}
+      </span>
     </p>
     <p v-else class="muted">This run has no designs at present.</p>
   </div>
@@ -89,6 +93,10 @@ h3 span {
   margin-left: 4px;
   font-size: 11px;
   font-weight: 400;
+}
+
+.caveats {
+  color: var(--warning);
 }
 
 select {

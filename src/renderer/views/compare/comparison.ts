@@ -2,9 +2,11 @@ import { computed, shallowReactive, type Ref } from "vue";
 import type { DesignResults } from "../../../core/hydraulics/design-results";
 import type { DesignFigures } from "../../../shared/requests/runs";
 import type { RunSummary } from "../../../study/runs/run";
+import { useFormat } from "../../format";
 import { useLatest } from "../../latest";
 import { usePreferences } from "../../stores/preferences";
 import { MOST_COMPARED, useRuns } from "../../stores/runs";
+import { caveatsOf, type Caveat } from "../runs/caveats";
 import { firstChoice, useOpenedRun, type OpenedRun } from "../runs/opened-run";
 import { inspectDesign } from "../runs/solving";
 
@@ -24,6 +26,7 @@ export interface Side {
   results?: DesignResults;
   /** By link, as for `results`. */
   costs?: Float64Array;
+  caveats?: Caveat[];
   choose(design: string): void;
 }
 
@@ -36,6 +39,7 @@ export interface Comparison {
 
 export function useComparison(): Comparison {
   const [runs, preferences] = [useRuns(), usePreferences()];
+  const format = useFormat();
   const chosen = shallowReactive(new Map<string, string>());
 
   const places = Array.from({ length: MOST_COMPARED }, (_, place) => {
@@ -58,7 +62,11 @@ export function useComparison(): Comparison {
         run && {
           ...{ place, letter: LETTERS[place], symbol: SYMBOLS[place], colour: preferences.palette.series[place] },
           ...{ summary: summary.value!, run, design: design.value },
-          ...(input?.version === key.value && { results: output!.results, costs: output!.costs }),
+          ...(input?.version === key.value && {
+            results: output!.results,
+            costs: output!.costs,
+            caveats: caveatsOf(output!, design.value?.warnings, run.network, format),
+          }),
           choose: (id) => chosen.set(key.value, id),
         }
       );

@@ -23,7 +23,9 @@ function differing(runs: Fact[][]): DifferingSetting[] {
   });
 }
 
-export function differingSettings(runs: RunDetails[]): { problem: DifferingSetting[]; search: DifferingSetting[] } {
+type RunOnNetwork = RunDetails & { network: NetworkOutline };
+
+export function differingSettings(runs: RunOnNetwork[]): { problem: DifferingSetting[]; search: DifferingSetting[] } {
   return { problem: differing(runs.map(problemFacts)), search: differing(runs.map(searchFacts)) };
 }
 
@@ -35,7 +37,7 @@ export function sameLayout(a: NetworkOutline, b: NetworkOutline): boolean {
 }
 
 /** Plain words on why the runs' figures do not measure the same thing; none if they do. */
-export function cautionsFor(runs: (RunDetails & { network: NetworkOutline })[]): string[] {
+export function cautionsFor(runs: RunOnNetwork[]): string[] {
   const labels = differingSettings(runs).problem.map(({ label }) => label);
   const cautions: string[] = [];
   if (runs.some(({ network }) => !sameLayout(network, runs[0].network))) {
@@ -49,7 +51,7 @@ export function cautionsFor(runs: (RunDetails & { network: NetworkOutline })[]):
   if (labels.includes("Units")) cautions.push("Their units differ, and are converted to those on show.");
   if (labels.includes("Currency")) cautions.push("Their currencies differ, and costs are not converted.");
   if (runs.some(({ settings }) => settings.objective !== runs[0].settings.objective)) {
-    cautions.push("Their objectives differ: some trade cost against head deficit, and some against resilience.");
+    cautions.push("Their objectives differ, so their fronts were not searched for the same trade-off.");
   }
   return cautions;
 }

@@ -2,20 +2,27 @@
 import { NButton } from "naive-ui";
 import { computed, onMounted, shallowRef } from "vue";
 import { optimiseSettingsSchema } from "../../../core/optimise/settings";
+import { OBJECTIVE_NAMES, OBJECTIVES } from "../../../core/problem/objectives";
 import type { RunSettings } from "../../../shared/requests/problem";
 import { call } from "../../api";
 import AppDialog from "../../components/AppDialog.vue";
 import { useRunSettings } from "../../stores/run-settings";
+import { useEditor } from "./editor";
+import { usualObjective } from "./model/cases";
 import FormRow from "./fields/FormRow.vue";
 import NumberField from "../../components/NumberField.vue";
 import { setOptional } from "./model/names";
 
 const emit = defineEmits<{ close: [] }>();
 const run = useRunSettings();
-const DEFAULTS = optimiseSettingsSchema.parse({ seed: 0, workers: 1 });
+const DEFAULTS = optimiseSettingsSchema.parse({ seed: 0, workers: 1, objective: usualObjective(useEditor().file) });
 
 const CHOICES = [
-  { key: "objective", label: "Trade cost against", options: { deficit: "Head deficit", resilience: "Resilience" } },
+  {
+    key: "objective",
+    label: "Trade cost against",
+    options: Object.fromEntries(OBJECTIVE_NAMES.map((name) => [name, OBJECTIVES[name].label])),
+  },
   {
     key: "algorithm",
     label: "Method",

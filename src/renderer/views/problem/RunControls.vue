@@ -11,6 +11,7 @@ import { EFFORT_NAMES, EFFORT_SECONDS, useRunSettings } from "../../stores/run-s
 import { useRuns } from "../../stores/runs";
 import AdvancedDialog from "./AdvancedDialog.vue";
 import { useEditor } from "./editor";
+import { usualObjective } from "./model/cases";
 
 const editor = useEditor();
 const run = useRunSettings();
@@ -31,7 +32,8 @@ async function optimise(): Promise<void> {
   if (starting.value) return;
   starting.value = true;
   await attempt(async () => {
-    await runs.open(await call("problem.optimise", { ...editor.draft, settings: run.settings }));
+    const settings = { ...run.settings, objective: run.settings.objective ?? usualObjective(editor.file) };
+    await runs.open(await call("problem.optimise", { ...editor.draft, settings }));
   });
   starting.value = false;
 }

@@ -7,6 +7,8 @@ import { commit, redo, startAt, undo } from "../../history";
 import { indexOf, type Elements, type MapElement } from "../../map/element-index";
 import type { PickMode } from "../../map/outline-interaction";
 import { useWorkspace } from "../../stores/workspace";
+import { useExisting } from "./existing";
+import { hydrantsOf, withHydrants } from "./model/cases";
 import { addGroup, groupOfLinks } from "./model/groups";
 import { useLatest } from "../../latest";
 import { loadingsOf, unitsOf } from "./model/loadings";
@@ -21,13 +23,22 @@ export interface Prompt {
   answer(id: string): void;
 }
 
+interface State {
+  file: ProblemFile;
+  /** Pipes. */
+  selection: ReadonlySet<number>;
+  /** Set while the tools pick the hydrants of a loading instead of pipes. */
+  hydrants?: { loading: number; nodes: ReadonlySet<number> };
+}
+
 /* eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- `Editor` is derived from this. */
 function createEditor(id: string, network: NetworkOutline, stored: ProblemFile) {
   const workspace = useWorkspace();
   // Picking is a step too, so that a stray click cannot lose a careful selection.
-  const history = shallowRef(startAt({ file: stored, selection: new Set<number>() as ReadonlySet<number> }));
+  const history = shallowRef(startAt<State>({ file: stored, selection: new Set() }));
   const file = computed(() => history.value.present.file);
   const selection = computed(() => history.value.present.selection);
+  const hydrants = computed(() => history.value.present.hydrants);
   const draft = computed(() => ({ problem: id, file: file.value }));
   const loadings = computed(() => loadingsOf(file.value));
 
@@ -35,29 +46,12 @@ function createEditor(id: string, network: NetworkOutline, stored: ProblemFile) 
   /** The form that is open over the map, to find pipes with. */
   const finder = ref<"filter" | "ids" | "suggest">();
   const openGroup = ref(0);
-  const chosenLoading = ref(0);
-  const loading = computed({
-    get: () => Math.min(chosenLoading.value, loadings.value.length - 1),
-    set: (index) => (chosenLoading.value = index),
-  });
   const highlight = shallowRef<Elements>();
   const zoom = shallowRef<Elements>();
   const prompt = shallowRef<Prompt>();
   const saving = ref<"saved" | "saving" | "failed">("saved");
 
-  /** The parts of the draft that bear on the existing network's hydraulics. */
-  const conditions = computed(() => {
-    const { format, network: path, units, limits, loadings: listed } = file.value;
-    return {
-      problem: id,
-      file: { format, network: path, units, limits, loadings: listed, catalogues: {}, decisions: [] },
-    };
-  });
-  const solving = useLatest(
-    () => conditions.value,
-    (asked) => call("problem.solve", asked),
-  );
-  const existing = computed(() => (solving.error.value ? undefined : solving.last.value?.output));
+  const existing = useExisting(id, network, file);
   const checks = useLatest(
     () => (file.value.decisions.length ? draft.value : undefined),
     (asked) => call("problem.check", asked),
@@ -79,14 +73,36 @@ function createEditor(id: string, network: NetworkOutline, stored: ProblemFile) 
     highlight.value = undefined;
   }
 
+  /** Picks hydrants while those are being picked, and otherwise pipes. */
+  function pickAny(elements: readonly number[], mode: PickMode = "replace"): void {
+    if (!hydrants.value) return pick(elements, mode);
+    const junctions = elements.filter((node) => network.nodes[node].type === "junction");
+    setHydrants({ ...hydrants.value, nodes: combine(hydrants.value.nodes, junctions, mode) });
+  }
+
+  function setHydrants(picking: State["hydrants"]): void {
+    history.value = commit(history.value, "selection", {
+      file: file.value,
+      selection: new Set<number>(),
+      hydrants: picking,
+    });
+    highlight.value = finder.value = undefined;
+  }
+
+  function startPickingHydrants(loading: number): void {
+    setHydrants({ loading, nodes: new Set(hydrantsOf(loadings.value[loading].fireFlow!, network)) });
+  }
+
+  function useHydrants(): void {
+    const { loading, nodes } = hydrants.value!;
+    edit("change of hydrants", (next) => {
+      next.loadings![loading].fireFlow = withHydrants(next.loadings![loading].fireFlow!, network, nodes);
+    });
+    if (hydrants.value) setHydrants(undefined);
+  }
+
   function groupSelection(): void {
-    // Where nothing is short, keeping every pipe would cost nothing and win at once.
-    const short = existing.value?.some(({ results }) => results.deficit.some((metres) => metres > 0)) ?? true;
-    edit(
-      "new group",
-      (next) => addGroup(next, network, selection.value, short ? ["keep", "size"] : ["size"]),
-      new Set(),
-    );
+    edit("new group", (next) => addGroup(next, network, selection.value, ["keep", "size"]), new Set());
     openGroup.value = file.value.decisions.length - 1;
     tab.value = "pipes";
   }
@@ -144,23 +160,23 @@ function createEditor(id: string, network: NetworkOutline, stored: ProblemFile) 
     tab,
     finder,
     openGroup,
-    loading,
+    hydrants,
     highlight,
     zoom,
     prompt,
     saving,
-    conditions,
-    solving,
-    existing,
     checks,
-    /** The existing network under the loading on show. */
-    results: computed(() => existing.value?.[Math.min(loading.value, existing.value.length - 1)].results),
+    ...existing,
     undoLabel: computed(() => history.value.past.at(-1)?.label),
     redoLabel: computed(() => history.value.future.at(-1)?.label),
     undo: () => void (history.value = undo(history.value)),
     redo: () => void (history.value = redo(history.value)),
     edit,
     pick,
+    pickAny,
+    startPickingHydrants,
+    stopPickingHydrants: () => setHydrants(undefined),
+    useHydrants,
     groupSelection,
     showOnMap,
     askFor,

@@ -3,6 +3,7 @@ import { computed, ref, useTemplateRef, watch } from "vue";
 import type { NetworkOutline } from "../../../core/network/network";
 import PlainSelect from "../../components/PlainSelect.vue";
 import SegmentedChoice from "../../components/SegmentedChoice.vue";
+import { useFormat } from "../../format";
 import type { Quantity } from "../../map/colouring";
 import type { Fact } from "../../map/describe-element";
 import { elementsOf, type MapElement } from "../../map/element-index";
@@ -12,11 +13,16 @@ import { INK } from "../../map/palette";
 import { formatMoney } from "../../quantities";
 import { useExploration } from "../../stores/exploration";
 import { usePreferences } from "../../stores/preferences";
+import { useRunCases } from "../../stores/run-cases";
+import { affectedBy, caseMapOf, eventsOf, extentOfCase } from "../cases/case-map";
+import { caseKey, caseText, caseTitle } from "../cases/case-text";
 import { clockText } from "./run-text";
 
 const props = defineProps<{ network: NetworkOutline }>();
 const exploration = useExploration();
 const preferences = usePreferences();
+const cases = useRunCases();
+const format = useFormat();
 const map = useTemplateRef("map");
 const quantity = ref<Quantity>("deficit");
 
@@ -26,7 +32,10 @@ const loading = computed(() => loadings.value.at(exploration.loading));
 const loadingOptions = computed(() => [
   {
     value: null,
-    label: exploration.chosenLoading === null ? `${loading.value?.name} (the worst)` : "The worst loading",
+    label:
+      exploration.chosenLoading === null
+        ? `${loading.value?.name}${cases.loading ? "" : " (the worst)"}`
+        : "The worst loading",
   },
   ...loadings.value.map(({ name }, value) => ({ value, label: name })),
 ]);
@@ -47,10 +56,13 @@ const wouldFail = computed(() => {
   if (!explanation || spotlight || showsBefore) return undefined;
   return explanation.nodes.length || explanation.links.length ? elementsOf(props.network, explanation) : undefined;
 });
-const events = computed(() => {
-  const { extraDemandAt = {}, closedLinks } = exploration.run?.file.loadings?.[exploration.loading] ?? {};
-  return elementsOf(props.network, { nodes: Object.keys(extraDemandAt), links: closedLinks });
-});
+const events = computed(() =>
+  eventsOf(props.network, exploration.run?.file.loadings?.[exploration.loading], cases.shown),
+);
+const caseMap = computed(() => cases.sweep && caseMapOf(exploration.run!, cases.loading!, cases.sweep, format));
+const affected = computed(() =>
+  cases.chosen !== undefined && cases.shown ? affectedBy(props.network, cases.shown) : undefined,
+);
 const label = computed(() => {
   const { original, isEdited } = exploration;
   const name = original ? (original.name ?? `Design ${original.id}`) : "The best design so far";
@@ -66,7 +78,17 @@ function facts({ kind, index }: MapElement): Fact[] {
   return Number.isFinite(cost) ? [["Cost", formatMoney(cost, exploration.run?.file.currency)]] : [];
 }
 
+function chooseCase(element?: MapElement): void {
+  const one = element && caseMap.value?.caseAt(element);
+  if (one || !element) cases.chosen = one && caseKey(one);
+}
+
+function zoomToCase(): void {
+  if (cases.shown) map.value?.zoomTo(extentOfCase(props.network, cases.shown));
+}
+
 function choose(link?: number): void {
+  chooseCase(link === undefined ? undefined : { kind: "link", index: link });
   const { id, type } = props.network.links[link ?? -1] ?? {};
   exploration.pipe = exploration.address && type === "pipe" ? id : undefined;
   exploration.spotlight = undefined;
@@ -79,6 +101,7 @@ watch(
 
 defineExpose({
   zoomToPipe: (pipe: string) => map.value?.zoomTo(pipeElements(pipe)),
+  zoomToCase,
   toPng: () => map.value!.toPng(),
 });
 </script>
@@ -88,16 +111,19 @@ defineExpose({
     ref="map"
     v-model:quantity="quantity"
     :network="network"
-    :results="loading?.at"
+    :results="cases.loading ? cases.results : loading?.at"
+    :offered="caseMap?.colouring"
+    :note="caseMap?.note"
     :diameter="design?.diameter"
     :duplicate-diameter="design?.duplicateDiameter"
     :marks="marks"
     :selected="selected"
-    :highlight="exploration.spotlight ?? wouldFail"
+    :highlight="exploration.spotlight ?? wouldFail ?? affected"
     :events="events"
     :facts="facts"
     :label="label"
     @link-click="choose"
+    @node-click="chooseCase({ kind: 'node', index: $event })"
     @blank-click="choose()"
   >
     <div class="controls row">
@@ -126,6 +152,13 @@ defineExpose({
         <span v-if="exploration.time === undefined" class="muted">the worst</span>
         <button v-else type="button" class="plain-button" @click="exploration.time = undefined">Go to the worst</button>
       </div>
+      <span v-if="cases.shown" class="chip panel case" role="status" aria-label="Case on the map">
+        <span>
+          <button type="button" class="plain-button" title="Zoom to it" @click="zoomToCase">
+            {{ caseTitle(cases.shown) }}</button>{{ cases.chosen === undefined ? ", the worst." : "." }}
+          {{ caseText(cases.shown, exploration.run!.file, cases.loading!, format) }}
+        </span>
+      </span>
       <span v-if="wouldFail" class="chip panel">
         <span class="halo" :style="{ borderColor: INK.highlight[preferences.dark ? 'dark' : 'light'] }" />
         Would fail with one size smaller
@@ -167,6 +200,10 @@ input {
 
 button {
   color: var(--accent);
+}
+
+.case {
+  padding-block: 3px;
 }
 
 .halo {

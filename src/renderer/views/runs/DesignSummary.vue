@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ChevronLeft, ChevronRight, CircleAlert, CircleCheck, Redo2, Trash2, Undo2 } from "@lucide/vue";
+import { ChevronLeft, ChevronRight, CircleAlert, CircleCheck, Redo2, Trash2, TriangleAlert, Undo2 } from "@lucide/vue";
 import { NButton } from "naive-ui";
 import { computed, ref } from "vue";
 import IconButton from "../../components/IconButton.vue";
@@ -7,8 +7,10 @@ import PlainSelect from "../../components/PlainSelect.vue";
 import { attempt, confirm } from "../../feedback";
 import { useFormat } from "../../format";
 import { elementsOf } from "../../map/element-index";
-import { formatMoney, formatNumber } from "../../quantities";
+import { formatCount, formatMoney, formatNumber } from "../../quantities";
 import { useExploration } from "../../stores/exploration";
+import { hasCases } from "../cases/case-text";
+import { caveatsOf } from "./caveats";
 import type { FrontPoint } from "./chart-series";
 import FigureRow from "./FigureRow.vue";
 import NameDesignDialog from "./NameDesignDialog.vue";
@@ -32,18 +34,30 @@ const choices = computed(() => [
 const row = computed(() => {
   const figure = (
     label: string,
-    key: "cost" | "deficit" | "resilience",
+    key: "cost" | "deficit" | "resilience" | "failing" | "worstShortfall",
     text: (value: number) => string,
   ): { label: string; text: string; note?: string } => ({
     label,
-    text: text(props.figures[key]),
-    note: exploration.isEdited ? signed(props.figures[key] - original.value[key], text) : undefined,
+    text: text(props.figures[key] ?? NaN),
+    note: exploration.isEdited ? signed((props.figures[key] ?? NaN) - (original.value[key] ?? NaN), text) : undefined,
   });
+  const { file, settings } = exploration.run!;
+  const cost = figure("Cost", "cost", (amount) => formatMoney(amount, file.currency));
+  const resilience = figure("Resilience", "resilience", (index) => formatNumber(index, 3));
+  if (settings.objective !== "failing" && !file.loadings?.some(hasCases))
+    return [cost, figure("Head deficit", "deficit", (deficit) => deficitText(deficit, format)), resilience];
+  const shortfall = figure("Worst shortfall", "worstShortfall", (metres) => deficitText(metres, format));
+  const dry = exploration.inspection?.summaries.some(({ failing, tightest }) => failing && tightest!.pressure < 0);
   return [
-    figure("Cost", "cost", (cost) => formatMoney(cost, exploration.run!.file.currency)),
-    figure("Head deficit", "deficit", (deficit) => deficitText(deficit, format)),
-    figure("Resilience", "resilience", (resilience) => formatNumber(resilience, 3)),
+    cost,
+    figure("Failing junctions", "failing", formatNumber),
+    settings.objective === "resilience" ? resilience : dry ? { label: shortfall.label, text: "No supply" } : shortfall,
   ];
+});
+
+const caveats = computed(() => {
+  const { inspection, run } = exploration;
+  return inspection && run ? caveatsOf(inspection, props.figures.warnings, run.network, format) : [];
 });
 
 /** What stands between the design and its limits, and where. */
@@ -57,7 +71,8 @@ const verdict = computed(() => {
   }
   const tightest = tightestNode(results.loadings);
   if (!tightest) return undefined;
-  const text = `Tightest node: ${run.network.nodes[tightest.node].id}, ${format.text("pressure", tightest.margin)} to spare.`;
+  const governing = inspection.summaries[tightest.loading].tightest?.case;
+  const text = `Tightest node: ${run.network.nodes[tightest.node].id}, ${format.text("pressure", tightest.margin)} to spare${governing ? ` (${governing})` : ""}.`;
   return { text, elements: { nodes: [tightest.node] } };
 });
 
@@ -98,7 +113,8 @@ async function discard(): Promise<void> {
     <p class="verdict row">
       <strong class="row" :class="figures.feasible ? 'feasible' : 'infeasible'">
         <component :is="figures.feasible ? CircleCheck : CircleAlert" :size="14" />
-        {{ figures.feasible ? "Feasible" : "Not feasible" }}
+        {{ figures.feasible ? "Feasible" : "Not feasible"
+        }}{{ figures.feasible && caveats.length ? `, with ${formatCount(caveats.length, "caveat")}` : "" }}
       </strong>
       <button
         v-if="verdict"
@@ -110,6 +126,19 @@ async function discard(): Promise<void> {
         {{ verdict.text }}
       </button>
     </p>
+    <ul v-if="caveats.length" class="caveats" aria-label="Warnings and exempt junctions">
+      <li v-for="({ text, elements }, index) in caveats" :key="index">
+        <TriangleAlert :size="13" />
+        <button
+          type="button"
+          class="plain-button"
+          title="Show on the map"
+          @click="exploration.spotlight = { ...elements }"
+        >
+          {{ text }}
+        </button>
+      </li>
+    </ul>
     <NameDesignDialog v-if="naming" @close="naming = false" />
   </section>
 </template>
@@ -145,6 +174,26 @@ h2 {
   font-size: 12px;
 }
 
+.caveats {
+  max-height: 54px;
+  margin: 0;
+  padding: 0;
+  overflow-y: auto;
+  color: var(--warning);
+  font-size: 12px;
+  overflow-wrap: anywhere;
+}
+
+.caveats li {
+  display: flex;
+  gap: 5px;
+}
+
+.caveats .lucide {
+  margin-top: 2px;
+}
+
+.caveats button:hover,
 .verdict button:hover {
   text-decoration: underline;
 }

@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import type { EChartsOption, ScatterSeriesOption } from "echarts";
 import { computed, ref, useTemplateRef, watch } from "vue";
-import type { Objective } from "../../../core/problem/problem";
+import { OBJECTIVES, type Objective } from "../../../core/problem/objectives";
 import EChart from "../../components/EChart.vue";
+import PlainSelect from "../../components/PlainSelect.vue";
 import { useFormat } from "../../format";
-import { formatMoney, formatNumber } from "../../quantities";
+import { formatCount, formatMoney, formatNumber } from "../../quantities";
 import { usePreferences } from "../../stores/preferences";
 import type { FrontPoint, FrontSeries } from "./chart-series";
 import { LINEAR_SCALE, logScale, needsLogScale, tickText } from "./front-axis";
@@ -20,26 +21,54 @@ const plot = useTemplateRef("plot");
 const chosenLog = ref<boolean>();
 const zoomed = ref(false);
 
-const secondOf = (point: FrontPoint): number =>
-  props.objective === "deficit" ? format.value("pressure", point.deficit) : point.resilience;
+const AXES = {
+  deficit: "Total head deficit",
+  worstShortfall: "Worst shortfall",
+  failing: "Failing junctions",
+  resilience: "Resilience",
+};
+type Axis = keyof typeof AXES;
+
+/** A front of shortfalls can be read in three ways. Old runs and live fronts lack some of the figures. */
+const axes = computed(() => {
+  const offered: Axis[] = OBJECTIVES[props.objective].tradesShortfall ? ["deficit", "worstShortfall", "failing"] : [];
+  const isKnown = (name: Axis): boolean =>
+    props.fronts.every(({ points }) => points.every((point) => point[name] !== undefined));
+  return offered.length ? offered.filter(isKnown) : [props.objective];
+});
+const chosenAxis = ref<Axis>();
+const axis = computed({
+  get: () => [chosenAxis.value, props.objective].find((name) => axes.value.includes(name!)) ?? axes.value[0],
+  set: (name) => (chosenAxis.value = name),
+});
+const isPressure = (name: Axis): boolean => name === "deficit" || name === "worstShortfall";
+const titleOf = (name: Axis): string => AXES[name] + (isPressure(name) ? ` (${format.unit("pressure")})` : "");
+
+const secondOf = (point: FrontPoint): number => {
+  const value = point[axis.value] ?? NaN;
+  return isPressure(axis.value) ? format.value("pressure", value) : value;
+};
 const seconds = computed(() => props.fronts.flatMap(({ points }) => points.map(secondOf)).filter(Number.isFinite));
-const log = computed(() => props.objective === "deficit" && (chosenLog.value ?? needsLogScale(seconds.value)));
+const log = computed(() => isPressure(axis.value) && (chosenLog.value ?? needsLogScale(seconds.value)));
 const scale = computed(() => (log.value ? logScale(seconds.value.reduce((a, b) => Math.max(a, b), 0)) : LINEAR_SCALE));
 const placeOf = (point: FrontPoint): number[] => [point.cost, scale.value.place(secondOf(point))];
 const marksFeasible = computed(
   () =>
-    props.objective === "deficit" &&
-    props.fronts.length === 1 &&
-    props.fronts[0].points.some((point) => point.feasible),
+    axis.value !== "resilience" && props.fronts.length === 1 && props.fronts[0].points.some((point) => point.feasible),
 );
 const pickable = ({ points, named = [] }: FrontSeries): FrontPoint[] => [...points, ...named];
 
 function describe({ name }: FrontSeries, point: FrontPoint): string {
-  const second =
-    props.objective === "deficit" && !point.feasible
-      ? `Head deficit ${deficitText(point.deficit, format)}`
-      : `${point.feasible ? "Feasible" : "Not feasible"}, resilience ${formatNumber(point.resilience, 3)}`;
-  return [name, point.name && "Named design", formatMoney(point.cost, props.currency), second]
+  const { feasible, deficit, failing, resilience, warnings } = point;
+  return [
+    name,
+    point.name && "Named design",
+    formatMoney(point.cost, props.currency),
+    feasible ? "Feasible" : failing ? formatCount(failing, "failing junction") : "Not feasible",
+    deficit > 0 && axis.value === "deficit" && `Head deficit ${deficitText(deficit, format)}`,
+    axis.value === "resilience" && `Resilience ${formatNumber(resilience, 3)}`,
+    warnings?.length && formatCount(warnings.length, "warning"),
+  ]
     .filter(Boolean)
     .join("\n");
 }
@@ -77,7 +106,6 @@ function seriesOf(front: FrontSeries): ScatterSeriesOption[] {
 }
 
 const option = computed((): EChartsOption => {
-  const byDeficit = props.objective === "deficit";
   return {
     grid: { left: 8, right: 18, top: 28, bottom: 22, outerBoundsMode: "same", outerBoundsContain: "axisLabel" },
     tooltip: { trigger: "item" },
@@ -94,10 +122,10 @@ const option = computed((): EChartsOption => {
     yAxis: {
       type: "value",
       scale: true,
-      minInterval: log.value ? 1 : 0,
+      minInterval: log.value || axis.value === "failing" ? 1 : 0,
       splitNumber: log.value ? 6 : 4,
       axisLabel: { formatter: scale.value.label },
-      name: byDeficit ? `Total head deficit (${format.unit("pressure")})` : "Resilience",
+      name: titleOf(axis.value),
       nameLocation: "end",
       nameGap: 12,
       nameTextStyle: { align: "left" },
@@ -152,11 +180,18 @@ defineExpose({ toPng: () => plot.value!.toPng() });
 <template>
   <div class="front-chart">
     <EChart ref="plot" :option="option" :label="label" />
+    <PlainSelect
+      v-if="axes.length > 1"
+      v-model="axis"
+      class="axis"
+      label="Vertical axis"
+      :options="axes.map((value) => ({ value, label: titleOf(value) }))"
+    />
     <div class="switches row">
       <span v-if="marksFeasible" class="feasible">● Feasible</span>
       <button v-if="zoomed" type="button" class="plain-button" @click="showAll">Show all</button>
       <span v-else class="hint muted">Scroll to zoom</span>
-      <label v-if="objective === 'deficit'" class="row muted">
+      <label v-if="isPressure(axis)" class="row muted">
         <input type="checkbox" :checked="log" @change="chosenLog = !log" />Log scale
       </label>
     </div>
@@ -170,6 +205,16 @@ defineExpose({ toPng: () => plot.value!.toPng() });
   container-type: inline-size;
 }
 
+/* It lies over the axis's title, which an exported picture still needs. */
+.axis {
+  position: absolute;
+  top: 0;
+  left: 8px;
+  width: 196px;
+  height: 22px;
+  font-size: 12px;
+}
+
 .switches {
   position: absolute;
   top: 2px;
@@ -179,7 +224,7 @@ defineExpose({ toPng: () => plot.value!.toPng() });
 }
 
 /* A narrow chart needs the room for its axis title. */
-@container (width < 460px) {
+@container (width < 480px) {
   .hint {
     display: none;
   }

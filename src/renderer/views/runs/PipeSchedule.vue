@@ -1,19 +1,22 @@
 <script setup lang="ts">
-import { computed } from "vue";
+import { computed, ref } from "vue";
+import { capitalised } from "../../../core/advice/wording";
 import type { TableColumn } from "../../components/table-column";
 import VirtualTable from "../../components/VirtualTable.vue";
 import { useFormat } from "../../format";
 import { UNCLASSED } from "../../map/colouring";
 import { marksOf } from "../../map/marks";
-import { formatNumber, type Quantity } from "../../quantities";
+import { formatCount, formatNumber, type Quantity } from "../../quantities";
 import { useExploration } from "../../stores/exploration";
 import type { OpenedRun } from "./opened-run";
 import { choiceLabel, idColumnPixels } from "./run-text";
 
-const props = defineProps<{ run: OpenedRun; changedOnly: boolean }>();
+const props = defineProps<{ run: OpenedRun }>();
 const emit = defineEmits<{ zoom: [pipe: string] }>();
 const exploration = useExploration();
 const format = useFormat();
+
+const changedOnly = ref(false);
 
 const idOf = (link: number): string => props.run.network.links[link].id;
 const idWidth = computed(() => idColumnPixels(props.run.network));
@@ -25,15 +28,29 @@ const isChanged = (link: number): boolean => changes.value![link] !== UNCLASSED;
 /** A row is the index of a link, and its cells are worked out only when they come into sight. */
 const rows = computed(() => {
   const costs = exploration.inspection?.costs ?? [];
-  return [...costs.keys()].filter((link) => !Number.isNaN(costs[link]) && (!props.changedOnly || isChanged(link)));
+  return [...costs.keys()].filter((link) => !Number.isNaN(costs[link]) && (!changedOnly.value || isChanged(link)));
 });
+
+const changedCount = computed(() => changes.value?.filter((kind) => kind !== UNCLASSED).length ?? 0);
 
 const columns = computed((): TableColumn<number>[] => {
   if (!exploration.inspection) return [];
-  const { results, costs, edited } = exploration.inspection;
+  const { results, costs, edited, caseNames } = exploration.inspection;
   const { file, network } = props.run;
   const { links } = network;
-  const { at } = results.loadings[exploration.loading];
+  const { loadings } = results;
+  const { at } = loadings[exploration.loading];
+  const governs = (link: number): number =>
+    loadings.reduce(
+      (most, { highestVelocity }, i) => (highestVelocity[link] > loadings[most].highestVelocity[link] ? i : most),
+      0,
+    );
+  /** The loading, or the case within it, that runs a pipe fastest. */
+  const governingName = (link: number): string => {
+    const { name, cases } = loadings[governs(link)];
+    return capitalised((cases && caseNames[governs(link)]![cases.governsLink[link]]) ?? name);
+  };
+  const several = loadings.length > 1 || loadings[0].cases !== undefined;
   const measure = (
     label: string,
     quantity: Quantity,
@@ -60,15 +77,30 @@ const columns = computed((): TableColumn<number>[] => {
       text: (link) => formatNumber(costs[link]),
       order: (link) => costs[link],
     },
-    measure("Velocity", "velocity", 64, (link) => at.velocity[link]),
+    measure(
+      several ? "Fastest" : "Velocity",
+      "velocity",
+      several ? 52 : 64,
+      (link) => loadings[governs(link)].highestVelocity[link],
+    ),
+    ...(several ? [{ label: "In", width: 80, optional: true, text: governingName }] : []),
     measure("Length", "length", 58, (link) => links[link].length),
-    measure("Flow", "flow", 68, (link) => Math.abs(at.flow[link])),
-    measure("Head loss", "gradient", 74, (link) => at.headloss[link] / links[link].length),
+    // One case's flows say nothing of a pipe that another case sized.
+    ...(loadings[exploration.loading].cases
+      ? []
+      : [
+          measure("Flow", "flow", 68, (link) => Math.abs(at.flow[link])),
+          measure("Head loss", "gradient", 74, (link) => at.headloss[link] / links[link].length),
+        ]),
   ];
 });
 </script>
 
 <template>
+  <div class="bar row muted">
+    <span class="grow">{{ exploration.inspection ? `${formatCount(changedCount, "pipe")} changed` : "" }}</span>
+    <label class="row"><input v-model="changedOnly" type="checkbox" />Changed only</label>
+  </div>
   <VirtualTable
     v-if="rows.length"
     v-model:selected="exploration.pipe"
@@ -82,6 +114,15 @@ const columns = computed((): TableColumn<number>[] => {
 </template>
 
 <style scoped>
+.bar {
+  padding: 1px 12px;
+  font-size: 12px;
+}
+
+label {
+  gap: 2px;
+}
+
 p {
   padding: 12px;
 }

@@ -2,9 +2,14 @@
 import { computed, ref, useTemplateRef, watch } from "vue";
 import type { RunSummary } from "../../../study/runs/run";
 import TabStrip from "../../components/TabStrip.vue";
+import { useFormat } from "../../format";
 import { formatMoney } from "../../quantities";
 import { useExploration } from "../../stores/exploration";
 import { usePreferences } from "../../stores/preferences";
+import { useRunCases } from "../../stores/run-cases";
+import CaseTable from "../cases/CaseTable.vue";
+import LoadingTable from "../cases/LoadingTable.vue";
+import { outcomeOf } from "../cases/verdicts";
 import type { FrontSeries } from "./chart-series";
 import DesignSummary from "./DesignSummary.vue";
 import FrontChart from "./FrontChart.vue";
@@ -17,9 +22,9 @@ import RunNotes from "./RunNotes.vue";
 import SearchDetails from "./SearchDetails.vue";
 
 defineProps<{ run: RunSummary }>();
-const emit = defineEmits<{ zoom: [pipe: string] }>();
+const emit = defineEmits<{ zoom: [pipe: string]; zoomToCase: [] }>();
 
-const TABS = { pipes: "Pipes", search: "Search", notes: "Notes" };
+type Tab = "cases" | "pipes" | "loadings" | "search" | "notes";
 const STEPS: Record<string, number> = {
   ArrowLeft: -1,
   ArrowRight: 1,
@@ -31,20 +36,37 @@ const STEPS: Record<string, number> = {
 
 const [exploration, preferences] = [useExploration(), usePreferences()];
 const chart = useTemplateRef("chart");
-const tab = ref<keyof typeof TABS>("pipes");
-const changedOnly = ref(false);
+const cases = useRunCases();
+const format = useFormat();
+const tab = ref<Tab>("cases");
 const hasFront = computed(() => exploration.front.length > 0);
 /** Until there are designs to list, the search is what there is to see. */
 const searching = computed(() => Boolean(exploration.run) && !hasFront.value);
+const tabs = computed(() => {
+  const designs = {
+    ...(cases.loading && { cases: cases.loading.fireFlow ? "Hydrants" : "Outages" }),
+    pipes: "Pipes",
+    ...((exploration.run?.file.loadings?.length ?? 1) > 1 && { loadings: "Loadings" }),
+  };
+  return { ...(!searching.value && designs), search: "Search", notes: "Notes" } as Record<Tab, string>;
+});
 const shownTab = computed({
-  get: () => (searching.value && tab.value === "pipes" ? "search" : tab.value),
+  get: () => (tab.value in tabs.value ? tab.value : (Object.keys(tabs.value)[0] as Tab)),
   set: (chosen) => (tab.value = chosen),
 });
-const tabs = computed(() => (searching.value ? { search: TABS.search, notes: TABS.notes } : TABS) as typeof TABS);
 watch(
   () => exploration.pipe,
-  (pipe) => pipe !== undefined && (tab.value = "pipes"),
+  // A click on a main that the table of outages lists is about that outage.
+  (pipe) => pipe !== undefined && !(shownTab.value === "cases" && cases.loading?.outages) && (tab.value = "pipes"),
 );
+
+const verdicts = computed(() => {
+  const { inspection, run } = exploration;
+  return (inspection?.summaries ?? []).map((summary, loading) => ({
+    ...{ loading, name: inspection!.results.loadings[loading].name },
+    ...outcomeOf(summary, run!.network, format),
+  }));
+});
 
 const fronts = computed((): FrontSeries[] => {
   const { run, front, named, figures } = exploration;
@@ -83,17 +105,26 @@ defineExpose({ chart });
     <LiveProgress v-else-if="searching" :run="run" :progress="exploration.progress" />
     <div class="tab-bar row">
       <TabStrip v-model="shownTab" label="Details" :tabs="tabs" />
-      <label v-if="shownTab === 'pipes'" class="filter row muted">
-        <input v-model="changedOnly" type="checkbox" />Changed only
-      </label>
     </div>
     <template v-if="exploration.run">
-      <template v-if="shownTab === 'pipes'">
-        <PipeSchedule :run="exploration.run" :changed-only="changedOnly" @zoom="emit('zoom', $event)" />
+      <CaseTable
+        v-if="shownTab === 'cases' && cases.after"
+        :key="exploration.loading"
+        v-model="cases.chosen"
+        :loading="cases.loading!"
+        :sweep="cases.after"
+        :before="cases.before"
+        @zoom="emit('zoomToCase')"
+      />
+      <div v-else-if="shownTab === 'loadings'" class="loadings grow">
+        <LoadingTable :verdicts="verdicts" :shown="exploration.loading" @choose="exploration.chosenLoading = $event" />
+      </div>
+      <template v-else-if="shownTab === 'pipes'">
+        <PipeSchedule :run="exploration.run" @zoom="emit('zoom', $event)" />
         <PipeCard :run="exploration.run" @zoom="emit('zoom', $event)" />
       </template>
       <SearchDetails v-else-if="shownTab === 'search'" :run="exploration.run" :progress="exploration.progress" />
-      <RunNotes v-else :key="run.id" :summary="run" :run="exploration.run" />
+      <RunNotes v-else-if="shownTab === 'notes'" :key="run.id" :summary="run" :run="exploration.run" />
     </template>
   </div>
 </template>
@@ -120,10 +151,12 @@ defineExpose({ chart });
   font-size: 12px;
 }
 
-.filter {
-  gap: 2px;
-  white-space: nowrap;
-  font-size: 12px;
+.loadings {
+  overflow-y: auto;
+}
+
+.tab-bar :deep([role="tab"]) {
+  padding-inline: 9px;
 }
 
 .tab-bar {

@@ -56,7 +56,12 @@ useUnitsOf(computed(() => exploration.run?.file));
         <RunHeader v-model:list-shown="listShown" :run="runs.selected" :exports="exports" />
         <RunNotices :run="runs.selected" />
         <div class="columns grow">
-          <RunPanel ref="panel" :run="runs.selected" @zoom="map?.zoomToPipe($event)" />
+          <RunPanel
+            ref="panel"
+            :run="runs.selected"
+            @zoom="map?.zoomToPipe($event)"
+            @zoom-to-case="map?.zoomToCase()"
+          />
           <EmptyState
             v-if="exploration.error"
             kind="error"

@@ -18,8 +18,12 @@ export interface OpenedRun extends RunDetails {
   network: NetworkOutline;
 }
 
-export function inMetres<Design extends { deficit: number }>(design: Design, { units }: ProblemFile): Design {
-  return { ...design, deficit: design.deficit * PRESSURE_UNITS[units.pressure] };
+export function inMetres<Design extends { deficit: number; worstShortfall?: number }>(
+  design: Design,
+  { units }: ProblemFile,
+): Design {
+  const [{ deficit, worstShortfall }, metres] = [design, PRESSURE_UNITS[units.pressure]];
+  return { ...design, deficit: deficit * metres, worstShortfall: worstShortfall && worstShortfall * metres };
 }
 
 /** Reads a run, and reads it again whenever its summary changes. */

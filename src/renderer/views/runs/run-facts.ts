@@ -1,6 +1,10 @@
+import { LIMIT_NAMES, LIMITS } from "../../../core/limits/limits";
+import type { NetworkOutline } from "../../../core/network/network";
+import { OBJECTIVES } from "../../../core/problem/objectives";
 import type { ProblemFile } from "../../../core/problem/schema";
 import type { RunDetails } from "../../../shared/requests/runs";
 import { formatCount, formatDuration, formatNumber } from "../../quantities";
+import { unitsOf } from "../problem/model/loadings";
 import { ALGORITHM_NAMES } from "./run-text";
 
 /** One line of what a run was asked to do. Two runs differ in it if their `identity` does, even where the text is alike. */
@@ -25,10 +29,6 @@ function fact(label: string, text: string | number | undefined, identity: unknow
   return { label, text: String(text ?? "") || NONE, identity: canonical(identity) };
 }
 
-function withUnit(value: number | undefined, unit = ""): string | undefined {
-  return value === undefined ? undefined : `${value} ${unit}`.trim();
-}
-
 function pipesText({ decisions }: ProblemFile): string {
   const groups = decisions.map(({ pipes, actions }) => {
     return `${pipes === "all" ? "All pipes" : formatCount(pipes.length, "pipe")} (${actions.join(", ")})`;
@@ -41,16 +41,20 @@ export function problemFacts({
   file,
   networkName,
   networkKey,
-}: Pick<RunDetails, "file" | "networkName" | "networkKey">): Fact[] {
+  network,
+}: Pick<RunDetails, "file" | "networkName" | "networkKey"> & { network: NetworkOutline }): Fact[] {
   const { units, limits, loadings = [{}] } = file;
-  const { minPressure, maxPressure, maxVelocity, nodes = "junctions", ...byNode } = limits;
+  const { nodes = "junctions", ...byNode } = limits;
+  const inForce = unitsOf(file, network);
   const ownLimits = new Set([...Object.keys(byNode.minPressureAt ?? {}), ...Object.keys(byNode.maxPressureAt ?? {})]);
   const exempt = [...(byNode.exempt ?? [])].sort();
   const used = [...new Set(file.decisions.flatMap(({ catalogue }) => catalogue ?? []))];
-  const groups = file.decisions.map(({ pipes, actions, together = false }) => ({
+  const groups = file.decisions.map(({ pipes, actions, together = false, noSmaller = false, byRun = false }) => ({
     pipes: pipes === "all" ? pipes : [...pipes].sort(),
     actions: [...actions].sort(),
     together,
+    noSmaller,
+    byRun,
   }));
   const prices = file.decisions.map(({ catalogue, reline }) =>
     canonical([catalogue && file.catalogues[catalogue], reline]),
@@ -70,9 +74,8 @@ export function problemFacts({
       ...new Set(prices),
     ]),
     fact("Fixed cost", file.fixedCost ? formatNumber(file.fixedCost) : undefined, file.fixedCost ?? 0),
-    fact("Minimum pressure", withUnit(minPressure, units.pressure)),
-    fact("Maximum pressure", withUnit(maxPressure, units.pressure)),
-    fact("Maximum velocity", withUnit(maxVelocity, units.velocity)),
+    ...LIMIT_NAMES.map((name) => fact(LIMITS[name].label, LIMITS[name].stated(limits, inForce))),
+    fact("Checked pipes", limits.pipes === "new" ? "New ones only" : undefined),
     fact("Checked nodes", nodes === "demand" ? "Those drawing water" : "All junctions"),
     fact("Own limits", ownLimits.size ? formatCount(ownLimits.size, "node") : undefined, [
       byNode.minPressureAt ?? {},
@@ -96,7 +99,7 @@ export function searchFacts({ settings, startingDesigns }: Pick<RunDetails, "set
     startingDesigns && formatCount(startingDesigns, "design"),
   ];
   return [
-    fact("Objective", settings.objective === "deficit" ? "Cost and head deficit" : "Cost and resilience"),
+    fact("Objective", `Cost and ${OBJECTIVES[settings.objective].label.toLowerCase()}`),
     fact("Algorithm", ALGORITHM_NAMES[settings.algorithm]),
     fact("Operator", operator?.name, operator?.code),
     fact("Budget", budget.filter(Boolean).join(" or ") || "Default", [evaluations, seconds]),

@@ -12,7 +12,7 @@ import {
 import { convertUnits } from "../../../../src/renderer/views/problem/model/convert-units";
 import { addGroup, allowAction, groupOfLinks, movePipes } from "../../../../src/renderer/views/problem/model/groups";
 import { addLoading, fireAt, unitsOf } from "../../../../src/renderer/views/problem/model/loadings";
-import { findPipes } from "../../../../src/renderer/views/problem/model/selection";
+import { findIds } from "../../../../src/renderer/views/problem/model/selection";
 import { aNetwork, aProblemFile } from "../../../builders";
 
 const network = aNetwork()
@@ -124,7 +124,7 @@ test("a problem means the same in other units", () => {
 });
 
 test("pasted IDs may come in any layout, and what is not a pipe is named", () => {
-  expect(findPipes('1, 2\r\na,b\t"4" V;9\n', network)).toEqual({ pipes: [0, 1, 2, 3], unknown: ["V", "9"] });
+  expect(findIds('1, 2\r\na,b\t"4" V;9\n', network, "pipe")).toEqual({ found: [0, 1, 2, 3], unknown: ["V", "9"] });
 });
 
 test.each([

@@ -7,14 +7,14 @@ defineProps<{ label: string; unit?: string; wide?: boolean }>();
   <label class="form-row" :class="{ wide }">
     <span>{{ label }}</span>
     <slot />
-    <span v-if="unit" class="muted truncate">{{ unit }}</span>
+    <span v-if="unit" class="muted truncate" :title="unit">{{ unit }}</span>
   </label>
 </template>
 
 <style scoped>
 .form-row {
   display: grid;
-  grid-template-columns: 128px minmax(0, 1fr) 64px;
+  grid-template-columns: 128px minmax(0, 1fr) 72px;
   align-items: baseline;
   gap: 8px;
 }

@@ -34,6 +34,9 @@ export function convertUnits(file: ProblemFile, from: ProblemUnits, to: ProblemU
   for (const loading of file.loadings ?? []) {
     scale(loading.demandAt, factor("flow"));
     scale(loading.extraDemandAt, factor("flow"));
+    scale(loading.fireFlow, factor("flow"), ["flow"]);
+    scale(loading.fireFlow, factor("pressure"), ["residual"]);
+    scale(loading.fireFlow?.flowAt, factor("flow"));
     scaleLimits(loading.limits);
   }
   file.units = to;

@@ -56,7 +56,7 @@ export function addGroup(
   actions: Action[],
 ): void {
   const name = freeName("Group", file.decisions.map(groupName), file.decisions.length + 1);
-  const group: DecisionGroup = { name, pipes: [], actions: [] };
+  const group: DecisionGroup = { name, pipes: [], actions: [], ...(actions.includes("keep") && { noSmaller: true }) };
   file.decisions.push(group);
   movePipes(file, network, pipes, group);
   for (const action of actions) allowAction(file, network, group, action, true);

@@ -30,17 +30,22 @@ export function matchesFilter(link: NetworkLink, { diameter, roughness, tag }: P
 }
 
 /** Reads pasted IDs. An ID may itself hold spaces or commas, so a piece is split only if it names nothing whole. */
-export function findPipes(text: string, network: NetworkOutline): { pipes: number[]; unknown: string[] } {
-  const { links } = indexOf(network);
-  const pipes = new Set<number>();
+export function findIds(
+  text: string,
+  network: NetworkOutline,
+  type: "pipe" | "junction",
+): { found: number[]; unknown: string[] } {
+  const kind = type === "pipe" ? "links" : "nodes";
+  const byId = indexOf(network)[kind];
+  const found = new Set<number>();
   const unknown = new Set<string>();
   const read = (piece: string, separators: RegExp[]): void => {
     const id = piece.trim();
-    const link = links.get(id) ?? links.get(id.replace(/^"(.*)"$/, "$1"));
-    if (link !== undefined && network.links[link].type === "pipe") pipes.add(link);
+    const index = byId.get(id) ?? byId.get(id.replace(/^"(.*)"$/, "$1"));
+    if (index !== undefined && network[kind][index].type === type) found.add(index);
     else if (separators.length) id.split(separators[0]).forEach((part) => read(part, separators.slice(1)));
     else if (id) unknown.add(id);
   };
   read(text, [/[\r\n\t;]/, /,/, /\s/]);
-  return { pipes: [...pipes], unknown: [...unknown] };
+  return { found: [...found], unknown: [...unknown] };
 }

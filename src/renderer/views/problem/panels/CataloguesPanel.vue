@@ -146,7 +146,7 @@ function useEverywhere(): void {
     v-slot="{ found }"
     title="Bring in a price list"
     :help="`One row for each size: diameter, price and, if you wish, roughness. Headings may name the units; otherwise they are the problem’s (${editor.units.diameter}, and price per ${editor.units.length}).`"
-    :roles="['diameter', 'cost', 'roughness']"
+    :roles="['diameter', 'cost', 'roughness', 'wall']"
     :table="source.table"
     :read="(table, options) => call('problem.readPrices', { ...editor.draft, table, options })"
     :action="name === undefined ? 'Use these prices' : 'Replace the prices'"

@@ -5,6 +5,7 @@ import { InputError, type Issue } from "../../../../core/issues";
 import { errorText } from "../../../feedback";
 import { elementsOf } from "../../../map/element-index";
 import { useEditor, type Tab } from "../editor";
+import { leaveOutHydrants, leaveOutOutages } from "../model/cases";
 import { hasExamplePrices } from "../model/catalogues";
 
 const editor = useEditor();
@@ -48,6 +49,17 @@ function edit(issue: Issue): void {
   if (index) editor[editor.tab === "pipes" ? "openGroup" : "loading"] = Number(index);
 }
 
+/** The checks also serve the command line, and name its flags. */
+const withoutFlags = (message: string): string => message.replace(/ \(--[^)]*\)/g, "");
+
+function leaveOut({ nodes, links, place }: Issue): void {
+  const index = /^loadings\[(\d+)\]/.exec(place ?? "")?.[1];
+  const only = index === undefined ? undefined : Number(index);
+  editor.edit("leaving cases out", (file) =>
+    nodes ? leaveOutHydrants(file, editor.network, nodes, only) : leaveOutOutages(file, editor.network, links!, only),
+  );
+}
+
 /** Junctions such as a pump's suction side can never reach the minimum, whatever is laid. */
 function exempt({ nodes = [] }: Issue): void {
   editor.edit("exempting junctions", (file) => {
@@ -73,7 +85,7 @@ function exempt({ nodes = [] }: Issue): void {
           :aria-label="issue.severity"
         />
         <span>
-          {{ issue.message }}
+          {{ withoutFlags(issue.message) }}
           <button
             v-if="issue.nodes?.length || issue.links?.length"
             type="button"
@@ -89,6 +101,14 @@ function exempt({ nodes = [] }: Issue): void {
             @click="exempt(issue)"
           >
             Exempt {{ issue.nodes.length > 1 ? `these ${issue.nodes.length}` : "it" }}
+          </button>
+          <button
+            v-if="issue.code.endsWith('-beyond-rescue')"
+            type="button"
+            class="problem-link"
+            @click="leaveOut(issue)"
+          >
+            Leave {{ (issue.nodes ?? issue.links)!.length > 1 ? "them" : "it" }} out
           </button>
           <button v-if="tabOf(issue)" type="button" class="problem-link" @click="edit(issue)">
             Go to {{ tabOf(issue) }}

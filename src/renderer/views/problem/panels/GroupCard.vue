@@ -43,7 +43,11 @@ function change(label: string, recipe: (group: DecisionGroup, file: ProblemFile)
 
 function toggle(action: Action): void {
   const allowed = !props.group.actions.includes(action);
-  change("change of actions", (group, file) => allowAction(file, editor.network, group, action, allowed));
+  change("change of actions", (group, file) => {
+    allowAction(file, editor.network, group, action, allowed);
+    // A pipe that may be kept is in the ground, and is not to be shrunk. Any other has only a placeholder's size.
+    if (action === "keep") setOptional(group, "noSmaller", allowed || undefined);
+  });
 }
 
 function chooseCatalogue({ target }: Event): void {
@@ -112,6 +116,14 @@ function select(): void {
         />
       </FormRow>
     </template>
+    <label v-if="group.actions.includes('size')" class="problem-check">
+      <input
+        type="checkbox"
+        :checked="group.noSmaller"
+        @change="change('change of group', (own) => setOptional(own, 'noSmaller', !own.noSmaller || undefined))"
+      />
+      Never smaller than it is now
+    </label>
     <label class="problem-check">
       <input
         type="checkbox"

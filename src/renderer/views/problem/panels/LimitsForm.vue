@@ -2,6 +2,7 @@
 import { ClipboardPaste, FileUp } from "@lucide/vue";
 import { NButton } from "naive-ui";
 import { computed } from "vue";
+import { LIMITS } from "../../../../core/limits/limits";
 import type { LimitsFile } from "../../../../core/problem/schema";
 import type { JobOutput } from "../../../../worker/jobs";
 import { call } from "../../../api";
@@ -16,24 +17,28 @@ import { useTableSource } from "./table-source";
 import TableImport from "./TableImport.vue";
 
 /** The problem's limits, or a loading's own, whose keys replace those that it inherits. */
-const props = defineProps<{ limits: LimitsFile; inherited?: LimitsFile }>();
+const props = defineProps<{ limits: LimitsFile; inherited?: LimitsFile; snapshot?: boolean }>();
 const emit = defineEmits<{ commit: [limits: LimitsFile] }>();
 const editor = useEditor();
 const source = useTableSource("Limits");
 
 const inForce = computed(() => ({ ...props.inherited, ...props.limits }));
-const numbers = computed(
-  () =>
-    [
-      {
-        key: "minPressure",
-        label: "Minimum pressure",
-        unit: editor.units.pressure,
-        rule: { required: !props.inherited },
-      },
-      { key: "maxPressure", label: "Maximum pressure", unit: editor.units.pressure, rule: {} },
-      { key: "maxVelocity", label: "Maximum velocity", unit: editor.units.velocity, rule: { positive: true } },
-    ] as const,
+/** The limits that are one number, under a key of their own name. */
+const numbers = computed(() =>
+  (["minPressure", "maxPressure", "maxVelocity", "maxHeadloss"] as const).map((key) => {
+    const { label, unit, element } = LIMITS[key];
+    const rule = { required: key === "minPressure" && !props.inherited, positive: element === "pipe" };
+    return { key, label, unit: unit(editor.units).name, rule };
+  }),
+);
+const limitsPipes = computed(() =>
+  numbers.value.some(({ key }) => LIMITS[key].element === "pipe" && inForce.value[key]),
+);
+const limitsTanks = computed(
+  () => (!props.snapshot && editor.network.nodes.some(({ tank }) => tank)) || props.limits.tanks !== undefined,
+);
+const reserve = computed(
+  () => inForce.value.tanks?.reserve && Number((100 * inForce.value.tanks.reserve).toPrecision(6)),
 );
 
 function commit(changes: LimitsFile): void {
@@ -49,6 +54,17 @@ function commit(changes: LimitsFile): void {
 function chooseNodes({ target }: Event): void {
   const nodes = (target as HTMLSelectElement).value as LimitsFile["nodes"];
   commit({ nodes: props.inherited && nodes === (props.inherited.nodes ?? "junctions") ? undefined : nodes });
+}
+
+function choosePipes({ target }: Event): void {
+  const pipes = (target as HTMLSelectElement).value as LimitsFile["pipes"];
+  commit({ pipes: pipes === (props.inherited?.pipes ?? "all") ? undefined : pipes });
+}
+
+function setTanks<Key extends "recover" | "reserve">(key: Key, value: NonNullable<LimitsFile["tanks"]>[Key]): void {
+  const tanks = { ...inForce.value.tanks };
+  setOptional(tanks, key, value);
+  commit({ tanks });
 }
 
 function accept({ minPressureAt, maxPressureAt }: JobOutput<"readLimits">): void {
@@ -76,6 +92,31 @@ const countOf = (values?: object): string => formatCount(Object.keys(values ?? {
       <option value="demand">Junctions with demand</option>
     </select>
   </FormRow>
+  <FormRow v-if="limitsPipes" label="Check flow limits in" wide>
+    <select class="field full-width" :value="inForce.pipes ?? 'all'" @change="choosePipes">
+      <option value="all">Every pipe</option>
+      <option value="new">New pipes only</option>
+    </select>
+  </FormRow>
+  <template v-if="limitsTanks">
+    <h3 class="section-title">Tanks, over an extended period</h3>
+    <FormRow :label="LIMITS.tankReserve.label" unit="% of range">
+      <NumberField
+        :value="reserve"
+        :rule="{ least: 0, most: 100 }"
+        placeholder="none"
+        @commit="setTanks('reserve', $event ? $event / 100 : undefined)"
+      />
+    </FormRow>
+    <label class="problem-check">
+      <input
+        type="checkbox"
+        :checked="inForce.tanks?.recover"
+        @change="setTanks('recover', !inForce.tanks?.recover || undefined)"
+      />
+      Tanks must recover <span class="problem-hint">to their starting level</span>
+    </label>
+  </template>
   <h3 class="section-title">Exceptions</h3>
   <NodeValues
     title="Minimum by junction"

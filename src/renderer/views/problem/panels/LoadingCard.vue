@@ -3,23 +3,28 @@ import { Trash2 } from "@lucide/vue";
 import { ref } from "vue";
 import { problemFileSchema, type LoadingFile } from "../../../../core/problem/schema";
 import { clockOf } from "../../../../core/clock";
+import { hasCases } from "../../cases/case-text";
 import { useEditor } from "../editor";
 import FoldingCard from "../fields/FoldingCard.vue";
 import FormRow from "../fields/FormRow.vue";
 import IconButton from "../../../components/IconButton.vue";
 import NumberField from "../../../components/NumberField.vue";
 import TextField from "../../../components/TextField.vue";
-import { fireFlow, loadingName, loadingsOf, summariseLoading } from "../model/loadings";
+import { fireFlow, loadingName, loadingsOf, summariseLoading, wholeDay } from "../model/loadings";
 import { setOptional } from "../model/names";
+import FireFlowForm from "./FireFlowForm.vue";
 import IdList from "./IdList.vue";
 import LimitsForm from "./LimitsForm.vue";
 import NodeValues from "./NodeValues.vue";
+import OutagesForm from "./OutagesForm.vue";
 
 const props = defineProps<{ loading: LoadingFile; index: number }>();
 const editor = useEditor();
 const folded = ref(false);
 
 function change(changes: LoadingFile): void {
+  // The card stays open even if the change makes another loading the worst.
+  editor.loading = props.index;
   editor.edit("change of loading", (file) => {
     file.loadings = loadingsOf(file);
     for (const key of Object.keys(changes) as (keyof LoadingFile)[])
@@ -27,9 +32,23 @@ function change(changes: LoadingFile): void {
   });
 }
 
+function setMinimum(minPressure: number | undefined): void {
+  const limits = { ...props.loading.limits };
+  setOptional(limits, "minPressure", minPressure);
+  change({ limits });
+}
+
+function setResidual(residual: number | undefined): void {
+  const fire = { ...props.loading.fireFlow! };
+  setOptional(fire, "residual", residual);
+  change({ fireFlow: fire });
+}
+
 function choosePeriod({ target }: Event): void {
   const extended = (target as HTMLSelectElement).value === "extended";
-  change({ period: extended ? "extended" : undefined, time: undefined, duration: extended ? "24:00" : undefined });
+  if (!extended) return change({ period: undefined, duration: undefined });
+  const { period, duration, limits } = wholeDay(editor.file, editor.network);
+  change({ period, duration, time: undefined, limits: { ...limits, ...props.loading.limits } });
 }
 
 function clockFault(time: string): string | undefined {
@@ -65,7 +84,24 @@ function toggle(): void {
         @commit="change({ name: $event })"
       />
     </FormRow>
-    <FormRow label="Period" wide>
+    <FireFlowForm
+      v-if="loading.fireFlow"
+      :fire="loading.fireFlow"
+      :index="index"
+      @commit="change({ fireFlow: $event })"
+    />
+    <OutagesForm v-else-if="loading.outages" :outages="loading.outages" @commit="change({ outages: $event })" />
+    <FormRow v-if="hasCases(loading)" label="Pressure to keep" :unit="editor.units.pressure">
+      <NumberField
+        :value="loading.limits?.minPressure"
+        :placeholder="String(editor.file.limits.minPressure)"
+        @commit="setMinimum"
+      />
+    </FormRow>
+    <FormRow v-if="loading.fireFlow" label="At the hydrant itself" :unit="editor.units.pressure">
+      <NumberField :value="loading.fireFlow.residual" placeholder="the same" @commit="setResidual" />
+    </FormRow>
+    <FormRow v-if="!hasCases(loading)" label="Period" wide>
       <select class="field full-width" :value="loading.period ?? 'snapshot'" @change="choosePeriod">
         <option value="snapshot">One moment</option>
         <option value="extended">Extended period</option>
@@ -129,6 +165,7 @@ function toggle(): void {
         <LimitsForm
           :limits="loading.limits ?? {}"
           :inherited="editor.file.limits"
+          :snapshot="loading.period !== 'extended'"
           @commit="change({ limits: $event })"
         />
         <div v-if="loading.limits">

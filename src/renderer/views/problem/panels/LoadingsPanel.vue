@@ -1,11 +1,12 @@
 <script setup lang="ts">
-import { Ban, Clock, Flame, Plus, TrendingUp } from "@lucide/vue";
+import { Ban, Clock, FireExtinguisher, Flame, Plus, TrendingUp, Unplug } from "@lucide/vue";
 import { NButton } from "naive-ui";
 import type { LoadingFile } from "../../../../core/problem/schema";
 import { call } from "../../../api";
 import { attempt, toast } from "../../../feedback";
 import { useEditor } from "../editor";
-import { addLoading, atPeak, fireAt, peakHour } from "../model/loadings";
+import { anyOneMainOut, fireAtEveryHydrant } from "../model/cases";
+import { addLoading, atPeak, fireAt, peakHour, wholeDay } from "../model/loadings";
 import LoadingCard from "./LoadingCard.vue";
 
 const editor = useEditor();
@@ -42,9 +43,19 @@ function addClosure(): void {
 
 const KINDS = [
   { label: "Peak hour", icon: TrendingUp, run: addPeakHour },
+  {
+    label: "Fire at every hydrant",
+    icon: FireExtinguisher,
+    run: () => addAtPeak(fireAtEveryHydrant(editor.file, editor.network, editor.units)),
+  },
   { label: "Fire", icon: Flame, run: addFire },
+  {
+    label: "Any one main out",
+    icon: Unplug,
+    run: () => addAtPeak(anyOneMainOut(editor.file, editor.network, editor.units)),
+  },
   { label: "Closed main", icon: Ban, run: addClosure },
-  { label: "Whole day", icon: Clock, run: () => add({ name: "Whole day", period: "extended", duration: "24:00" }) },
+  { label: "Whole day", icon: Clock, run: () => add(wholeDay(editor.file, editor.network)) },
   { label: "Other", icon: Plus, run: () => add({}) },
 ];
 </script>

@@ -10,6 +10,7 @@ const props = defineProps<{
   unit: string;
   values: Record<string, number>;
   initial: number;
+  positive?: boolean;
 }>();
 const emit = defineEmits<{ commit: [values: Record<string, number>] }>();
 
@@ -32,7 +33,7 @@ function set(id: string, value: number | undefined): void {
     <span class="value">
       <NumberField
         :value="values[id]"
-        :rule="{ required: true }"
+        :rule="{ required: true, positive }"
         :aria-label="`${title}: ${id}`"
         @commit="set(id, $event)"
       />

@@ -2,11 +2,13 @@
 import { computed, onMounted, reactive, useTemplateRef } from "vue";
 import { useFormat } from "../../../format";
 import { useEditor } from "../editor";
+import { junctionsAt } from "../model/cases";
 import { allPipes } from "../model/groups";
 import { matchesFilter, type PipeFilter } from "../model/selection";
-import FoundPipes from "./FoundPipes.vue";
+import FoundElements from "./FoundElements.vue";
 
-const { network } = useEditor();
+const editor = useEditor();
+const { network } = editor;
 const format = useFormat();
 const filter = reactive<PipeFilter>({ diameter: [undefined, undefined], roughness: [undefined, undefined] });
 const form = useTemplateRef("form");
@@ -28,12 +30,14 @@ const tags = [...new Set(pipes.flatMap((pipe) => network.links[pipe].tag ?? []))
 
 const found = computed(() => {
   const chosen: PipeFilter = { diameter: [...filter.diameter], roughness: [...filter.roughness], tag: filter.tag };
-  return pipes.filter((pipe) => matchesFilter(network.links[pipe], chosen));
+  const matching = pipes.filter((pipe) => matchesFilter(network.links[pipe], chosen));
+  return editor.hydrants ? junctionsAt(network, matching) : matching;
 });
 onMounted(() => form.value?.querySelector("select")?.focus());
 </script>
 
 <template>
+  <p v-if="editor.hydrants" class="muted">The junctions at either end of these pipes:</p>
   <div ref="form" class="filter">
     <template v-for="{ key, label, values, text } in RANGES" :key="key">
       <span>{{ label }}</span>
@@ -51,7 +55,7 @@ onMounted(() => form.value?.querySelector("select")?.focus());
       <option v-for="tag in tags" :key="tag" :value="tag">{{ tag }}</option>
     </select>
   </div>
-  <FoundPipes :pipes="found" />
+  <FoundElements :found="found" />
 </template>
 
 <style scoped>

@@ -1,16 +1,17 @@
 <script setup lang="ts">
 import { computed, onMounted, ref, useTemplateRef, watch } from "vue";
-import { listed } from "../../../../core/advice/wording";
+import { capitalised, listed } from "../../../../core/advice/wording";
 import { useEditor } from "../editor";
-import { findPipes } from "../model/selection";
-import FoundPipes from "./FoundPipes.vue";
+import { findIds } from "../model/selection";
+import FoundElements from "./FoundElements.vue";
 
 const editor = useEditor();
 const text = ref("");
 const field = useTemplateRef("field");
-const found = computed(() => findPipes(text.value, editor.network));
+const type = computed(() => (editor.hydrants ? "junction" : "pipe"));
+const ids = computed(() => findIds(text.value, editor.network, type.value));
 
-watch(found, ({ pipes }) => (editor.zoom = { links: pipes }));
+watch(ids, ({ found }) => (editor.zoom = editor.hydrants ? { nodes: found } : { links: found }));
 onMounted(() => field.value?.focus());
 </script>
 
@@ -19,12 +20,12 @@ onMounted(() => field.value?.focus());
     ref="field"
     v-model="text"
     class="field full-width"
-    aria-label="Pipe IDs"
+    :aria-label="`${capitalised(type)} IDs`"
     placeholder="Paste a column from a spreadsheet, or type IDs with spaces or commas between them"
     spellcheck="false"
   />
-  <p v-if="found.unknown.length" class="error-text" role="status">
-    Not pipes of this network: {{ listed(found.unknown) }}
+  <p v-if="ids.unknown.length" class="error-text" role="status">
+    Not {{ type }}s of this network: {{ listed(ids.unknown) }}
   </p>
-  <FoundPipes :pipes="found.pipes" />
+  <FoundElements :found="ids.found" />
 </template>

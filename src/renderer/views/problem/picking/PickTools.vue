@@ -5,6 +5,7 @@ import { useCommands, type Command } from "../../../commands/registry";
 import type { Tool } from "../../../map/outline-interaction";
 import { useEditor } from "../editor";
 import IconButton from "../../../components/IconButton.vue";
+import { allJunctions } from "../model/cases";
 import { allPipes } from "../model/groups";
 import FilterFinder from "./FilterFinder.vue";
 import IdFinder from "./IdFinder.vue";
@@ -34,6 +35,7 @@ function escape(): void {
   if (editor.prompt) editor.prompt = undefined;
   else if (editor.finder) editor.finder = undefined;
   else if (editor.highlight) editor.highlight = undefined;
+  else if (editor.hydrants) editor.stopPickingHydrants();
   else editor.pick([]);
 }
 
@@ -47,10 +49,13 @@ const command = (id: string, label: string, shortcut: string, run: () => unknown
 });
 useCommands([
   ...TOOLS.map(({ name, title, shortcut }) => command(name, title.split(";")[0], shortcut, () => (tool.value = name))),
-  ...Object.entries(FINDERS).map(([name, { title, shortcut }]) =>
-    command(name, `${title}…`, shortcut, () => (editor.finder = name as keyof typeof FINDERS)),
+  ...Object.entries(FINDERS).map(([name, { title, shortcut }]) => ({
+    ...command(name, `${title}…`, shortcut, () => (editor.finder = name as keyof typeof FINDERS)),
+    enabled: () => name !== "suggest" || !editor.hydrants,
+  })),
+  command("all", "Pick everything", "A", () =>
+    editor.pickAny((editor.hydrants ? allJunctions : allPipes)(editor.network)),
   ),
-  command("all", "Pick every pipe", "A", () => editor.pick(allPipes(editor.network))),
   command("none", "Clear the selection", "Escape", escape),
   {
     ...command("group", "Make a group", "CmdOrCtrl+G", editor.groupSelection),
@@ -67,7 +72,7 @@ watch(
 
 <template>
   <div class="pick-tools stack">
-    <div class="tools panel" role="toolbar" aria-label="Pick pipes">
+    <div class="tools panel" role="toolbar" :aria-label="editor.hydrants ? 'Pick hydrants' : 'Pick pipes'">
       <button
         v-for="{ name, label, title, icon, shortcut } in TOOLS"
         :key="name"
@@ -82,6 +87,7 @@ watch(
       <span class="divider" />
       <button
         v-for="({ label, title, icon, shortcut }, name) in FINDERS"
+        v-show="name !== 'suggest' || !editor.hydrants"
         :key="name"
         type="button"
         class="plain-button"

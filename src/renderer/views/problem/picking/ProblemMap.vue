@@ -1,12 +1,15 @@
 <script setup lang="ts">
 import { computed, ref, useTemplateRef, watch } from "vue";
+import { useFormat } from "../../../format";
 import { UNCLASSED } from "../../../map/colouring";
 import type { Fact } from "../../../map/describe-element";
-import { elementsOf, type MapElement } from "../../../map/element-index";
+import type { MapElement } from "../../../map/element-index";
 import type { MarkKind, Marks } from "../../../map/marks";
 import NetworkMap from "../../../map/NetworkMap.vue";
 import type { PickMode, Tool } from "../../../map/outline-interaction";
 import { CATEGORIES } from "../../../map/palette";
+import { affectedBy, caseMapOf, eventsOf } from "../../cases/case-map";
+import { caseKey } from "../../cases/case-text";
 import { useEditor } from "../editor";
 import { groupColour, groupName } from "../model/groups";
 import MapPrompt from "./MapPrompt.vue";
@@ -14,6 +17,7 @@ import PickTools from "./PickTools.vue";
 import ExistingStrip from "./ExistingStrip.vue";
 
 const editor = useEditor();
+const format = useFormat();
 const map = useTemplateRef("map");
 const tool = ref<Tool>("pointer");
 
@@ -27,10 +31,29 @@ const marks = computed((): Marks => {
   };
 });
 
-const events = computed(() => {
-  const { extraDemandAt, closedLinks } = editor.loadings[editor.loading];
-  return elementsOf(editor.network, { nodes: Object.keys(extraDemandAt ?? {}), links: closedLinks });
-});
+const loading = computed(() => editor.loadings[editor.loading]);
+const cases = computed(() => editor.sweep && caseMapOf(editor, loading.value, editor.sweep, format));
+const events = computed(() => eventsOf(editor.network, loading.value, editor.shownCase));
+const suffering = computed(() =>
+  editor.chosenCase !== undefined && editor.shownCase ? affectedBy(editor.network, editor.shownCase) : undefined,
+);
+
+function chooseCase(element: MapElement): void {
+  const one = cases.value?.caseAt(element);
+  if (one) editor.chosenCase = caseKey(one);
+}
+
+function onNode(index: number, mode: PickMode): void {
+  if (editor.prompt) editor.prompt.answer(editor.network.nodes[index].id);
+  else if (editor.hydrants) editor.pickAny([index], mode);
+  else chooseCase({ kind: "node", index });
+}
+
+function onBlank(mode: PickMode): void {
+  if (editor.prompt || editor.hydrants) return;
+  editor.chosenCase = undefined;
+  editor.pick([], mode);
+}
 
 function facts({ kind, index }: MapElement): Fact[] {
   if (kind === "node" || editor.network.links[index].type !== "pipe") return [];
@@ -40,8 +63,9 @@ function facts({ kind, index }: MapElement): Fact[] {
 }
 
 function onLink(link: number, mode: PickMode): void {
-  if (editor.prompt) editor.prompt.answer(editor.network.links[link].id);
-  else if (editor.network.links[link].type === "pipe") editor.pick([link], mode);
+  if (editor.prompt) return editor.prompt.answer(editor.network.links[link].id);
+  chooseCase({ kind: "link", index: link });
+  if (editor.network.links[link].type === "pipe") editor.pick([link], mode);
 }
 
 watch(
@@ -62,15 +86,20 @@ defineExpose({ toPng: () => map.value!.toPng() });
       :marks="marks"
       :events="events"
       :selected="editor.selection"
-      :highlight="editor.highlight"
+      :selected-nodes="editor.hydrants?.nodes"
+      :highlight="editor.highlight ?? suffering"
+      :offered="cases?.colouring"
+      :note="cases?.note"
+      :picks="editor.hydrants ? 'node' : 'link'"
+      :clicks-nodes="Boolean(loading.fireFlow)"
       :facts="facts"
       :tool="tool"
       :target="editor.prompt?.kind"
       label="The network as it stands"
-      @pick="editor.pick"
+      @pick="editor.pickAny"
       @link-click="onLink"
-      @node-click="editor.prompt?.answer(editor.network.nodes[$event].id)"
-      @blank-click="editor.prompt || editor.pick([], $event)"
+      @node-click="onNode"
+      @blank-click="onBlank"
     >
       <MapPrompt v-if="editor.prompt" :prompt="editor.prompt" />
       <PickTools v-show="!editor.prompt" v-model="tool" />

@@ -1,10 +1,12 @@
 <script setup lang="ts">
-import { Table2 } from "@lucide/vue";
+import { Flame, Table2, Unplug } from "@lucide/vue";
 import { NButton } from "naive-ui";
 import { computed, ref } from "vue";
 import { useCommands } from "../../../commands/registry";
 import { useFormat } from "../../../format";
 import { formatCount } from "../../../quantities";
+import { extentOfCase } from "../../cases/case-map";
+import CaseTable from "../../cases/CaseTable.vue";
 import { useEditor } from "../editor";
 import { groupName, movePipes } from "../model/groups";
 import PipeTable from "./PipeTable.vue";
@@ -13,7 +15,15 @@ const ROOMY_WINDOW_PIXELS = 900;
 
 const editor = useEditor();
 const format = useFormat();
-const showingTable = ref(innerHeight > ROOMY_WINDOW_PIXELS);
+/** Until the user chooses, a loading's cases are listed, and the pipes are where there is room. */
+const chosenTable = ref<"pipes" | "cases" | "none">();
+const table = computed(() => {
+  const wanted = chosenTable.value ?? (editor.sweep || innerHeight <= ROOMY_WINDOW_PIXELS ? "cases" : "pipes");
+  return editor.hydrants || (wanted === "cases" && !editor.sweep) ? "none" : wanted;
+});
+const showingTable = computed(() => table.value === "pipes");
+const loading = computed(() => editor.loadings[editor.loading]);
+const toggle = (name: "pipes" | "cases"): void => void (chosenTable.value = table.value === name ? "none" : name);
 const onlySelected = ref(false);
 
 const metres = computed(() => [...editor.selection].reduce((sum, pipe) => sum + editor.network.links[pipe].length, 0));
@@ -38,13 +48,23 @@ useCommands([
     group: "problem",
     shortcut: "T",
     checked: () => showingTable.value,
-    run: () => (showingTable.value = !showingTable.value),
+    run: () => toggle("pipes"),
   },
 ]);
 </script>
 
 <template>
-  <div class="bar row">
+  <div v-if="editor.hydrants" class="bar row picking">
+    <span class="grow truncate" role="status" aria-label="Selection">
+      <strong>{{ formatCount(editor.hydrants.nodes.size, "hydrant") }} selected</strong>
+      <span class="muted"> · Click, box or lasso junctions. Shift adds and Alt removes.</span>
+    </span>
+    <NButton size="small" type="primary" :disabled="!editor.hydrants.nodes.size" @click="editor.useHydrants">
+      Use these hydrants
+    </NButton>
+    <NButton size="small" quaternary @click="editor.stopPickingHydrants">Cancel</NButton>
+  </div>
+  <div v-else class="bar row">
     <span class="grow truncate" role="status" aria-label="Selection">
       <template v-if="editor.selection.size">
         <strong>{{ formatCount(editor.selection.size, "pipe") }} selected</strong>
@@ -66,11 +86,30 @@ useCommands([
     <label v-if="showingTable" class="problem-check"
       ><input v-model="onlySelected" type="checkbox" />Selected only</label
     >
-    <NButton size="small" :secondary="showingTable" :aria-expanded="showingTable" @click="showingTable = !showingTable">
+    <NButton
+      v-if="editor.sweep"
+      size="small"
+      :secondary="table === 'cases'"
+      :aria-expanded="table === 'cases'"
+      @click="toggle('cases')"
+    >
+      <template #icon><component :is="loading.fireFlow ? Flame : Unplug" :size="14" /></template>
+      {{ loading.fireFlow ? "Hydrants" : "Critical mains" }}
+    </NButton>
+    <NButton size="small" :secondary="showingTable" :aria-expanded="showingTable" @click="toggle('pipes')">
       <template #icon><Table2 :size="14" /></template>Table
     </NButton>
   </div>
   <div v-if="showingTable" class="table-pane"><PipeTable :only-selected="onlySelected" /></div>
+  <div v-else-if="table === 'cases'" class="table-pane">
+    <CaseTable
+      :key="editor.loading"
+      v-model="editor.chosenCase"
+      :loading="loading"
+      :sweep="editor.sweep!"
+      @zoom="editor.zoom = extentOfCase(editor.network, editor.shownCase!)"
+    />
+  </div>
 </template>
 
 <style scoped>
@@ -81,6 +120,9 @@ useCommands([
   border-top: 1px solid var(--border);
   background: var(--surface);
   white-space: nowrap;
+}
+.picking {
+  background: var(--accent-soft);
 }
 strong {
   font-weight: 600;

@@ -6,7 +6,7 @@ import { elementsOf } from "../../../map/element-index";
 import { formatNumber } from "../../../quantities";
 import { useEditor } from "../editor";
 import { useLatest } from "../../../latest";
-import FoundPipes from "./FoundPipes.vue";
+import FoundElements from "./FoundElements.vue";
 
 const editor = useEditor();
 const { current, error, pending } = useLatest(
@@ -31,6 +31,6 @@ watch(offered, ({ length }) => (count.value = length));
       <input v-model.number="count" class="grow" type="range" min="1" :max="offered.length" />
       <span class="numeric">{{ formatNumber(count) }}</span>
     </label>
-    <FoundPipes v-if="offered.length" :pipes="pipes" />
+    <FoundElements v-if="offered.length" :found="pipes" />
   </template>
 </template>

@@ -1,0 +1,113 @@
+import type { NetworkOutline } from "../../../../core/network/network";
+import type { Objective, ProblemUnits } from "../../../../core/problem/problem";
+import type { LoadingFile, ProblemFile } from "../../../../core/problem/schema";
+import { DIAMETER_UNITS, isUsCustomary } from "../../../../core/units";
+import { elementsOf } from "../../../map/element-index";
+import { allPipes } from "./groups";
+import { fireFlow, fireMinimum } from "./loadings";
+import { setOptional } from "./names";
+
+type FireFlow = NonNullable<LoadingFile["fireFlow"]>;
+type Outages = NonNullable<LoadingFile["outages"]>;
+
+/** Lets a main drawn as 150 mm count as one of 6 in. */
+const NOMINAL = 0.98;
+
+export function allJunctions({ nodes }: NetworkOutline): number[] {
+  return [...nodes.keys()].filter((node) => nodes[node].type === "junction");
+}
+
+export function junctionsAt({ nodes, links }: NetworkOutline, pipes: readonly number[]): number[] {
+  const ends = new Set(pipes.flatMap((pipe) => [links[pipe].from, links[pipe].to]));
+  return [...ends].filter((node) => nodes[node].type === "junction").sort((a, b) => a - b);
+}
+
+/** The pipes of this diameter and up, in the problem's unit. */
+export function mainsFrom(network: NetworkOutline, diameter: number, units: ProblemUnits): number[] {
+  const least = NOMINAL * diameter * DIAMETER_UNITS[units.diameter];
+  return allPipes(network).filter((pipe) => network.links[pipe].diameter >= least);
+}
+
+/** The smallest main that usually feeds a hydrant, 6 in or 150 mm, in the problem's unit. */
+export function usualMain({ flow, diameter }: ProblemUnits): number {
+  const metres = isUsCustomary(flow) ? 6 * DIAMETER_UNITS.in : 0.15;
+  return Number((metres / DIAMETER_UNITS[diameter]).toPrecision(diameter === "in" ? 1 : 2));
+}
+
+export function hydrantsOf({ hydrants }: FireFlow, network: NetworkOutline): readonly number[] {
+  return hydrants === "all" ? allJunctions(network) : elementsOf(network, { nodes: hydrants }).nodes!;
+}
+
+/** The same fire at other hydrants. A flow of its own goes with a hydrant that goes. */
+export function withHydrants(fire: FireFlow, network: NetworkOutline, nodes: Iterable<number>): FireFlow {
+  const ids = [...nodes].sort((a, b) => a - b).map((node) => network.nodes[node].id);
+  const { flowAt = {}, ...rest } = fire;
+  const listed = new Set(ids);
+  const kept = Object.entries(flowAt).filter(([id]) => listed.has(id));
+  const hydrants = ids.length === allJunctions(network).length ? "all" : ids;
+  return { ...rest, hydrants, ...(kept.length > 0 && { flowAt: Object.fromEntries(kept) }) };
+}
+
+/** The usual mains, or every pipe in a network that has none so large. */
+function usualMains(network: NetworkOutline, units: ProblemUnits): number[] {
+  const mains = mainsFrom(network, usualMain(units), units);
+  return mains.length ? mains : allPipes(network);
+}
+
+export function fireAtEveryHydrant(file: ProblemFile, network: NetworkOutline, units: ProblemUnits): LoadingFile {
+  const hydrants = junctionsAt(network, usualMains(network, units));
+  return {
+    name: "Fire flow",
+    fireFlow: withHydrants({ hydrants: "all", flow: fireFlow(units) }, network, hydrants),
+    limits: { minPressure: fireMinimum(file, units) },
+  };
+}
+
+export function outagesOf(network: NetworkOutline, pipes: Iterable<number>): Outages {
+  const ids = [...pipes].sort((a, b) => a - b).map((pipe) => network.links[pipe].id);
+  return { links: ids.length === allPipes(network).length ? "all" : ids };
+}
+
+export function anyOneMainOut(file: ProblemFile, network: NetworkOutline, units: ProblemUnits): LoadingFile {
+  const outages = outagesOf(network, usualMains(network, units));
+  return { name: "Any one main out", outages, limits: { minPressure: fireMinimum(file, units) } };
+}
+
+/** Changes one loading, or all. Those that `change` leaves with no case go. */
+function changeLoadings(
+  file: ProblemFile,
+  only: number | undefined,
+  change: (loading: LoadingFile) => LoadingFile | [],
+): void {
+  const loadings = file.loadings!.flatMap((loading, index) => (index === (only ?? index) ? change(loading) : loading));
+  setOptional(file, "loadings", loadings);
+}
+
+export function leaveOutHydrants(file: ProblemFile, network: NetworkOutline, ids: string[], only?: number): void {
+  const leaving = new Set(elementsOf(network, { nodes: ids }).nodes);
+  changeLoadings(file, only, (loading) => {
+    if (!loading.fireFlow) return loading;
+    const kept = hydrantsOf(loading.fireFlow, network).filter((node) => !leaving.has(node));
+    return kept.length ? { ...loading, fireFlow: withHydrants(loading.fireFlow, network, kept) } : [];
+  });
+}
+
+export function outageEntries({ links }: Outages, network: NetworkOutline): (string | string[])[] {
+  return links === "all" ? allPipes(network).map((pipe) => network.links[pipe].id) : links;
+}
+
+export function leaveOutOutages(file: ProblemFile, network: NetworkOutline, ids: string[], only?: number): void {
+  const leaving = new Set(ids);
+  changeLoadings(file, only, (loading) => {
+    if (!loading.outages) return loading;
+    const links = outageEntries(loading.outages, network).filter((entry) =>
+      [entry].flat().some((id) => !leaving.has(id)),
+    );
+    return links.length ? { ...loading, outages: { links } } : [];
+  });
+}
+
+/** A fire-flow study counts the places that fail. Its summed deficit is swamped by pressures far below zero. */
+export function usualObjective({ loadings }: ProblemFile): Objective {
+  return loadings?.some(({ fireFlow }) => fireFlow) ? "failing" : "deficit";
+}

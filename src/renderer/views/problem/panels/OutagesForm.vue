@@ -1,0 +1,44 @@
+<script setup lang="ts">
+import { NButton } from "naive-ui";
+import { computed } from "vue";
+import type { LoadingFile } from "../../../../core/problem/schema";
+import { elementsOf } from "../../../map/element-index";
+import { formatCount } from "../../../quantities";
+import { useEditor } from "../editor";
+import MainsChooser from "../fields/MainsChooser.vue";
+import { outageEntries, outagesOf } from "../model/cases";
+
+type Outages = NonNullable<LoadingFile["outages"]>;
+
+/** Which mains a loading takes out of service, one at a time. */
+const props = defineProps<{ outages: Outages }>();
+const emit = defineEmits<{ commit: [outages: Outages] }>();
+const editor = useEditor();
+
+const entries = computed(() => outageEntries(props.outages, editor.network));
+
+/** Links that close together, such as a valve segment of a problem file, stay together while all are selected. */
+function useSelection(): void {
+  const isSelected = (ids: string[]): boolean =>
+    elementsOf(editor.network, { links: ids }).links!.every((link) => editor.selection.has(link));
+  const segments = entries.value.filter((entry) => Array.isArray(entry) && isSelected(entry));
+  const inSegments = new Set(segments.flat());
+  const single = [...editor.selection].filter((pipe) => !inSegments.has(editor.network.links[pipe].id));
+  const { links } = outagesOf(editor.network, single);
+  emit("commit", { links: links === "all" ? links : [...segments, ...links] });
+  editor.pick([]);
+}
+</script>
+
+<template>
+  <h3 class="section-title">{{ formatCount(entries.length, "outage") }}, one at a time</h3>
+  <div class="problem-buttons">
+    <NButton size="small" @click="editor.pick(elementsOf(editor.network, { links: entries.flat() }).links!)"
+      >Select them</NButton
+    >
+    <NButton size="small" :disabled="!editor.selection.size" @click="useSelection">
+      Use the {{ editor.selection.size ? formatCount(editor.selection.size, "selected pipe") : "selected pipes" }}
+    </NButton>
+  </div>
+  <MainsChooser lead="All mains of" @choose="emit('commit', outagesOf(editor.network, $event))" />
+</template>

@@ -1,0 +1,84 @@
+import { withoutWorks } from "../../core/advice/as-it-stands";
+import { fireFlows, type HydrantFlow } from "../../core/advice/fire-flow";
+import { outageEffects, type OutageEffect } from "../../core/advice/outages";
+import type { HydraulicResults } from "../../core/hydraulics/design-results";
+import { EpanetSolver } from "../../core/hydraulics/epanet/epanet-solver";
+import { InputError } from "../../core/issues";
+import type { Workbench } from "../../core/jobs/workbench";
+import type { Design, Problem, ProblemSource, ProblemUnits } from "../../core/problem/problem";
+import { FLOW_UNITS, PRESSURE_UNITS } from "../../core/units";
+import type { Hydrant, Outage, Sweep } from "../../shared/sweep";
+import type { JobTable } from "../messages";
+import { withEdits, type EditedDesign } from "./edited-design";
+
+/** A slice ends after this long, so that the window can show progress and drop a sweep that it no longer wants. */
+const SLICE_MILLISECONDS = 600;
+const CASES_AT_A_TIME = 8;
+
+/** One loading of a design, or with no choices of the existing network. */
+type Subject = (EditedDesign | { source: ProblemSource }) & { loading: number };
+
+function prepare(subject: Subject, workbench: Workbench): { source: ProblemSource; problem: Problem; design: Design } {
+  const designed = "choices" in subject;
+  const source = designed ? subject.source : { ...subject.source, file: withoutWorks(subject.source.file) };
+  const problem = workbench.problem(source);
+  if (!problem.loadings[subject.loading]?.cases)
+    throw InputError.of("no-cases", "This loading has no fires or outages.");
+  return { source, problem, design: designed ? withEdits(problem, subject) : new Uint8Array() };
+}
+
+function hydrantInSi(found: HydrantFlow, units: ProblemUnits): Hydrant {
+  const { id, required, available, residual, limitedBy, limitedByType, passes } = found;
+  return {
+    ...{ id, case: found.case, passes },
+    required: required * FLOW_UNITS[units.flow],
+    available: available * FLOW_UNITS[units.flow],
+    residual: (residual ?? NaN) * PRESSURE_UNITS[units.pressure],
+    limitedBy: limitedBy === null ? undefined : { kind: limitedByType!, id: limitedBy },
+  };
+}
+
+function outageInSi(found: OutageEffect, units: ProblemUnits): Outage {
+  const { links, cutOff, demandLost, worstShortfall, worstPressure, passes } = found;
+  return {
+    ...{ links, case: found.case, cutOff, passes },
+    demandLost: demandLost * FLOW_UNITS[units.flow],
+    worstShortfall: (worstShortfall ?? Infinity) * PRESSURE_UNITS[units.pressure],
+    dry: (worstPressure ?? 0) < 0,
+  };
+}
+
+/** Looking into fires and outages. */
+export const caseJobs = {
+  /** The next slice of a loading's cases, after the `from` that the window already has. */
+  async sweep(input: Subject & { from: number }, workbench: Workbench): Promise<Sweep> {
+    const { source, problem, design } = prepare(input, workbench);
+    const town = (await workbench.town(source))!;
+    const sweep: Sweep = { total: problem.loadings[input.loading].cases!.length, hydrants: [], outages: [] };
+    const end = performance.now() + SLICE_MILLISECONDS;
+    for (
+      let first = input.from;
+      first < sweep.total && (first === input.from || performance.now() < end);
+      first += CASES_AT_A_TIME
+    ) {
+      const slice = [town, design, input.loading, first, CASES_AT_A_TIME] as const;
+      sweep.hydrants.push(...fireFlows(...slice).map((found) => hydrantInSi(found, problem.units)));
+      sweep.outages.push(...outageEffects(...slice).map((found) => outageInSi(found, problem.units)));
+    }
+    return sweep;
+  },
+
+  /** EPANET's pressures and flows in one case. */
+  async solveCase(input: Subject & { case: number }, workbench: Workbench): Promise<HydraulicResults> {
+    const { problem, design } = prepare(input, workbench);
+    const loading = problem.loadings[input.loading];
+    const one = loading.cases![input.case];
+    if (!one) throw InputError.of("unknown-case", `Loading "${loading.name}" has no such case.`);
+    const solver = await EpanetSolver.open({ ...problem, energy: undefined, loadings: [{ ...loading, cases: [one] }] });
+    try {
+      return solver.results(design).loadings[0].at;
+    } finally {
+      solver.close();
+    }
+  },
+} satisfies JobTable;
