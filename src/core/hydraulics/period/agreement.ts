@@ -1,20 +1,23 @@
 // Over a period, a difference of a millimetre can switch a pump a step sooner, and two sound runs then drift apart.
-// So the time-stepper is checked step by step, each time from EPANET's own clock and tank levels.
+// So the time-stepper is checked step by step, each time from EPANET's own clock, tank levels and stalled pumps.
 
+import { isOneWay } from "../../network/graph";
 import type { Design, Problem } from "../../problem/problem";
 import { EpanetSolver } from "../epanet/epanet-solver";
 import type { LoadingSimulation } from "../epanet/loading-simulation";
 import { ACCURACIES, HEAD_AGREEMENT, trialDesigns, widestGap } from "../kernel/cross-check";
+import { LINK_CLOSED, type Snapshot } from "../solver";
 import { ENERGY_BILL } from "./assembly/layout";
 import type { PeriodKernel } from "./period-kernel";
+import { poweredPumpsOf } from "./stalled-pumps";
 import type { Stepper } from "./stepper";
 
-/** Metres, at a step of a period. */
-const STEP_HEAD_AGREEMENT = 0.01;
 /** A step's length agrees within these seconds, plus this share of it. */
 const LENGTH_AGREEMENT = { seconds: 2, share: 0.01 };
 /** The share of a period's steps that may differ, as those do at which a status is on the point of changing. */
 const DIFFERING_STEPS = 0.02;
+/** m³/s. */
+const IDLE_FLOW = 2e-5;
 const BILL_AGREEMENT = 0.001;
 /** A period costs EPANET far more than a snapshot, and its steps make many trials of one design. */
 const DESIGNS_OVER_PERIODS = 3;
@@ -41,14 +44,21 @@ function atTime(seconds: number): string {
   return `at ${Math.floor(seconds / 3600)}:${String(Math.floor(seconds / 60) % 60).padStart(2, "0")}`;
 }
 
+/** Behind a one-way link that carries nothing, the head may be anything that keeps it so. */
+function closeIdleLinks(snapshot: Snapshot, oneWayLinks: number[]): Snapshot {
+  for (const link of oneWayLinks) if (snapshot.flow[link] < IDLE_FLOW) snapshot.status[link] = LINK_CLOSED;
+  return snapshot;
+}
+
 /** Both must hold the same design. Undefined unless both converge throughout. */
 export function compareSteps(stepper: Stepper, simulation: LoadingSimulation): Comparison | undefined {
-  const { problem, loading } = stepper.model;
-  const allowed = loading.duration > 0 ? STEP_HEAD_AGREEMENT : HEAD_AGREEMENT;
+  const { problem, loading, operation } = stepper.model;
+  const poweredPumps = poweredPumpsOf(operation);
+  const oneWayLinks = problem.network.links.flatMap((link, i) => (isOneWay(link) ? i : []));
   let differences = new Map<number, string>();
   let [steps, length, before, converged] = [0, 0, 0, true];
   simulation.run((index) => {
-    const theirs = simulation.readings.snapshot();
+    const theirs = closeIdleLinks(simulation.readings.snapshot(), oneWayLinks);
     if (index === 0) {
       [differences, converged] = [new Map(), true];
       stepper.instance.begin();
@@ -59,11 +69,12 @@ export function compareSteps(stepper: Stepper, simulation: LoadingSimulation): C
       }
       stepper.moveTo(theirs.time, theirs.head);
     }
+    for (const pump of poweredPumps) stepper.setStalled(pump, theirs.status[pump] === LINK_CLOSED);
     converged &&= simulation.tally.converged && stepper.instance.solveStep() === 1;
     if (!converged) return;
     const { gap, metres, node } = widestGap(problem, [stepper.snapshot()], [theirs]);
     const when = loading.duration > 0 ? ` ${atTime(theirs.time)}` : "";
-    if (gap > allowed)
+    if (gap > HEAD_AGREEMENT)
       differences.set(index, `by ${rounded(metres)} m at node ${problem.network.nodes[node].id}${when}`);
     [steps, length, before] = [index + 1, stepper.instance.advance(), theirs.time];
   });

@@ -13,6 +13,7 @@ import { layOut } from "./memory-layout/lay-out";
 import { MemoryView } from "./memory-layout/view";
 import { readOperation } from "./operation";
 import { buildPeriodModel } from "./period-model";
+import { poweredPumpsOf, stalledAtStart } from "./stalled-pumps";
 import { Stepper, type StepperInstance } from "./stepper";
 
 /** Operations in one loading. More would no longer fit the processor's caches, and be slow to compile. */
@@ -20,7 +21,11 @@ const MOST_UNROLLED = 40_000;
 
 async function openStepper(problem: Problem, loading: Loading, pipework: Pipework): Promise<Stepper> {
   if (loading.cases) throw new NotCovered(`fires and outages (loading "${loading.name}")`);
-  const model = buildPeriodModel(problem, loading, await readOperation(problem.network, loading));
+  const operation = await readOperation(problem.network, loading);
+  for (const pump of await stalledAtStart(problem, loading, poweredPumpsOf(operation))) {
+    operation.links[pump].status = layout.CLOSED_FOR_NOW;
+  }
+  const model = buildPeriodModel(problem, loading, operation);
   const arena = new Arena();
   const memoryLayout = layOut(arena, model);
   const assets = new AssetWriter(arena, model, memoryLayout);

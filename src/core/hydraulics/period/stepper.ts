@@ -1,7 +1,8 @@
 import type { Design } from "../../problem/problem";
 import type { Pipework } from "../epanet/pipework";
-import { ACTIVE, CLOSED, FLOW } from "../kernel/assembly/layout";
+import { ACTIVE, CLOSED, FLOW, OPEN } from "../kernel/assembly/layout";
 import { LINK_ACTIVE, LINK_CLOSED, LINK_OPEN, type Snapshot } from "../solver";
+import { CLOSED_FOR_NOW } from "./assembly/layout";
 import type { AssetWriter } from "./asset-writer";
 import type { MemoryView } from "./memory-layout/view";
 import type { PeriodModel } from "./period-model";
@@ -71,6 +72,13 @@ export class Stepper {
       const volume = this.instance.volumeAt(tank, head[model.junctionCount + tank]);
       volumes[tank] = [least[tank], most[tank]].find((limit) => Math.abs(volume - limit) < SAME_VOLUME) ?? volume;
     });
+  }
+
+  /** Stalls a constant-power pump, or starts one that has stalled. */
+  setStalled(pump: number, stalled: boolean): void {
+    const statuses = this.view.floats("deviceStatus");
+    const device = this.model.deviceOf[pump];
+    if (statuses[device] !== CLOSED) statuses[device] = stalled ? CLOSED_FOR_NOW : OPEN;
   }
 
   /** Of the step that was solved last. */

@@ -46,7 +46,7 @@ const JOINT_STATUS_ROUNDS = 5;
 /** Of the sum of all losses. It matters only where they are absurd, and rounding would never let the error fall. */
 const RELATIVE_TOLERANCE: f64 = 1e-11;
 const STRICT_ITERATIONS = 4;
-/** After this many iterations, every third step is halved. */
+/** After this many iterations, a step that does not converge is halved. */
 const FULL_STEPS = 12;
 /** A step that is expected to cut the error to this share of the tolerance keeps the factors that it has. */
 const REUSE_BELOW: f64 = 0.3;
@@ -129,11 +129,6 @@ function balance(): bool {
       factoriseBordered();
     }
     if (!takeStep()) continue;
-    if (iteration >= FULL_STEPS && iteration % 3 === 0) {
-      retreatHalfway();
-      reuse = false;
-      continue;
-    }
 
     const errorBefore = error;
     error = linearisationError();
@@ -144,6 +139,7 @@ function balance(): bool {
       return true;
     }
     reuse = !reuse && iteration > 0 && error > allowed && error * (error / errorBefore) < REUSE_BELOW * allowed;
+    if (iteration >= FULL_STEPS) retreatHalfway();
   }
   return false;
 }
@@ -167,9 +163,9 @@ export function solve(demandsChanged: bool): bool {
     if (!balance()) return false;
     extrapolateLosses();
     findHeads();
-    const revised = reviseStatuses(round < JOINT_STATUS_ROUNDS ? linksEnd : 1);
-    if (applyPressureControls()) findDrives();
-    else if (!revised) return !isAnyPumpStarved();
+    if (reviseStatuses(round < JOINT_STATUS_ROUNDS ? linksEnd : 1)) continue;
+    if (!applyPressureControls()) return !isAnyPumpStarved();
+    findDrives();
   }
   return false;
 }
