@@ -59,6 +59,10 @@ export declare const pathDropOfSegments: SparseMatrix;
 export declare const pathSlopesOfSegments: SparseMatrix;
 /** By path and PRV or PSV: the head lost along the path for each metre of throttling. */
 export declare const pathThrottling: Floats;
+/** Likewise, once the loops' flows have answered the throttling. */
+export declare const pathResponse: Floats;
+/** By valve: 0 for one that feeds a dead end, whose throttling moves no flow. */
+export declare const isOnLoop: Ints;
 /** By PRV or PSV and loop, likewise. These three have `loopStride` numbers for each PRV or PSV. */
 export declare const loopThrottling: Floats;
 export declare const throttleResponse: Floats;

@@ -10,12 +10,14 @@ import { ACTIVE } from "./layout";
 import {
   deviceStatus,
   factoredGradient,
+  isOnLoop,
   loopCount,
   loopStep,
   loopStride,
   loopThrottling,
   pathDrive,
   pathDropOfSegments,
+  pathResponse,
   pathSlopes,
   pathSlopesOfSegments,
   pathThrottling,
@@ -44,7 +46,7 @@ function dot(a: Floats, b: Floats): f64 {
   return sumOf(sum);
 }
 
-/** Factorises the Jacobian, and finds how the loops' flows answer each active valve. */
+/** Factorises the Jacobian, and finds how the loops' flows and the held heads answer each active valve. */
 export function factoriseBordered(): void {
   factorise();
   if (pressureValveCount === 0) return;
@@ -52,8 +54,15 @@ export function factoriseBordered(): void {
   for (let valve = 0; valve < pressureValveCount; valve++) {
     if (!isActive(valve)) continue;
     const response = rowOf(throttleResponse, valve);
-    response.copy(rowOf(loopThrottling, valve), loopCount);
-    if (dot(response, response) > 0) solveFactored(response);
+    if (isOnLoop[valve]) {
+      response.copy(rowOf(loopThrottling, valve), loopCount);
+      solveFactored(response);
+    }
+    for (let path = 0; path < pressureValveCount; path++) {
+      const cell = path * pressureValveCount + valve;
+      const diverted = isOnLoop[valve] && isActive(path) ? dot(rowOf(pathSlopes, path), response) : 0;
+      pathResponse[cell] = pathThrottling[cell] - diverted;
+    }
   }
 }
 
@@ -67,7 +76,7 @@ function buildSystem(): void {
     for (let valve = 0; valve < pressureValveCount; valve++) {
       const cell = path * pressureValveCount + valve;
       if (!isActive(path) || !isActive(valve)) pressureValveSystem[cell] = path === valve ? 1 : 0;
-      else pressureValveSystem[cell] = pathThrottling[cell] - dot(slopes, rowOf(throttleResponse, valve));
+      else pressureValveSystem[cell] = pathResponse[cell];
     }
   }
 }
@@ -104,6 +113,7 @@ export function regulate(): i32 {
     const response = rowOf(throttleResponse, valve);
     throttle[valve] += change;
     addLoss(valve, change, 0);
+    if (!isOnLoop[valve]) continue;
     for (let i = 0; i < loopCount; i += 2)
       loopStep.setPair(i, minus(loopStep.pair(i), scaled(response.pair(i), change)));
   }

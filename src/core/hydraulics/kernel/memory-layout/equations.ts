@@ -104,6 +104,8 @@ export function layOutPressureValves(
     pathDropOfSegments: layOutSparse(arena, dropTerms(pathCrossings)),
     pathSlopesOfSegments: layOutSparse(arena, slopes),
     pathThrottling: arena.floats(pathThrottling),
+    pathResponse: arena.zeros(count * count),
+    isOnLoop: arena.ints(pressureValves.map(({ element }) => loopCrossings[seats[element].segment].length)),
     loopThrottling: arena.floats(loopThrottling),
     throttleResponse: arena.zeros(count * loopStride),
     pathSlopes: arena.zeros(count * loopStride),

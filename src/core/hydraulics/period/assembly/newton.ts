@@ -157,7 +157,7 @@ function isAnyPumpStarved(): bool {
 /** Returns whether it converged; if so, flows, losses and heads are in place. */
 export function solve(demandsChanged: bool): bool {
   findDrives();
-  if (hasTangents && demandsChanged) predict();
+  if (hasTangents) predict();
   hasTangents = true;
   for (let round = 0; round < MOST_STATUS_ROUNDS; round++) {
     if (!balance()) return false;
