@@ -1,6 +1,6 @@
 import type { Design } from "../problem/problem";
 import { readScore, SCORE_FIELDS, writeScore } from "./score-fields";
-import type { EngineName, Score, Snapshot, Solver } from "./solver";
+import type { Bound, EngineName, Score, Snapshot, Solver } from "./solver";
 
 const MOST_BYTES = 16_000_000;
 const MOST_SLOTS = 2 ** 16;
@@ -37,12 +37,13 @@ export class CachedSolver implements Solver {
     return this.solver.handedOver;
   }
 
-  score(design: Design, parent?: Design): Score {
+  score(design: Design, parent?: Design, bound?: Bound): Score {
     this.bytes.set(design);
     const hash = this.hash();
     const slot = (hash >>> 1) & (this.hashes.length - 1);
     if (this.hashes[slot] === hash && this.matches(slot)) return readScore(this.scores, slot * SCORE_FIELDS);
-    const score = this.solver.score(design, parent);
+    const score = this.solver.score(design, parent, bound);
+    if (score.stoppedEarly) return score;
     this.hashes[slot] = hash;
     this.designs.set(this.words, slot * this.words.length);
     writeScore(this.scores, slot * SCORE_FIELDS, score);

@@ -17,6 +17,17 @@ export interface Performance {
   energyBill: number;
   /** Bits, by `warningBits`. Only EPANET gives them. */
   warnings: number;
+  /** The period was given up at its `Bound`. The figures are those so far, and `converged` is false. */
+  stoppedEarly?: true;
+}
+
+/** Beyond either of these a design is of no use to the caller, so a period need not be finished. */
+export interface Bound {
+  /** Of deficit plus excess. */
+  breach: number;
+  /** Of the cost, plus `breachPrice` for each unit of breach. */
+  cost: number;
+  breachPrice?: number;
 }
 
 /** A design's performance, priced. */
@@ -83,8 +94,8 @@ export interface Solver {
   readonly engine: EngineName;
   /** Solves since the last `reset` on which the kernel did not converge, and which EPANET did in its place. */
   readonly handedOver?: number;
-  /** `parent` is a similar design, scored earlier, that the solver may start from. */
-  score(design: Design, parent?: Design): Score;
+  /** `parent` is a similar design, scored earlier, that the solver may start from. Only the time-stepper heeds `bound`. */
+  score(design: Design, parent?: Design, bound?: Bound): Score;
   /**
    * One snapshot for each loading; of an extended period or of cases, the one with the lowest margin.
    * Needs no new solve straight after `score` of the same design. The caller may keep it but not change it.

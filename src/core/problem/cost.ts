@@ -50,6 +50,7 @@ export class Pricing {
     const { deficit, resilience, excess, margin, converged, failing, warnings } = performance;
     const energyCost = performance.energyBill * (this.problem.energy?.presentWorth ?? 0);
     const cost = this.capital(design) + energyCost;
-    return { cost, deficit, resilience, excess, margin, converged, failing, energyCost, warnings };
+    const score = { cost, deficit, resilience, excess, margin, converged, failing, energyCost, warnings };
+    return performance.stoppedEarly ? { ...score, stoppedEarly: true } : score;
   }
 }

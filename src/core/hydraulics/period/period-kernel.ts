@@ -1,3 +1,4 @@
+import { Pricing } from "../../problem/cost";
 import { largestDesign, sameDesign } from "../../problem/design";
 import type { Design, Loading, Problem } from "../../problem/problem";
 import { Pipework } from "../epanet/pipework";
@@ -5,7 +6,7 @@ import { NotCovered } from "../kernel/coverage";
 import { instantiateBinary } from "../kernel/instance";
 import { Arena } from "../kernel/memory-layout/arena";
 import { unroll, unrolledSize } from "../kernel/unrolled/routines";
-import { finishResilience, noPerformance, type Performance, type Snapshot } from "../solver";
+import { finishResilience, noPerformance, type Bound, type Performance, type Snapshot } from "../solver";
 import * as layout from "./assembly/layout";
 import { AssetWriter } from "./asset-writer";
 import { PERIOD_BASE64 } from "./binary.generated";
@@ -18,6 +19,8 @@ import { Stepper, type StepperInstance } from "./stepper";
 
 /** Operations in one loading. More would no longer fit the processor's caches, and be slow to compile. */
 const MOST_UNROLLED = 40_000;
+
+const NO_BOUND: Bound = { breach: Infinity, cost: Infinity };
 
 async function openStepper(problem: Problem, loading: Loading, pipework: Pipework): Promise<Stepper> {
   if (loading.cases) throw new NotCovered(`fires and outages (loading "${loading.name}")`);
@@ -67,15 +70,23 @@ export class PeriodKernel {
   }
 
   /** Undefined when a step does not converge. Every run has the same start, so it needs no parent. */
-  score(design: Design): Performance | undefined {
+  score(design: Design, _parent?: Design, bound = NO_BOUND): Performance | undefined {
+    const { energy } = this.problem;
+    const { breachPrice = 0 } = bound;
     const total = noPerformance();
+    const afterCapital = bound.cost === Infinity ? Infinity : bound.cost - Pricing.of(this.problem).capital(design);
     for (const [index, { instance, figures }] of this.load(design).entries()) {
-      if (instance.run(Infinity, Infinity) === layout.FAILED) return undefined;
+      const breach = total.deficit + total.excess;
+      const spent = breachPrice * breach + total.energyBill * (energy?.presentWorth ?? 0);
+      const billPrice = index === energy?.loading ? energy.presentWorth : 0;
+      const outcome = instance.run(bound.breach - breach, afterCapital - spent, breachPrice, billPrice);
+      if (outcome === layout.FAILED) return undefined;
       total.deficit += figures[layout.DEFICIT];
       total.excess += figures[layout.EXCESS];
       total.margin = Math.min(total.margin, figures[layout.MARGIN]);
       total.resilience = Math.min(total.resilience, figures[layout.RESILIENCE]);
-      if (index === this.problem.energy?.loading) total.energyBill = figures[layout.ENERGY_BILL];
+      if (index === energy?.loading) total.energyBill = figures[layout.ENERGY_BILL];
+      if (outcome === layout.STOPPED_EARLY) return { ...total, converged: false, stoppedEarly: true };
     }
     if (total.deficit > 0) total.failing = this.markFailing(this.failing.fill(0));
     return finishResilience(total, this.problem);

@@ -13,7 +13,7 @@ export interface StepperInstance {
   begin(): void;
   solveStep(): number;
   advance(): number;
-  run(mostBreach: number, mostBill: number): number;
+  run(mostBreach: number, mostCost: number, breachPrice: number, billPrice: number): number;
   revisitCriticalStep(): number;
   volumeAt(source: number, head: number): number;
 }

@@ -29,7 +29,7 @@ import { cutAtFullOrEmpty, fillTanks, findSourceHeads, findSourceInflows } from 
 export { volumeAt } from "./tanks";
 
 /** Summing the breaches costs a good part of a step. */
-const STEPS_BETWEEN_CHECKS = 4;
+const STEPS_BETWEEN_CHECKS = 8;
 
 function finishSolve(demandsChanged: bool): bool {
   findSourceHeads();
@@ -75,19 +75,19 @@ export function advance(): i32 {
   return step;
 }
 
-/** The whole period. It stops early once deficit plus excess, or the bill, has passed its bound. */
-export function run(mostBreach: f64, mostBill: f64): i32 {
+/** The whole period. It stops early once the breach, or the price of the breach and the bill, has passed its bound. */
+export function run(mostBreach: f64, mostCost: f64, breachPrice: f64, billPrice: f64): i32 {
+  const isBounded = mostBreach < Infinity || mostCost < Infinity;
   begin();
   for (let steps = 0; solveStep(); steps++) {
     if (advance() === 0) {
       sumBreaches(limitCount);
       return SOLVED;
     }
-    const overBill = figures[ENERGY_BILL] > mostBill;
-    if (overBill || (mostBreach < Infinity && steps % STEPS_BETWEEN_CHECKS === 0)) {
-      sumBreaches(runningLimitCount);
-      if (overBill || figures[DEFICIT] + figures[EXCESS] > mostBreach) return STOPPED_EARLY;
-    }
+    if (!isBounded || steps % STEPS_BETWEEN_CHECKS !== 0) continue;
+    sumBreaches(runningLimitCount);
+    const breach = figures[DEFICIT] + figures[EXCESS];
+    if (breach > mostBreach || breachPrice * breach + billPrice * figures[ENERGY_BILL] > mostCost) return STOPPED_EARLY;
   }
   return FAILED;
 }

@@ -38,7 +38,7 @@ export function layOut(arena: Arena, model: PeriodModel): MemoryLayout {
     ...layOutRules(arena, model),
     ...layOutLimits(arena, model),
     ...layOutState(arena, model),
-    tolerance: operation.times.duration > 0 ? +(process.env.TOL ?? TOLERANCE.period) : TOLERANCE.snapshot,
+    tolerance: operation.times.duration > 0 ? TOLERANCE.period : TOLERANCE.snapshot,
     figures: arena.zeros(FIGURE_COUNT),
   };
 }
