@@ -14,12 +14,17 @@ function inMillimetres(choice: Choice, unit: DiameterUnit): Choice {
   return typeof choice === "object" ? { duplicate: choice.duplicate * scale } : choice;
 }
 
-/** The pipes on which designs disagree. They may solve different problems: an undecided pipe counts as kept. */
-export function differingPipes(designs: { choices: Choices; unit: DiameterUnit }[]): PipeDifference[] {
+/** The pipes on which designs disagree. They may solve different problems: an undecided pipe counts as kept, and one of `routes` as unbuilt. */
+export function differingPipes(
+  designs: { choices: Choices; unit: DiameterUnit }[],
+  routes = new Set<string>(),
+): PipeDifference[] {
   const pipes = new Set(designs.flatMap(({ choices }) => Object.keys(choices)));
   return [...pipes].flatMap((pipe) => {
     const choices = designs.map((design) => (Object.hasOwn(design.choices, pipe) ? design.choices[pipe] : null));
-    const built = choices.map((choice, index) => inMillimetres(choice ?? "keep", designs[index].unit));
+    const built = choices.map((choice, index) =>
+      inMillimetres(choice ?? (routes.has(pipe) ? "omit" : "keep"), designs[index].unit),
+    );
     return built.every((choice) => sameChoice(choice, built[0])) ? [] : [{ pipe, choices }];
   });
 }

@@ -1,3 +1,4 @@
+import { withRoutes } from "../decisions/routes/routes";
 import type { TownSolver } from "../hydraulics/cases/town-solver";
 import { openSolver } from "../hydraulics/open-solver";
 import type { Network } from "../network/network";
@@ -36,7 +37,7 @@ function withEveryPipe(file: ProblemFile, network: Network): Problem {
   ];
   return compileProblem(
     { ...file, catalogues: { sizes }, decisions, assets: [], energy: undefined, siteCost: 0 },
-    network,
+    withRoutes(network, file),
   );
 }
 

@@ -14,13 +14,14 @@ export function pipesThatMay(problem: Problem, action: Action): number[] {
 function reached(problem: Problem, graph: Graph, loading: Loading, omitting: boolean): boolean[] {
   const { nodes, links } = problem.network;
   const omittable = new Set(pipesThatMay(problem, "omit"));
+  const opened = new Set(problem.decisions.flatMap(({ links, sizeOpens }) => (sizeOpens ? links : [])));
   const duplicable = new Set(pipesThatMay(problem, "duplicate"));
   const closedByLoading = new Set(loading.closedLinks);
   const wet = nodes.map(() => false);
   const passes = (link: number, from: number): boolean => {
     if (omitting && omittable.has(link)) return false;
     const { closed, controlled } = links[link];
-    const open = !closedByLoading.has(link) && (!closed || controlled || omittable.has(link));
+    const open = !closedByLoading.has(link) && (!closed || controlled || opened.has(link));
     return duplicable.has(link) || (open && (from === links[link].from || !isOneWay(links[link])));
   };
   for (const node of graph.reach(graph.sources, passes)) wet[node] = true;

@@ -19,11 +19,12 @@ function compile(file: ProblemFile, units: ProblemUnits, resolver: Resolver): De
   refuseRepeatedSizes(file, resolver);
   const groupOfPipe = new Map<number, number>();
   return file.decisions.flatMap((group, index) => {
-    const pipes = claimPipes(group, index, groupOfPipe, resolver);
+    const pipes = claimPipes(file, index, groupOfPipe, resolver);
     const catalogue = catalogueOf(file, group, ["decisions", index], resolver);
     if (group.actions.includes("reline") && !group.reline) {
       resolver.refuse("reline-missing", ["decisions", index, "reline"], "Relining needs a cost and a roughness.");
     }
+    refuseUnfitRoutes(group, catalogue, pipes, ["decisions", index], resolver);
     if (resolver.issues.length) return [];
     const { network } = resolver;
     const sets = group.together ? [pipes] : group.byRun ? runsOf(pipes, network) : pipes.map((pipe) => [pipe]);
@@ -40,7 +41,7 @@ function compile(file: ProblemFile, units: ProblemUnits, resolver: Resolver): De
         anchor: links[0],
         options,
         group: index,
-        sizeOpens: group.actions.includes("omit"),
+        sizeOpens: group.actions.includes("omit") || links.some((link) => network.links[link].candidate),
       };
     });
   });
@@ -64,7 +65,7 @@ function runsOf(pipes: number[], network: Network): number[][] {
 }
 
 function shrinks(diameter: number, pipe: NetworkLink): boolean {
-  return diameter < (1 - SAME_SIZE) * pipe.diameter;
+  return !pipe.candidate && diameter < (1 - SAME_SIZE) * pipe.diameter;
 }
 
 function refuseRepeatedSizes(file: ProblemFile, resolver: Resolver): void {
@@ -76,12 +77,41 @@ function refuseRepeatedSizes(file: ProblemFile, resolver: Resolver): void {
   }
 }
 
-function claimPipes(group: DecisionGroup, index: number, groupOf: Map<number, number>, resolver: Resolver): number[] {
+/** A route is built in a size, or not at all. */
+function suitsRoutes({ actions }: DecisionGroup): boolean {
+  return actions.includes("size") && actions.every((action) => action === "size" || action === "omit");
+}
+
+function refuseUnfitRoutes(
+  group: DecisionGroup,
+  catalogue: CatalogueSize[],
+  pipes: number[],
+  path: Path,
+  resolver: Resolver,
+): void {
+  const links = pipes.map((pipe) => resolver.network.links[pipe]).flatMap(({ id, candidate }) => (candidate ? id : []));
+  if (!links.length) return;
+  const lacking = catalogue.find(({ roughness }) => roughness === undefined);
+  if (!suitsRoutes(group)) {
+    const message = `New pipe ${links[0]} is not there yet, so its group takes "size", and at most "omit" beside it.`;
+    resolver.refuse("route-actions", [...path, "actions"], message, { links });
+  } else if (lacking) {
+    const message = `New pipe ${links[0]} has no roughness of its own. Give one for size ${lacking.diameter} in catalogue "${group.catalogue}".`;
+    resolver.refuse("route-roughness", [...path, "catalogue"], message, { links });
+  }
+}
+
+function claimPipes(file: ProblemFile, index: number, groupOf: Map<number, number>, resolver: Resolver): number[] {
   const { links } = resolver.network;
+  const group = file.decisions[index];
   const path = ["decisions", index, "pipes"];
+  // "All" leaves a route to the group that lists it.
+  const isListed = (id: string): boolean => file.decisions.some(({ pipes }) => pipes !== "all" && pipes.includes(id));
+  const isAmongAll = ({ id, type, candidate }: NetworkLink): boolean =>
+    candidate ? suitsRoutes(group) && !isListed(id) : type === "pipe";
   const pipes =
     group.pipes === "all"
-      ? links.flatMap((link, i) => (link.type === "pipe" ? i : []))
+      ? links.flatMap((link, i) => (isAmongAll(link) ? i : []))
       : group.pipes.flatMap((id, i) => resolver.pipe(id, [...path, i]) ?? []);
   if (group.pipes === "all" && !pipes.length) resolver.refuse("no-pipes", path, "The network has no pipes.");
   for (const pipe of pipes) {

@@ -30,6 +30,10 @@ function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
   return true;
 }
 
+function asRead({ network }: Problem): Network {
+  return network.withoutRoutes ?? network;
+}
+
 function isReadAs({ codePage }: Network, encoding?: string): boolean {
   return !codePage || encoding === (codePage.guessed ? undefined : codePage.name);
 }
@@ -52,7 +56,7 @@ export class Workbench {
   private lastNetwork?: Network;
 
   network(bytes: Uint8Array, name: string, encoding?: string): Network {
-    const known = [this.lastNetwork, ...Array.from(this.prepared.keys(), ({ network }) => network)];
+    const known = [this.lastNetwork, ...Array.from(this.prepared.keys(), asRead)];
     const match = known.find(
       (network) => network?.name === name && isReadAs(network, encoding) && sameBytes(network.bytes, bytes),
     );
@@ -92,7 +96,7 @@ export class Workbench {
   private prepare(source: ProblemSource): Prepared {
     const network = this.network(source.networkBytes, source.networkName, source.file.encoding);
     const fileText = JSON.stringify(source.file);
-    const entry = this.prepared.find((known) => known.problem.network === network && known.fileText === fileText) ?? {
+    const entry = this.prepared.find((known) => asRead(known.problem) === network && known.fileText === fileText) ?? {
       fileText,
       problem: compileProblem(source.file, network),
       solvers: new Map(),

@@ -33,6 +33,10 @@ export interface NetworkNode {
   /** From the file, or laid out where the file has none. */
   position: Point;
   tank?: Tank;
+  /** One of a problem's `newNodes`. It has no line. */
+  candidate?: boolean;
+  /** Of a candidate's demand. */
+  pattern?: string;
   tag?: string;
   line: number;
 }
@@ -61,6 +65,8 @@ export interface NetworkLink {
   heldOpen?: boolean;
   /** A valve's, as its own line gives it. */
   setting?: number;
+  /** One of a problem's `newPipes`. It has no line, and is closed until a design sizes it: its own size means nothing. */
+  candidate?: boolean;
   vertices: Point[];
   tag?: string;
   line: number;
@@ -87,6 +93,10 @@ export interface NetworkOutline {
 export interface Network extends NetworkOutline {
   /** Junctions with no demand and no path to a source, and their links. EPANET cannot solve a model that has them. */
   leftOut: { nodes: string[]; links: Pick<NetworkLink, "id" | "type">[] };
+  /** `alias` is a pattern's ID in `solverText`. */
+  patterns: { id: string; line: number; alias: string }[];
+  /** Of a network with candidates: the one that was read from the file. */
+  withoutRoutes?: Network;
   /** The user's file, untouched. */
   bytes: Uint8Array;
   /** How a file that is not Unicode was read. */

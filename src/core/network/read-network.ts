@@ -132,6 +132,7 @@ export function readNetwork(bytes: Uint8Array, name: string, encoding?: string):
     links,
     issues: draft.log.list(),
     leftOut: leftOutParts(draft),
+    patterns: [...draft.patterns.byId.values()],
     bytes,
     ...(!decoded.encoding.startsWith("utf-") && { codePage: { name: decoded.encoding, guessed: decoded.guessed } }),
     solverText: solverText(draft, parts.nodes, parts.links),

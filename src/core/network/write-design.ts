@@ -1,4 +1,5 @@
 import { writeAssets } from "../decisions/assets/write";
+import { writeRoutes } from "../decisions/routes/write";
 import type { Change } from "../problem/problem";
 import { editableText } from "../text/decode";
 import { fileScale } from "../units";
@@ -96,7 +97,7 @@ class DesignWriter {
   }
 
   /** A range in [STATUS] also serves other links, so it stays, and a later line overrides it. */
-  private overrideRanges(id: string, status: Status): void {
+  overrideRanges(id: string, status: Status): void {
     if (!this.ranges.some((covers) => covers(id))) return;
     this.patch.addLine(this.lastStatus!, ` ${/[ \t]/.test(id) ? `"${id}"` : id}  ${status}`);
   }
@@ -126,9 +127,15 @@ function isPipeChange(change: Change): change is PipeChange {
 export function writeDesign(network: Network, changes: Change[]): Uint8Array {
   const file = editableText(network.bytes);
   const inp = new InpText(file.text);
-  const ofPipes = changes.filter(isPipeChange);
+  const isRoute = ({ link }: PipeChange): boolean => Boolean(network.links[link].candidate);
+  const ofRoutes = changes.filter(isPipeChange).filter(isRoute);
+  const ofPipes = changes.filter(isPipeChange).filter((change) => !isRoute(change));
   const writer = new DesignWriter(network, inp, ofPipes);
+  const spell = (id: string): string => file.spell(id, network.codePage?.name);
+  for (const { id, candidate } of network.links) if (candidate) writer.ids.reserve(spell(id));
   for (const change of ofPipes) writer.apply(change);
+  for (const [id, status] of writeRoutes(network, inp, writer.patch, spell, ofRoutes))
+    writer.overrideRanges(id, status);
   writeAssets(
     network,
     inp,

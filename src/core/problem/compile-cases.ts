@@ -25,7 +25,10 @@ function fires(
   if (hydrants !== "all") refuseRepeats(hydrants, "Hydrant", [...path, "hydrants"], resolver);
   const burning =
     hydrants === "all"
-      ? nodes.flatMap(({ type }, node) => (type === "junction" ? node : []))
+      ? // A fire at a new node with no demand would force its route to be built.
+        nodes.flatMap(({ type, candidate, baseDemand }, node) =>
+          type === "junction" && (!candidate || baseDemand) ? node : [],
+        )
       : hydrants.flatMap((id, i) => resolver.suppliedJunction(id, [...path, "hydrants", i]) ?? []);
   const listed = new Set(burning);
   for (const id of Object.keys(flowAt)) {

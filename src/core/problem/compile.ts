@@ -1,10 +1,11 @@
 import { DECISION_KINDS } from "../decisions/kinds";
+import { withRoutes } from "../decisions/routes/routes";
 import { InputError } from "../issues";
 import type { Network } from "../network/network";
 import { isUsCustomary } from "../units";
 import { compileLoadings } from "./compile-loadings";
 import { presentWorth } from "./energy";
-import type { Loading, Problem, ProblemUnits } from "./problem";
+import type { Decision, Loading, Problem, ProblemUnits } from "./problem";
 import { Resolver } from "./resolver";
 import type { ProblemFile } from "./schema";
 
@@ -22,8 +23,21 @@ function compileEnergy({ energy }: ProblemFile, loadings: Loading[], resolver: R
   return resolver.refuse("energy-on-snapshot", path, message);
 }
 
-/** Resolves a problem file against its network, or throws with all that is wrong. */
-export function compileProblem(file: ProblemFile, network: Network, fileName?: string): Problem {
+function refuseUndecidedRoutes({ newPipes = [] }: ProblemFile, decisions: Decision[], resolver: Resolver): void {
+  const decided = new Set(decisions.flatMap(({ links }) => links.map((link) => resolver.network.links[link].id)));
+  newPipes.forEach(({ id }, i) => {
+    if (decided.has(id)) return;
+    const message = `New pipe ${id} must be listed in a group with "size", and usually "omit".`;
+    resolver.refuse("route-undecided", ["newPipes", i], message, { links: [id] });
+  });
+}
+
+/**
+ * Resolves a problem file against its network, or throws with all that is wrong. Routes need no decisions, and stay
+ * unbuilt, where the file decides nothing at all or the network has them already.
+ */
+export function compileProblem(file: ProblemFile, given: Network, fileName?: string): Problem {
+  const network = withRoutes(given, file, fileName);
   const units: ProblemUnits = {
     ...file.units,
     velocity: file.units.velocity ?? (isUsCustomary(network.flowUnit) ? "ft/s" : "m/s"),
@@ -31,6 +45,8 @@ export function compileProblem(file: ProblemFile, network: Network, fileName?: s
   };
   const resolver = new Resolver(network);
   const decisions = Object.values(DECISION_KINDS).flatMap((kind) => kind.compile(file, units, resolver));
+  const decidesRoutes = network !== given && decisions.length > 0;
+  if (decidesRoutes && !resolver.issues.length) refuseUndecidedRoutes(file, decisions, resolver);
   const loadings = compileLoadings(file, units, resolver);
   const energy = compileEnergy(file, loadings, resolver);
   if (resolver.issues.length) throw new InputError(resolver.issues, fileName);

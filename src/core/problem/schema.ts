@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { assetSchema, pumpTypeSchema } from "../decisions/assets/schema";
+import { newNodeSchema, newPipeSchema } from "../decisions/routes/schema";
 import { limitsSchema as limits } from "../limits/limits";
 import { DIAMETER_UNITS, FLOW_UNITS, LENGTH_UNITS, PRESSURE_UNITS, VELOCITY_UNITS } from "../units";
 import { energySchema } from "./energy";
@@ -80,6 +81,8 @@ export const problemFileSchema = z
       flow: unitOf(FLOW_UNITS).optional().describe("By default the network's"),
     }),
     catalogues: z.record(z.string().min(1), z.array(catalogueSize).min(1).max(MAX_CATALOGUE_SIZES)),
+    newNodes: z.array(newNodeSchema).optional().describe("Junctions that the network does not have yet"),
+    newPipes: z.array(newPipeSchema).optional().describe("Candidate routes. Each must be in a group with size"),
     decisions: z.array(decisionGroup),
     pumpTypes: z.record(id, pumpTypeSchema).optional(),
     assets: z.array(assetSchema).optional(),

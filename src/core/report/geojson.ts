@@ -1,3 +1,4 @@
+import { jointsOf, isBuilt } from "../decisions/routes/joints";
 import { DIAMETER_UNITS, LENGTH_UNITS } from "../units";
 import { linkFigures, scheduleOf, tidy } from "./schedule";
 import { nodeFigures, solved } from "./sheets";
@@ -12,7 +13,8 @@ export function toGeoJson(subject: SolvedSubject): string {
   const length = (metres: number): number => tidy(metres / LENGTH_UNITS[units.length]);
   const heightUnit = units.length === "ft" ? "ft" : "m";
 
-  const links = network.links.map((link, index) => {
+  const links = network.links.flatMap((link, index) => {
+    if (link.candidate && !results.diameter[index]) return [];
     const [from, to] = [network.nodes[link.from], network.nodes[link.to]];
     const { flow, velocity, headloss } = linkFigures(problem, results, index);
     const row = schedule.get(link.id);
@@ -22,12 +24,13 @@ export function toGeoJson(subject: SolvedSubject): string {
       properties: {
         id: link.id,
         type: link.type,
+        new: link.candidate ?? false,
         from: from.id,
         to: to.id,
         length: length(link.length),
         action: row?.action ?? null,
         changed: row?.changed ?? false,
-        existingDiameter: diameter(link.diameter),
+        existingDiameter: link.candidate ? null : diameter(link.diameter),
         diameter: diameter(results.diameter[index]),
         duplicateDiameter: diameter(results.duplicateDiameter[index]),
         cost: row?.cost ?? 0,
@@ -37,10 +40,17 @@ export function toGeoJson(subject: SolvedSubject): string {
       },
     };
   });
-  const nodes = network.nodes.map(({ id, type, position, elevation }, index) => ({
+  const absent = new Set(jointsOf(problem).flatMap((joint) => (isBuilt(problem, joint, design) ? [] : joint.node)));
+  const nodes = network.nodes.map(({ id, type, candidate = false, position, elevation }, index) => ({
     type: "Feature",
     geometry: { type: "Point", coordinates: position },
-    properties: { id, type, elevation: tidy(elevation / LENGTH_UNITS[heightUnit]), ...nodeFigures(subject, index) },
+    properties: {
+      id,
+      type,
+      new: candidate,
+      elevation: tidy(elevation / LENGTH_UNITS[heightUnit]),
+      ...nodeFigures(subject, index),
+    },
   }));
   const { cost, deficit, resilience, feasible } = results.design;
   return JSON.stringify({
@@ -48,6 +58,6 @@ export function toGeoJson(subject: SolvedSubject): string {
     name: problem.name,
     design: { name: designTitle(subject), cost, deficit, resilience, feasible },
     units: { ...units, elevation: heightUnit, currency: problem.file.currency ?? null },
-    features: [...links, ...nodes],
+    features: [...links, ...nodes.filter((_, node) => !absent.has(node))],
   });
 }

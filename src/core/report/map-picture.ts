@@ -73,7 +73,8 @@ function drawLinks(problem: Problem, request: MapRequest, frame: MapFrame, weigh
   const { results, widest } = request;
   const actions = new Map(request.marked.map(({ pipe, action }) => [pipe, action]));
   const batches = new Map(Object.keys(STROKES).map((action) => [action as Action, new Map<number, string[]>()]));
-  problem.network.links.forEach(({ id, type }, link) => {
+  problem.network.links.forEach(({ id, type, candidate }, link) => {
+    if (candidate && !results.diameter[link]) return;
     const line = frame.line(link);
     if (!line.some((point) => frame.shows(point))) return;
     const action = actions.get(id) ?? "keep";

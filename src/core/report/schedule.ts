@@ -21,6 +21,7 @@ export interface ScheduleRow extends LinkFigures {
   catalogue: string | null;
   action: Action;
   length: number;
+  /** 0 for a new route. */
   existingDiameter: number;
   /** Of the new pipe or the duplicate; the existing one if kept or relined; null if omitted. `roughness` likewise. */
   diameter: number | null;
@@ -61,7 +62,7 @@ export function scheduleOf(problem: Problem, design: Design, results: DesignResu
     const unitCost = tidy((option.cost / sharedLength) * LENGTH_UNITS[units.length]);
     return decision.links.map((link) => {
       const pipe = network.links[link];
-      const existingDiameter = tidy(pipe.diameter / DIAMETER_UNITS[units.diameter]);
+      const existingDiameter = pipe.candidate ? 0 : tidy(pipe.diameter / DIAMETER_UNITS[units.diameter]);
       const diameter = laid ? tidy(option.diameter / DIAMETER_UNITS[units.diameter]) : existingDiameter;
       const roughness = option.roughness ?? pipe.roughness;
       const alike = diameter === existingDiameter && roughness === pipe.roughness;

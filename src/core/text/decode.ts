@@ -16,6 +16,8 @@ export interface DecodedText {
 /** Text to patch, and the way back to the file's own bytes. */
 export interface EditableText {
   text: string;
+  /** New words as `text` must hold them. `codePage` is that of a file that is not Unicode. */
+  spell(words: string, codePage?: string): string;
   toBytes(edited: string): Uint8Array;
 }
 
@@ -89,6 +91,12 @@ export function decodeText(bytes: Uint8Array, stated?: string, file?: string): D
   };
 }
 
+/** Undefined if the encoding lacks one of the characters. */
+export function encodeText(text: string, encoding = "utf-8"): Uint8Array | undefined {
+  const bytes = iconv.encode(text, encoding);
+  return iconv.decode(bytes, encoding) === text ? bytes : undefined;
+}
+
 /**
  * Opens a file for patching with ASCII text and with pieces of itself. Its lines and ASCII characters are those of
  * `decodeText`. Other characters may stay undecoded, so that every byte survives even a wrongly guessed code page.
@@ -99,6 +107,7 @@ export function editableText(bytes: Uint8Array): EditableText {
   const whole = body.length - (body.length % width);
   return {
     text: iconv.decode(body.subarray(0, whole), view, { stripBOM: false }),
+    spell: (words, codePage = "utf-8") => (width > 1 ? words : iconv.encode(words, codePage).toString("latin1")),
     toBytes: (edited) => new Uint8Array(Buffer.concat([mark, iconv.encode(edited, view), body.subarray(whole)])),
   };
 }

@@ -61,7 +61,8 @@ export class CaseJudge {
   }
 
   apply(design: Design): void {
-    if (this.limitsPipes) for (const pipe of this.pipework.apply(design)) this.limited[pipe] = this.isLimited(pipe);
+    if (!this.limitsPipes && !this.pipework.joints.length) return;
+    for (const pipe of this.pipework.apply(design)) this.limited[pipe] = this.isLimited(pipe);
   }
 
   measure(engine: CaseEngine, { hydrant }: Case): void {
@@ -69,6 +70,8 @@ export class CaseJudge {
     const { head, cutOff, excess } = engine;
     const lowest = (excess !== undefined && engine.snapshot().requiredHead) || this.lowest;
     for (let node = 0; node < lowest.length; node++) slacks[node] = head[node] - lowest[node];
+    const { absent } = this.pipework;
+    for (let i = 0; i < absent.length; i++) slacks[absent[i]] = Infinity;
     if (hydrant) {
       slacks[hydrant.node] =
         head[hydrant.node] - this.problem.network.nodes[hydrant.node].elevation - hydrant.minPressure;

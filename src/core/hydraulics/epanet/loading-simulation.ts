@@ -149,7 +149,7 @@ export class LoadingSimulation {
   /** Of the step or case that was solved last. */
   snapshot(): Snapshot {
     const snapshot = this.readings.snapshot();
-    if (!this.loading.cases && !this.loading.demandNodesOnly) return snapshot;
+    if (!this.loading.cases && !this.loading.demandNodesOnly && !this.pipework.joints.length) return snapshot;
     return { ...snapshot, requiredHead: snapshot.head.map((head, node) => head - this.tally.stepMargin[node]) };
   }
 

@@ -1,4 +1,5 @@
 import { changeOf } from "../../decisions/pipes";
+import { isBuilt, jointsOf, type Joint } from "../../decisions/routes/joints";
 import type { Design, Problem } from "../../problem/problem";
 
 /** What is in the ground under a design. Arrays run over the network's links, then over the possible duplicates. */
@@ -15,6 +16,9 @@ export class Pipework {
   readonly laid: Uint8Array;
   /** For each node, the mean diameter of its pipes over the largest (Prasad and Park 2004). */
   readonly uniformity: Float64Array;
+  readonly joints: Joint[];
+  /** The joints that are not built. */
+  absent: number[];
   private readonly pipesAt: number[][];
   private readonly applied: Int16Array;
 
@@ -27,7 +31,9 @@ export class Pipework {
     this.duplicated.forEach((link, i) => (this.duplicateOf[link] = links.length + i));
 
     const all = [...links, ...this.duplicated.map((link) => links[link])];
-    this.diameter = Float64Array.from(all, (link, i) => (link.type === "pipe" && i < links.length ? link.diameter : 0));
+    this.diameter = Float64Array.from(all, (link, i) =>
+      link.type === "pipe" && !link.candidate && i < links.length ? link.diameter : 0,
+    );
     this.roughness = Float64Array.from(all, (link) => link.roughness);
     this.open = Uint8Array.from(all, (link, i) => Number(!link.closed && i < links.length));
     this.laid = new Uint8Array(all.length);
@@ -35,6 +41,8 @@ export class Pipework {
     all.forEach(({ from, to }, i) => [from, to].forEach((node) => this.pipesAt[node].push(i)));
     this.uniformity = Float64Array.from(nodes, (_, node) => this.uniformityAt(node));
     this.applied = new Int16Array(problem.decisions.length).fill(-1);
+    this.joints = jointsOf(problem);
+    this.absent = this.joints.map(({ node }) => node);
   }
 
   /** Returns the pipes and duplicates that differ from the design applied before. */
@@ -63,6 +71,9 @@ export class Pipework {
         this.uniformity[pipe.from] = this.uniformityAt(pipe.from);
         this.uniformity[pipe.to] = this.uniformityAt(pipe.to);
       }
+    }
+    if (this.joints.length) {
+      this.absent = this.joints.flatMap((joint) => (isBuilt(this.problem, joint, design) ? [] : joint.node));
     }
     return changed;
   }

@@ -122,6 +122,7 @@ export class Tally {
       for (let node = 0; node < this.junctions; node++) if (!(wanted[node] > 0)) checked[node] = 0;
     }
     for (const node of cutOff) checked[node] = 0;
+    for (const node of this.pipework.absent) checked[node] = 0;
     if (hydrant) checked[hydrant.node] = 1;
   }
 

@@ -1,3 +1,4 @@
+import { isBuilt, jointsOf, type Joint } from "../../decisions/routes/joints";
 import { largestDesign, sameDesign } from "../../problem/design";
 import type { Design, Problem } from "../../problem/problem";
 import { finishResilience, noPerformance, type Performance, type Snapshot } from "../solver";
@@ -19,6 +20,7 @@ interface LoadingKernel {
   poweredPumps: number[];
   head: number;
   lowestHead: number;
+  highestHead: number;
 }
 
 /** The fast solver on its own: one WebAssembly instance for each loading, all in one memory. */
@@ -27,6 +29,8 @@ export class Kernel {
   private readonly design: Uint8Array;
   private readonly parent: Uint8Array;
   private readonly failing: Uint8Array;
+  /** Each joint's limits: where they are among the floats, and what they are with it and without it. */
+  private readonly jointLimits: { joint: Joint; at: number; built: number; absent: number }[];
 
   private constructor(
     private readonly problem: Problem,
@@ -38,6 +42,14 @@ export class Kernel {
     this.design = new Uint8Array(buffer, design, decisionCount);
     this.parent = new Uint8Array(buffer, parent, decisionCount);
     this.failing = new Uint8Array(problem.network.nodes.length);
+    this.jointLimits = jointsOf(problem).flatMap((joint) =>
+      loadings.flatMap(({ lowestHead, highestHead }) =>
+        [lowestHead + joint.node, highestHead + joint.node].map((at, upper) => ({
+          ...{ joint, at, built: this.floats[at] },
+          absent: upper ? Infinity : -Infinity,
+        })),
+      ),
+    );
   }
 
   /** Throws `NotCovered` for a problem that needs EPANET. */
@@ -62,6 +74,7 @@ export class Kernel {
         poweredPumps: poweredPumpsOf(loopModel.conditions),
         head: memoryLayout.head / 8,
         lowestHead: memoryLayout.lowestHead / 8,
+        highestHead: memoryLayout.highestHead / 8,
       });
     }
     const kernel = new Kernel(problem, arena.memory, memoryLayout, loadings);
@@ -85,6 +98,10 @@ export class Kernel {
     const { floats, loadings } = this;
     this.design.set(design);
     if (parent) this.parent.set(parent);
+    for (let i = 0; i < this.jointLimits.length; i++) {
+      const { joint, at, built, absent } = this.jointLimits[i];
+      floats[at] = isBuilt(this.problem, joint, design) ? built : absent;
+    }
     const total = noPerformance();
     let failingLoadings = 0;
     for (let i = 0; i < loadings.length; i++) {
@@ -122,7 +139,11 @@ export class Kernel {
 
   /** Of the design last scored, which must have converged. */
   snapshots(): Snapshot[] {
-    return this.loadings.map(({ reader }) => reader.read(this.floats, this.design));
+    return this.loadings.map(({ reader, lowestHead }) => {
+      const snapshot = reader.read(this.floats, this.design);
+      if (!this.jointLimits.length) return snapshot;
+      return { ...snapshot, requiredHead: this.floats.slice(lowestHead, lowestHead + snapshot.head.length) };
+    });
   }
 
   reset(): void {

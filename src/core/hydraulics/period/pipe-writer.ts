@@ -17,6 +17,8 @@ export class PipeWriter {
   private readonly deviceKind: Int32Array;
   private readonly uniformity: Float64Array;
   private readonly limitFactor: Float64Array;
+  private readonly checkedAbove: Float64Array;
+  private readonly checkedAboveIfBuilt: Float64Array;
   private readonly limits: ReturnType<typeof pipeLimits>;
   private readonly closedByLoading: Set<number>;
 
@@ -30,6 +32,8 @@ export class PipeWriter {
     this.deviceKind = view.ints("deviceKind");
     this.uniformity = view.floats("uniformity");
     this.limitFactor = view.floats("limitFactor");
+    this.checkedAbove = view.floats("checkedAbove");
+    this.checkedAboveIfBuilt = this.checkedAbove.slice(0, model.junctionCount);
     this.limits = pipeLimits(model);
     this.closedByLoading = new Set(model.loading.closedLinks);
     this.uniformity.set(pipework.uniformity);
@@ -51,6 +55,8 @@ export class PipeWriter {
       }
       for (const node of [links[link].from, links[link].to]) this.uniformity[node] = pipework.uniformity[node];
     }
+    for (const { node } of pipework.joints) this.checkedAbove[node] = this.checkedAboveIfBuilt[node];
+    for (const node of pipework.absent) this.checkedAbove[node] = Infinity;
   }
 
   /** Whether an element is a pipe that the design or the loading closes, and that nothing can open. */

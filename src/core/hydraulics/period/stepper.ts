@@ -33,7 +33,7 @@ export class Stepper {
     readonly instance: StepperInstance,
     private readonly view: MemoryView,
     private readonly assets: AssetWriter,
-    pipework: Pipework,
+    private readonly pipework: Pipework,
   ) {
     this.figures = view.floats("figures");
     this.lowestClearance = view.floats("lowestClearance").subarray(0, model.junctionCount);
@@ -98,7 +98,9 @@ export class Stepper {
     const demand = view.floats("delivered").slice(0, nodes.length);
     demand.set(view.floats("sourceInflow").subarray(0, nodes.length - junctionCount), junctionCount);
     const snapshot = { time: this.time, head: view.floats("head").slice(0, nodes.length), demand, flow, status };
-    return loading.demandNodesOnly ? { ...snapshot, requiredHead: this.requiredHeads() } : snapshot;
+    return loading.demandNodesOnly || this.pipework.joints.length
+      ? { ...snapshot, requiredHead: this.requiredHeads() }
+      : snapshot;
   }
 
   /** Of the last run. */

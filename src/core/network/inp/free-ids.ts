@@ -10,6 +10,10 @@ export class FreeIds {
     for (const { tokens } of rows) this.taken.add(tokens[0].toUpperCase());
   }
 
+  reserve(id: string): void {
+    this.taken.add(id.toUpperCase());
+  }
+
   /** `P1_dup`, then `P1_dup2`; `dup1` where that would be too long or need quotes. */
   take(original: string, suffix: string, decoded = original): string {
     const room = LONGEST_EPANET_ID - Math.max(original.length, new TextEncoder().encode(decoded).length);
