@@ -31,7 +31,7 @@ function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
 }
 
 function asRead({ network }: Problem): Network {
-  return network.withoutRoutes ?? network;
+  return network.asRead ?? network;
 }
 
 function isReadAs({ codePage }: Network, encoding?: string): boolean {

@@ -95,8 +95,8 @@ export interface Network extends NetworkOutline {
   leftOut: { nodes: string[]; links: Pick<NetworkLink, "id" | "type">[] };
   /** `alias` is a pattern's ID in `solverText`. */
   patterns: { id: string; line: number; alias: string }[];
-  /** Of a network with candidates: the one that was read from the file. */
-  withoutRoutes?: Network;
+  /** Of a network that a problem has added routes or prices to: the one that was read from the file. */
+  asRead?: Network;
   /** The user's file, untouched. */
   bytes: Uint8Array;
   /** How a file that is not Unicode was read. */

@@ -43,7 +43,7 @@ const LOADINGS = {
   snapshot: [{}],
   period: [{ period: "extended" }],
   fires: [{}, { fireFlow: { hydrants: "all", flow: 4 } }],
-  outages: [{}, { limits: { minPressure: 10 }, outages: { links: "all" } }],
+  outages: [{}, { limits: { minPressure: 14 }, outages: { links: ["P2", "Direct"] } }],
 };
 
 const exported = (problem, choices) =>

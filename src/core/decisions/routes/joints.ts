@@ -8,7 +8,7 @@ export interface Joint {
 }
 
 export function jointsOf({ network, decisions, loadings }: Problem): Joint[] {
-  if (!network.withoutRoutes) return [];
+  if (!network.asRead) return [];
   const drawing = new Set(loadings.flatMap(({ fixedDemands }) => fixedDemands.map(({ node }) => node)));
   return network.nodes.flatMap(({ candidate, baseDemand }, node) => {
     if (!candidate || baseDemand || drawing.has(node)) return [];

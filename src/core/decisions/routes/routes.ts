@@ -88,8 +88,8 @@ function solverTextOf(network: Network, existing: Network): string {
  * nothing of routes. A network that has them already is returned as it is. Throws with all that is wrong with them.
  */
 export function withRoutes(existing: Network, file: ProblemFile, fileName?: string): Network {
-  if (existing.withoutRoutes || !hasRoutes(file)) return existing;
-  const network = { ...outlineWithRoutes(existing, file), withoutRoutes: existing };
+  if (existing.asRead || !hasRoutes(file)) return existing;
+  const network = { ...outlineWithRoutes(existing, file), asRead: existing };
   const resolver = new Resolver(network);
   checkRoutes(file, existing, resolver);
   if (resolver.issues.length) throw new InputError(resolver.issues, fileName);

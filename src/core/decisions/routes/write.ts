@@ -48,7 +48,7 @@ export function writeRoutes(
   spell: (id: string) => string,
   changes: PipeChange[],
 ): [id: string, status: "Open" | "Closed"][] {
-  if (!network.withoutRoutes) return [];
+  if (!network.asRead) return [];
   const built = new Map(changes.flatMap((change) => (change.action === "size" ? [[change.link, change]] : [])));
   const { nodes, links } = partsToWrite(network, built);
   const last = (...sections: SectionName[]): Row | undefined => [...inp.rows(...sections)].at(-1);
