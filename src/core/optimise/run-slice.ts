@@ -40,8 +40,8 @@ export function runSlice(slice: Slice, settings: OptimiseSettings, problem: Prob
   const scoreAll = (proposals: Proposal[]): Candidate[] => {
     const candidates: Candidate[] = [];
     for (let i = 0; i < proposals.length && hasBudget(); i++) {
-      const { design, parent } = proposals[i];
-      const candidate = toCandidate(design, solver.score(design, parent), objective);
+      const { design, parent, bound } = proposals[i];
+      const candidate = toCandidate(design, solver.score(design, parent, bound), objective);
       reserve.add(candidate);
       candidates.push(candidate);
       evaluations++;

@@ -1,4 +1,4 @@
-import type { Score } from "../hydraulics/solver";
+import type { Bound, Score } from "../hydraulics/solver";
 import { OBJECTIVES } from "../problem/objectives";
 import type { Design, Objective } from "../problem/problem";
 import type { Random } from "../random";
@@ -33,6 +33,8 @@ export interface Proposal {
   design: Design;
   /** What it was derived from, as a hint to the solver. */
   parent?: Design;
+  /** Beyond it the design is of no use to the search, and the solver may stop. */
+  bound?: Bound;
 }
 
 /** An ask-and-tell search. It owns its random generator, so `save` captures all that decides its future. */

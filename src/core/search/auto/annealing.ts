@@ -76,9 +76,12 @@ export class Annealing {
     const before = this.valueOf(from);
     const tolerated = before - this.temperature * Math.log(1 - context.random.next());
     const leastCost = costOf(context.problemIndex.problem, design) + (1 - MOST_ENERGY_SAVED) * from.score.energyCost;
-    if (this.logCost(leastCost) > tolerated) return;
+    const room = tolerated - this.logCost(leastCost);
+    if (room < 0) return;
 
-    const [candidate] = yield [{ design, parent: from.design }];
+    // The lesser penalty on the whole violation is a floor, since √a + √b ≥ √(a + b).
+    const bound = { breach: (room / Math.min(...this.penalties)) ** 2, cost: Infinity };
+    const [candidate] = yield [{ design, parent: from.design, bound }];
     const after = this.valueOf(candidate);
     if (after <= tolerated) this.current = { ...candidate, snapshots: context.solver.observe(design) };
     violationsOf(this.current!.score).forEach((violation, i) => {
