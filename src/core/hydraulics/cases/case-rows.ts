@@ -1,6 +1,7 @@
-import { BASE_FLOW, CLOSED_LOSS, LINEAR_LOSS } from "../kernel/assembly/layout";
+import { BASE_FLOW, CLOSED_LOSS, GRADIENT, LINEAR_LOSS } from "../kernel/assembly/layout";
 import type { KernelInstance } from "../kernel/instance";
 import type { LoopModel } from "../kernel/loop-model";
+import type { MemoryLayout } from "../kernel/memory-layout/lay-out";
 
 /**
  * Writes a case's boundary conditions into the kernel's rows, and takes them out again. The spanning forest carries
@@ -14,6 +15,7 @@ export class CaseRows {
   /** By element: the index of its row's first number, and whether it lies on no loop. */
   private readonly cell: Int32Array;
   private readonly isFixed: Uint8Array;
+  private readonly segment: Int32Array;
   /** The cells that the case has changed, what they held, and the elements on no loop among them. */
   private readonly changed: number[] = [];
   private readonly held: number[] = [];
@@ -21,7 +23,7 @@ export class CaseRows {
 
   constructor(
     { problem, forest, seats }: LoopModel,
-    rows: number,
+    private readonly layout: MemoryLayout,
     private readonly memory: Float64Array,
     private readonly instance: KernelInstance,
   ) {
@@ -34,7 +36,8 @@ export class CaseRows {
       this.branch[node] = edge;
       this.downwards[node] = sign * seats[edge].sign;
     }
-    this.cell = Int32Array.from(seats, ({ place }) => (rows + place) / 8);
+    this.cell = Int32Array.from(seats, ({ place }) => (layout.rows + place) / 8);
+    this.segment = Int32Array.from(seats, ({ segment }) => segment);
     this.isFixed = Uint8Array.from(seats, ({ segment }) => Number(segment < 0));
   }
 
@@ -45,25 +48,27 @@ export class CaseRows {
     return node;
   }
 
-  /** Every node's place in a depth-first walk of the forest that takes dead ends first, so neighbours come together. */
-  walkingOrder(): Int32Array {
-    const children = Array.from(this.parent, (): number[] => []);
-    const stack: number[] = [];
-    this.parent.forEach((parent, node) => (parent < 0 ? stack : children[parent]).push(node));
-    const place = new Int32Array(children.length);
-    for (let next = 0, node; (node = stack.pop()) !== undefined; next++) {
-      place[node] = next;
-      stack.push(...children[node].sort((a, b) => this.isFixed[this.branch[a]] - this.isFixed[this.branch[b]]));
-    }
-    return place;
-  }
-
   draw(junction: number, flow: number): void {
     const { parent, branch, downwards, memory, cell } = this;
     for (let node = junction; parent[node] >= 0; node = parent[node]) {
       const at = cell[branch[node]] + BASE_FLOW / 8;
       this.set(branch[node], at, memory[at] + downwards[node] * flow);
     }
+  }
+
+  /** Turns the solution of the loops with one set of draws into a start for them with these draws added. */
+  predict(draws: [junction: number, flow: number][]): void {
+    const { parent, branch, downwards, memory, cell, segment, layout } = this;
+    const losses = layout.segmentLoss / 8;
+    memory.fill(0, losses, losses + layout.segmentCount);
+    for (const [junction, flow] of draws) {
+      for (let node = junction; parent[node] >= 0; node = parent[node]) {
+        const edge = branch[node];
+        if (segment[edge] >= 0)
+          memory[losses + segment[edge]] += memory[cell[edge] + GRADIENT / 8] * downwards[node] * flow;
+      }
+    }
+    this.instance.predictFlows();
   }
 
   close(element: number): void {

@@ -13,6 +13,7 @@ import { LINK_CLOSED, type Snapshot } from "../solver";
 import { BASE_CASE, caseAt, type CaseEngine } from "./case-engine";
 import { CaseRows } from "./case-rows";
 import { CutOffs } from "./cut-offs";
+import { tourOf } from "./tour";
 
 /** Metres. It bounds the sum of all pipes' errors, so any one head is far closer. */
 const CASE_TOLERANCE = 2e-3;
@@ -45,6 +46,8 @@ export class KernelCases implements CaseEngine {
   private current: Case;
   private flow = 0;
   private solvedSlot = NO_SLOT;
+  /** The factors in memory are of the case in the rows. */
+  private isFactored = false;
 
   private constructor(
     private readonly model: LoopModel,
@@ -61,7 +64,7 @@ export class KernelCases implements CaseEngine {
     this.firstState = view(layout.firstState, layout.stateSize);
     this.design = new Uint8Array(memory.buffer, layout.design, problem.decisions.length);
     this.velocity = new Float64Array(elements.length);
-    this.rows = new CaseRows(model, layout.rows, memory, instance);
+    this.rows = new CaseRows(model, layout, memory, instance);
     this.reader = new SnapshotReader(model, layout);
     this.cutOffs = new CutOffs(problem, loading);
     this.deviceOf = new Map(devices.map(({ element }, device) => [element, device]));
@@ -72,9 +75,8 @@ export class KernelCases implements CaseEngine {
       return slots.get(key) ?? slots.set(key, slots.size).size - 1;
     });
     this.started = new Uint8Array(Math.min(slots.size, Math.floor(MOST_START_BYTES / (4 * layout.stateSize))));
-    const place = this.rows.walkingOrder();
-    const placeOf = (index: number): number => place[cases[index].hydrant?.node ?? 0];
-    this.order = cases.length ? [...cases.keys()].sort((a, b) => placeOf(a) - placeOf(b)) : [BASE_CASE];
+    const roots = cases.map(({ hydrant }) => (hydrant ? this.rows.rootOf(hydrant.node) : 0));
+    this.order = cases.length ? tourOf(problem.network, roots) : [BASE_CASE];
 
     this.design.set(largestDesign(problem));
     instance.prepare();
@@ -120,7 +122,7 @@ export class KernelCases implements CaseEngine {
     const one = caseAt(this.model.loading, index);
     const slot = index === BASE_CASE ? 0 : this.slotOf[index];
     if (one.closedLinks.length && !this.started[slot] && !this.started[0]) this.solve(BASE_CASE);
-    const before = this.current;
+    const [before, flowBefore] = [this.current, this.flow];
     this.enter(one, index, flow);
     if (slot === this.solvedSlot && flow === undefined) {
       this.instance.findHeads();
@@ -129,8 +131,15 @@ export class KernelCases implements CaseEngine {
     if (this.started[slot] && (flow === undefined || one !== before)) this.state.set(this.starts[slot]!);
     else if (one.closedLinks.length && this.started[0]) this.state.set(this.starts[0]!);
     else if (before.closedLinks.length) this.state.set(this.firstState);
+    else if (this.isFactored && one.hydrant && before.hydrant) {
+      this.rows.predict([
+        [before.hydrant.node, -flowBefore],
+        [one.hydrant.node, this.flow],
+      ]);
+    }
     this.solvedSlot = NO_SLOT;
-    if (!this.balance() && !this.balance()) return false;
+    this.isFactored = this.balance() || this.balance();
+    if (!this.isFactored) return false;
     if (flow === undefined) this.remember(slot);
     return true;
   }
@@ -173,6 +182,7 @@ export class KernelCases implements CaseEngine {
   reset(): void {
     this.rows.restore();
     this.started.fill(0);
+    this.isFactored = false;
     this.state.set(this.firstState);
     this.current = caseAt(this.model.loading, BASE_CASE);
     this.solvedSlot = NO_SLOT;

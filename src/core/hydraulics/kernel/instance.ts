@@ -8,6 +8,7 @@ export interface KernelInstance {
   score(hasParent: number): number;
   applyChoices(): void;
   evaluatePipe(pipe: number): void;
+  predictFlows(): void;
   solveCase(): number;
   findHeads(): void;
   tablePower(table: number, exponent: number, x: number): number;

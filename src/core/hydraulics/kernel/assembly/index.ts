@@ -9,7 +9,7 @@ import { solve } from "./newton";
 import { forgetStarts, keyOf, parentSlot, recall, recentSlot, remember } from "./starts";
 
 export { findHeads } from "./figures";
-export { applyChoices, evaluatePipe, solveCase } from "./cases";
+export { applyChoices, evaluatePipe, predictFlows, solveCase } from "./cases";
 
 function startAfresh(): void {
   loopFlow.copy(firstState, stateSize);

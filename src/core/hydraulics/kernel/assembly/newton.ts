@@ -41,9 +41,13 @@ function totalLoss(): f64 {
   return sumOf(total);
 }
 
-function takeStep(): void {
+export function findLoopDrops(): void {
   if (isUnrolled) unrolledLoopDrops(loopStep);
   else loopDropOfSegments.multiply(segmentLoss, loopStep);
+}
+
+function takeStep(): void {
+  findLoopDrops();
   loopStep.add(loopDrive, loopCount);
   solveFactored(loopStep);
 }
