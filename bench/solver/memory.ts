@@ -8,7 +8,7 @@ const MOST_GROWTH = 0.05;
 const SAMPLE_MILLISECONDS = 500;
 
 /** The resident size of a process's largest child, or 0 while it has none. */
-function childMegabytes(parent: number): number {
+export function childMegabytes(parent: number): number {
   const rows = execFileSync("ps", ["-A", "-o", "ppid=,rss="], { encoding: "utf8" }).trim().split("\n");
   const sizes = rows.map((row) => row.trim().split(/\s+/).map(Number)).filter(([ppid]) => ppid === parent);
   return (Math.max(0, ...sizes.map(([, kibibytes]) => kibibytes)) * 1024) / 1e6;

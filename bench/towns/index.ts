@@ -1,0 +1,74 @@
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { Command, Option } from "commander";
+import { measureFireflow, measureRuns } from "./runs";
+import { measureSweep } from "./sweep";
+import { REFERENCES, SHARED, townPath } from "./towns";
+
+const PART_NAMES = ["costs", "sweep", "fireflow", "large"] as const;
+
+const command = new Command("npm run bench:towns --")
+  .description("Measures the search and the solver for fires and outages. In full it takes about 45 minutes.")
+  .addOption(new Option("--parts <names...>", "what to measure").choices(PART_NAMES).default(PART_NAMES, "all"))
+  .option("--towns <names...>", "in place of each part's own")
+  .option("--seeds <n>", "runs of each town", Number, 5)
+  .option("--seconds <n>", "the budget of each run", Number, 60)
+  .option("--workers <n>", "of each run", Number, 2)
+  .option("--repeats <n>", "measurements of each sweep", Number, 7)
+  .option("--no-check", "do not solve the fronts again with the independent checker")
+  .parse();
+const { parts, towns, repeats, ...options } = command.opts<{
+  parts: (typeof PART_NAMES)[number][];
+  towns?: string[];
+  seeds: number;
+  seconds: number;
+  workers: number;
+  repeats: number;
+  check: boolean;
+}>();
+if (!existsSync(join(SHARED, "master-plans"))) command.error(`The master plans are not in ${SHARED}.`);
+
+const folder = mkdtempSync(join(tmpdir(), "mainsmith-bench-"));
+const RUN_HEADINGS = [
+  "Town",
+  "Cost: median (range)",
+  "Over reference",
+  "Feasible",
+  "Front",
+  "Longest command",
+  "Largest worker",
+  "Checker agrees",
+];
+const PARTS = {
+  costs: {
+    towns: [...Object.keys(REFERENCES), "ky10-fire", "kl-fire"],
+    headings: RUN_HEADINGS,
+    measure: (name: string, path: string) => measureRuns(name, path, { ...options, folder }),
+  },
+  sweep: {
+    towns: ["ky2-fire", "ky4-fire", "ky10-fire", "kl-fire"],
+    headings: ["Town", "Hydrants", "epanet-js", "Kernel, first design", "Kernel, later designs"],
+    measure: (name: string, path: string) => measureSweep(name, path, repeats),
+  },
+  fireflow: {
+    towns: ["ky4-fire"],
+    headings: ["Town", "Hydrants", "fireflow", "On EPANET", "Widest gap in flow", "Verdicts that differ"],
+    measure: (name: string, path: string) => measureFireflow(name, path, folder),
+  },
+  // The checker would take minutes for each design.
+  large: {
+    towns: ["bwsn-fire"],
+    headings: RUN_HEADINGS,
+    measure: (name: string, path: string) => measureRuns(name, path, { ...options, folder, seeds: 1, check: false }),
+  },
+};
+
+try {
+  for (const { headings, measure, towns: own } of parts.map((part) => PARTS[part])) {
+    console.log(`\n| ${headings.join(" | ")} |\n|${" --- |".repeat(headings.length)}`);
+    for (const name of towns ?? own) console.log(await measure(name, await townPath(name, folder)));
+  }
+} finally {
+  rmSync(folder, { recursive: true, force: true });
+}

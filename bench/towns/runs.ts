@@ -1,0 +1,87 @@
+import { spawnSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { formatNumber } from "../../src/core/advice/wording";
+import type { HydrantFlow } from "../../src/core/advice/fire-flow";
+import type { OptimiseResult } from "../../src/core/optimise/result";
+import { complete, launch } from "../durability/command";
+import { median } from "../solver/measuring";
+import { childMegabytes } from "../solver/memory";
+import { REFERENCES, SHARED } from "./towns";
+
+export interface RunPlan {
+  folder: string;
+  seeds: number;
+  seconds: number;
+  workers: number;
+  /** Whether the independent checker solves the front again. */
+  check: boolean;
+}
+
+interface Run {
+  result: OptimiseResult;
+  seconds: number;
+  megabytes: number;
+  agrees: boolean;
+}
+
+const SAMPLE_MILLISECONDS = 500;
+
+async function runOnce(path: string, seed: number, { folder, seconds, workers, check }: RunPlan): Promise<Run> {
+  const flags = Object.entries({ seed, seconds, workers }).flatMap(([flag, value]) => [`--${flag}`, String(value)]);
+  const { child, ended } = launch(["optimise", path, ...flags], join(folder, "bench.mainsmith"));
+  let megabytes = 0;
+  const timer = setInterval(() => (megabytes = Math.max(megabytes, childMegabytes(child.pid!))), SAMPLE_MILLISECONDS);
+  const ending = await ended;
+  clearInterval(timer);
+  if (ending.status !== 0) throw new Error(`${path}, seed ${seed}: ${ending.output}`);
+  const resultFile = join(folder, "result.json");
+  writeFileSync(resultFile, ending.output);
+  const checked =
+    check &&
+    spawnSync(process.execPath, [resolve(SHARED, "tools/check-result"), path, resultFile], { encoding: "utf8" });
+  if (checked && checked.status !== 0) console.error(`${path}, seed ${seed}: ${checked.stdout}${checked.stderr}`);
+  return {
+    result: JSON.parse(ending.output),
+    seconds: ending.seconds,
+    megabytes,
+    agrees: !checked || checked.status === 0,
+  };
+}
+
+/** A row of the table: whole runs of the command line, one for each seed. */
+export async function measureRuns(name: string, path: string, plan: RunPlan): Promise<string> {
+  const runs: Run[] = [];
+  for (let seed = 1; seed <= plan.seeds; seed++) runs.push(await runOnce(path, seed, plan));
+  // Where some hydrants are beyond rescue, the front ends at the design that passes all the others.
+  const ends = runs.map(({ result }) => result.front.at(-1)!);
+  const costs = ends.map(({ cost }) => cost);
+  const agreeing = runs.filter(({ agrees }) => agrees).length;
+  if (agreeing < runs.length) process.exitCode = 1;
+  const cells = [
+    name,
+    `${formatNumber(median(costs))} (${formatNumber(Math.min(...costs))} to ${formatNumber(Math.max(...costs))})`,
+    name in REFERENCES ? `${formatNumber(100 * (median(costs) / REFERENCES[name] - 1), 1, 1)}%` : "",
+    `${ends.filter(({ feasible }) => feasible).length} of ${runs.length}`,
+    formatNumber(median(runs.map(({ result }) => result.front.length))),
+    `${formatNumber(Math.max(...runs.map(({ seconds }) => seconds)))} s`,
+    `${formatNumber(Math.max(...runs.map(({ megabytes }) => megabytes)))} MB`,
+    plan.check ? `${agreeing} of ${runs.length}` : "not run",
+  ];
+  return `| ${cells.join(" | ")} |`;
+}
+
+/** A row of the table: the `fireflow` command, beside the same with every solve by EPANET. */
+export async function measureFireflow(name: string, path: string, folder: string): Promise<string> {
+  const study = join(folder, "bench.mainsmith");
+  const [fast, slow] = [
+    await complete(["fireflow", path], study),
+    await complete(["fireflow", path, "--engine", "epanet"], study),
+  ];
+  const [ours, theirs] = [fast, slow].map(({ output }) => JSON.parse(output).hydrants as HydrantFlow[]);
+  const gap = Math.max(
+    ...ours.map(({ available }, i) => Math.abs(available - theirs[i].available) / (theirs[i].available || 1)),
+  );
+  const differing = ours.filter(({ passes }, i) => passes !== theirs[i].passes).length;
+  return `| ${name} | ${ours.length} | ${fast.seconds.toFixed(1)} s | ${slow.seconds.toFixed(1)} s | ${(100 * gap).toFixed(2)}% | ${differing} |`;
+}
