@@ -154,6 +154,8 @@ export class Districts {
   /** `saved` is what the removal saved, which sets the price of head. */
   private reroute(design: Design, cases: number[], saved: number, bias: (decision: number) => number): void {
     const { index, random, trials, trim } = this.context;
+    // A removal that splits a site may save nothing, and Dijkstra's method never ends where a step has a negative price.
+    if (saved <= 0) return;
     const one = trim.firstFailing(design, cases);
     if (one < 0 || trials.slack(one) === -Infinity) return;
     const loading = trials.loadingOf(one);
