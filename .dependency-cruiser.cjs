@@ -15,6 +15,7 @@ const PACKAGES = {
   electron: ["main", "preload"],
   "vue|pinia": ["renderer"],
   "better-sqlite3|libsql": ["study"],
+  "bullmq|ioredis": ["study/queue"],
   "fs|os|child_process": ["study", "cli", "main", "worker"],
   "http|https|http2|net|tls|dgram": [],
 };
@@ -40,8 +41,15 @@ const packageRules = Object.entries(PACKAGES).map(([names, folders]) => ({
 
 const noCircles = { name: "no-circles", comment: "Imports of types count too.", from: {}, to: { circular: true } };
 
+const appOffline = {
+  name: "app-offline",
+  comment: "Only the command line uses the queue.",
+  from: { path: "^src/", pathNot: inFolders(["cli", "study/queue"]) },
+  to: { path: inFolders(["study/queue"]) },
+};
+
 module.exports = {
-  forbidden: [noCircles, ...layerRules, ...packageRules].map((rule) => ({ ...rule, severity: "error" })),
+  forbidden: [noCircles, appOffline, ...layerRules, ...packageRules].map((rule) => ({ ...rule, severity: "error" })),
   options: {
     doNotFollow: { path: "node_modules" },
     tsPreCompilationDeps: true,

@@ -11,6 +11,10 @@ files:
   - resources/**
   - LICENSE
   - "!node_modules/better-sqlite3/{deps,src}/**"
+  # Only the command line uses the queue. These are its packages and theirs.
+  - "!**/node_modules/{bullmq,cron-parser,luxon,msgpackr,msgpackr-extract,@msgpackr-extract,node-abort-controller}/**"
+  - "!**/node_modules/{node-gyp-build-optional-packages,semver,tslib}/**"
+  - "!**/node_modules/{ioredis,@ioredis,debug,denque,ms,redis-errors,standard-as-callback}/**"
 electronLanguages: [en-US, en-GB, en, en_GB]
 # Both SQLite drivers ship binaries built against Node-API, which suit Electron as they are.
 npmRebuild: false

@@ -8,7 +8,10 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     projects: [
-      { extends: true, test: { name: "source", include: ["test/**/*.test.ts"], exclude: NEED_BUILD } },
+      {
+        extends: true,
+        test: { name: "source", include: ["test/**/*.test.ts"], exclude: [...NEED_BUILD, "test/queue/**"] },
+      },
       { extends: true, test: { name: "built", include: NEED_BUILD, globalSetup: "test/build-node.ts" } },
     ],
   },

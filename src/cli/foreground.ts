@@ -1,4 +1,6 @@
 import { InputError } from "../core/issues";
+import { parseQueueAddress } from "../study/queue/address";
+import type { QueueExecutor } from "../study/queue/queue-executor";
 import { rescueRuns } from "../study/rescue";
 import type { Run, RunSummary } from "../study/runs/run";
 import { Scheduler } from "../study/runs/scheduler";
@@ -6,7 +8,7 @@ import { StorageError } from "../study/storage-errors";
 import type { Study } from "../study/study";
 import { WorkerPool } from "../study/workers/pool";
 import type { RunFlags } from "./flags/run-flags";
-import { listenForInterrupts, onFirstInterrupt } from "./interrupts";
+import { leaveDespiteConnections, listenForInterrupts, onFirstInterrupt } from "./interrupts";
 import { EXIT, type Outcome, remark } from "./output";
 import { showProgress } from "./views/progress";
 import { runOutcome } from "./views/run";
@@ -22,14 +24,35 @@ export async function withWorkers<T>(work: (pool: WorkerPool) => Promise<T>): Pr
   }
 }
 
+export interface Workforce {
+  pool: WorkerPool;
+  queue?: QueueExecutor;
+}
+
+/** Local workers, and the queue if the flags name one. Only then are its packages loaded. */
+export function withWorkforce<T>(flags: RunFlags, work: (workforce: Workforce) => Promise<T>): Promise<T> {
+  return withWorkers(async (pool) => {
+    if (!flags.queue) return work({ pool });
+    const address = parseQueueAddress(flags.queue);
+    const { QueueExecutor } = await import("../study/queue/queue-executor");
+    const queue = await QueueExecutor.open(address, remark);
+    try {
+      return await work({ pool, queue });
+    } finally {
+      await queue.close();
+      leaveDespiteConnections();
+    }
+  });
+}
+
 /** Sees the run that `begin` queues through to its end, or to a clean stop on Ctrl-C. */
 export async function runInForeground(
   study: Study,
-  pool: WorkerPool,
+  { pool, queue }: Workforce,
   flags: RunFlags,
   begin: (scheduler: Scheduler) => RunSummary,
 ): Promise<Outcome & { run: Run }> {
-  const scheduler = new Scheduler(study, pool);
+  const scheduler = new Scheduler(study, pool, queue);
   let ending: { run: RunSummary; cause?: unknown } | undefined;
   scheduler.on("status", (run, cause) => (ending = { run, cause }));
   scheduler.keeper.on("trouble", (trouble) =>

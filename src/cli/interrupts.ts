@@ -3,6 +3,7 @@ import { EXIT, remark } from "./output";
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 /** npm and npx pass on a Ctrl-C that the terminal has already delivered, so one press can arrive twice. */
 const ECHO_MILLISECONDS = 1000;
+const LINGER_MILLISECONDS = 500;
 
 let stopCleanly: (() => void) | undefined;
 
@@ -30,4 +31,9 @@ export function listenForInterrupts(tidyUp: () => void): () => void {
 /** Has the next Ctrl-C call `stop` instead of leaving. */
 export function onFirstInterrupt(stop: () => void): void {
   stopCleanly = stop;
+}
+
+/** A connection to a Redis that has gone silent can take minutes to close. Once all is printed, it is not waited for. */
+export function leaveDespiteConnections(): void {
+  setTimeout(() => process.stdout.write("", () => process.exit()), LINGER_MILLISECONDS).unref();
 }

@@ -1,5 +1,7 @@
+import { inspect } from "node:util";
 import { CommanderError } from "commander";
 import { describeIssue, InputError, type Issue } from "../core/issues";
+import { withoutPasswords } from "../study/queue/address";
 import { StorageError } from "../study/storage-errors";
 
 export const EXIT = { done: 0, failure: 1, badInput: 2, interrupted: 130 } as const;
@@ -22,7 +24,7 @@ function printable(text: string): string {
 
 /** Says something on standard error, which never holds results. */
 export function remark(text: string): void {
-  process.stderr.write(`${printable(text)}\n`);
+  process.stderr.write(`${printable(withoutPasswords(text))}\n`);
 }
 
 export function issueLines(issues: Issue[], file?: string): string[] {
@@ -51,8 +53,10 @@ export function printFailure(error: unknown, asJson: boolean): number {
     );
   // Commander has already printed its own.
   else if (!(error instanceof CommanderError)) remark(`error: ${json.error}`);
-  if (process.env.MAINSMITH_DEBUG) console.error(error);
-  if (asJson) process.stdout.write(`${JSON.stringify(json)}\n`);
+  if (process.env.MAINSMITH_DEBUG) remark(inspect(error));
+  // A queue's address typed in the wrong place is quoted back.
+  const hidden = (_: string, value: unknown): unknown => (typeof value === "string" ? withoutPasswords(value) : value);
+  if (asJson) process.stdout.write(`${JSON.stringify(json, hidden)}\n`);
   return status;
 }
 

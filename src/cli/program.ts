@@ -1,6 +1,7 @@
 import { Command, type Option } from "commander";
 import { EXPORT_FORMATS } from "../core/report/formats";
 import { PRODUCT_VERSION } from "../study/installation";
+import { withoutPasswords } from "../study/queue/address";
 import { caseFlags } from "./flags/case-flags";
 import { encodingFlag, problemFlags } from "./flags/problem-flags";
 import * as runFlags from "./flags/run-flags";
@@ -96,7 +97,7 @@ function designCommands(): Definition[] {
 }
 
 function studyCommands(): Definition[] {
-  const { labelFlags, quietFlag, workersFlag } = runFlags;
+  const { labelFlags, queueFlag, quietFlag, workersFlag } = runFlags;
   return [
     {
       usage: "runs",
@@ -111,13 +112,13 @@ function studyCommands(): Definition[] {
     {
       usage: "resume <run>",
       summary: "go on from a run's last checkpoint",
-      flags: [workersFlag(), quietFlag()],
+      flags: [workersFlag(), queueFlag(), quietFlag()],
       load: async () => (await import("./commands/saved-runs")).resume,
     },
     {
       usage: "repeat <run>",
       summary: "start a new run with the problem and settings of an old one",
-      flags: [numberFlag("--seed <n>", "by default, the old run's"), quietFlag()],
+      flags: [numberFlag("--seed <n>", "by default, the old run's"), queueFlag(), quietFlag()],
       load: async () => (await import("./commands/saved-runs")).repeat,
     },
     {
@@ -156,6 +157,15 @@ function breedingCommands(): Definition[] {
   ];
 }
 
+function workerCommand(): Definition {
+  return {
+    usage: "worker",
+    summary: "do the jobs of runs on other machines, until stopped",
+    flags: [runFlags.queueFlag(), numberFlag("--workers <n>", "jobs at once (default: one for each core)")],
+    load: async () => (await import("./commands/worker")).worker,
+  };
+}
+
 function libraryCommands(): Definition[] {
   const library = (): Promise<typeof import("./commands/operators")> => import("./commands/operators");
   return [
@@ -188,6 +198,7 @@ export function createProgram(report: (outcome: Outcome) => void): Command {
     .option("--json", "print one JSON object; progress goes to standard error")
     .option("--study <file>", "the study to use (default: $MAINSMITH_STUDY, or your own, which the app opens too)")
     .configureHelp({ showGlobalOptions: true, subcommandTerm: termOf })
+    .configureOutput({ outputError: (text, write) => write(withoutPasswords(text)) })
     .addHelpText("after", GLOSSARY)
     .exitOverride();
 
@@ -206,7 +217,8 @@ export function createProgram(report: (outcome: Outcome) => void): Command {
   add(program.commandsGroup("The study:"), studyCommands());
   add(program.commandsGroup("Operators:"), breedingCommands());
   add(program.command("operators").description("list, show, import and export operators"), libraryCommands());
-  return program.commandsGroup("More:").helpCommand("help [command]", "explain a command");
+  add(program.commandsGroup("More:"), [workerCommand()]);
+  return program.helpCommand("help [command]", "explain a command");
 }
 
 function termOf(command: Command): string {

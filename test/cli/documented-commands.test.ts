@@ -91,7 +91,8 @@ it("the command line's page runs every command and names every flag", () => {
   const program = createProgram(() => {});
   const examples = commandsIn(page).filter((line) => !CANNOT_RUN.test(line));
   expect(examples.map((line) => wordsOf(line)[0])).toEqual(
-    expect.arrayContaining(program.commands.map((command) => command.name())),
+    // A worker needs a Redis, and never ends.
+    expect.arrayContaining(program.commands.map((command) => command.name()).filter((name) => name !== "worker")),
   );
   const named = readFileSync(join(ROOT, page), "utf8").match(/--[a-z-]+/g);
   const flags = everyCommand(program).flatMap(({ options }) => options.map(({ long }) => long));

@@ -17,22 +17,22 @@ export function aWorkplace() {
   const studyPath = join(folder, "default.mainsmith");
 
   /** `prelude` is shell code that runs first, such as a ulimit. `preload` is a script that each process loads. */
-  function start(line, { prelude, preload, ...options } = {}) {
-    const command = [process.execPath, join(ROOT, "bin/mainsmith.cjs"), ...line.split(" ").filter(Boolean)];
+  function start(line, { prelude, preload, variables, root = ROOT, ...options } = {}) {
+    const command = [process.execPath, join(root, "bin/mainsmith.cjs"), ...line.split(" ").filter(Boolean)];
     const [program, ...args] = prelude ? ["sh", "-c", `${prelude}; exec "$@"`, "sh", ...command] : command;
-    const env = { ...process.env, MAINSMITH_STUDY: studyPath };
+    const env = { ...process.env, MAINSMITH_STUDY: studyPath, MAINSMITH_QUEUE: "", ...variables };
     if (preload) env.NODE_OPTIONS = `--require ${JSON.stringify(preload)}`;
     const child = spawn(program, args, { cwd: folder, env, stdio: ["ignore", "pipe", "pipe"], ...options });
     started.push(child);
-    const ended = Promise.all([once(child, "close"), text(child.stdout), text(child.stderr)]).then(
-      ([[status], stdout, stderr]) => ({
-        status,
-        stdout,
-        stderr,
-        json: line.includes("--json") && stdout && JSON.parse(stdout),
-      }),
-    );
-    return { pid: child.pid, ended };
+    let stderr = "";
+    child.stderr.setEncoding("utf8").on("data", (chunk) => (stderr += chunk));
+    const ended = Promise.all([once(child, "close"), text(child.stdout)]).then(([[status], stdout]) => ({
+      status,
+      stdout,
+      stderr,
+      json: line.includes("--json") && stdout && JSON.parse(stdout),
+    }));
+    return { pid: child.pid, ended, said: () => stderr };
   }
 
   const run = (line, options) => start(line, options).ended;

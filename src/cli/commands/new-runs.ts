@@ -6,11 +6,11 @@ import type { ProblemSource } from "../../core/problem/problem";
 import { parseSelection } from "../../core/problem/read-problem";
 import type { Selection } from "../../core/problem/schema";
 import { readUserFile } from "../../study/files";
-import type { NewRun, Run } from "../../study/runs/run";
+import { MOST_WORKERS, type NewRun, type Run } from "../../study/runs/run";
 import type { Study } from "../../study/study";
 import type { ProblemFlags } from "../flags/problem-flags";
 import type { RunFlags } from "../flags/run-flags";
-import { runInForeground, withWorkers } from "../foreground";
+import { runInForeground, withWorkforce } from "../foreground";
 import { checkDestination, writeOutput } from "../inputs/destination";
 import { findOperator, findOperators } from "../inputs/operator";
 import { settingsOf } from "../inputs/settings";
@@ -68,13 +68,15 @@ function startingDesigns(study: Study, reference: string): Selection[] {
 
 /** The study is created only once all the input has proved good. */
 function start(plan: Plan, problems: string[], flags: Flags): Promise<Outcome & { run: Run }> {
-  return withWorkers(async (pool) => {
-    pool.warmUp(Math.min(plan.settings.workers ?? 1, MOST_WARMED_UP));
+  return withWorkforce(flags, async (workforce) => {
+    const { pool, queue } = workforce;
+    if (!queue) pool.warmUp(Math.min(plan.settings.workers ?? 1, MOST_WARMED_UP));
+    else if (queue.slots && flags.workers === undefined) plan.settings.workers = Math.min(queue.slots, MOST_WORKERS);
     const sources = await checkedSources(problems, flags);
     const run = { ...plan, sources, name: flags.name, note: flags.note };
     return withStudy(
       flags,
-      (study) => runInForeground(study, pool, flags, (scheduler) => scheduler.start(run)),
+      (study) => runInForeground(study, workforce, flags, (scheduler) => scheduler.start(run)),
       "create",
     );
   });

@@ -1,7 +1,7 @@
 import { optimiseSettingsSchema } from "../../core/optimise/settings";
 import { withResultSoFar } from "../../study/runs/rounds";
 import type { RunFlags } from "../flags/run-flags";
-import { runInForeground, withWorkers } from "../foreground";
+import { runInForeground, withWorkers, withWorkforce } from "../foreground";
 import { validateFlags } from "../inputs/settings";
 import { findRun, withStudy } from "../inputs/study";
 import type { Outcome } from "../output";
@@ -27,7 +27,9 @@ export function resume(reference: string, flags: RunFlags): Promise<Outcome> {
   return withStudy(flags, (study) => {
     const run = study.runs.get(findRun(study, reference).id);
     if (run.status === "finished") return runOutcome(run, study, flags);
-    return withWorkers((pool) => runInForeground(study, pool, flags, (scheduler) => scheduler.resume(run.id, workers)));
+    return withWorkforce(flags, (workforce) =>
+      runInForeground(study, workforce, flags, (scheduler) => scheduler.resume(run.id, workers)),
+    );
   });
 }
 
@@ -35,6 +37,8 @@ export function repeat(reference: string, flags: RunFlags): Promise<Outcome> {
   const { seed } = validateFlags(overridesSchema, flags);
   return withStudy(flags, (study) => {
     const { id } = findRun(study, reference);
-    return withWorkers((pool) => runInForeground(study, pool, flags, (scheduler) => scheduler.repeat(id, seed)));
+    return withWorkforce(flags, (workforce) =>
+      runInForeground(study, workforce, flags, (scheduler) => scheduler.repeat(id, seed)),
+    );
   });
 }

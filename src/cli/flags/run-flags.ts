@@ -16,10 +16,13 @@ export interface RunFlags extends StudyFlags {
   name?: string;
   note?: string;
   quiet?: boolean;
+  queue?: string;
 }
 
 const seedFlag = (): Option => numberFlag("--seed <n>", "makes the run repeatable (default: a random one)");
 export const workersFlag = (): Option => numberFlag("--workers <n>", "worker processes (default: one for each core)");
+export const queueFlag = (): Option =>
+  textFlag("--queue <url>", "the Redis through which other machines share the work").env("MAINSMITH_QUEUE");
 export const quietFlag = (): Option => textFlag("--quiet", "show no progress");
 
 export function labelFlags(): Option[] {
@@ -34,6 +37,7 @@ function withCommonFlags(...own: Option[]): Option[] {
     textFlag("--no-cache", "solve a design again when it comes up again"),
     seedFlag(),
     workersFlag(),
+    queueFlag(),
     ...labelFlags(),
     quietFlag(),
   ];

@@ -74,6 +74,7 @@ export class CompareProcedure implements Procedure<
     private readonly sources: ProblemSource[],
     private readonly settings: CompareSettings,
     saved?: CompareState,
+    private readonly roundSeconds?: number,
   ) {
     for (const { name, code } of settings.operators) parseOperator(code, name);
     this.state = saved ?? { tally: FRESH_TALLY, boxes: [], series: [], trialsDone: 0 };
@@ -105,7 +106,7 @@ export class CompareProcedure implements Procedure<
       }
     }
     this.state = {
-      tally: afterRound(this.state.tally, outcomes, seconds, this.settings.workers),
+      tally: afterRound(this.state.tally, outcomes, seconds, this.settings.workers, this.roundSeconds),
       boxes,
       series,
       trialsDone,

@@ -43,6 +43,7 @@ export class EvolveProcedure implements Procedure<EvolveJob, EvolveOutcome, Evol
     private readonly sources: ProblemSource[],
     private readonly settings: EvolveSettings,
     saved?: EvolveState,
+    private readonly roundSeconds?: number,
   ) {
     const lists = { outcomes: [], training: [], stepGains: [], references: [], children: [], parents: [], archive: [] };
     this.state = saved ?? { tally: FRESH_TALLY, stage: "collect", history: [], ...lists };
@@ -62,7 +63,7 @@ export class EvolveProcedure implements Procedure<EvolveJob, EvolveOutcome, Evol
   }
 
   tell(told: EvolveOutcome[], seconds: number): void {
-    const tally = afterRound(this.state.tally, told, seconds, this.settings.workers);
+    const tally = afterRound(this.state.tally, told, seconds, this.settings.workers, this.roundSeconds);
     const outcomes = [...this.state.outcomes, ...told];
     const { jobsPerProblem: size } = this;
     this.state = { ...this.state, tally, outcomes };

@@ -12,9 +12,15 @@ export interface Tally {
 
 export const FRESH_TALLY: Tally = { evaluations: 0, seconds: 0, pace: 1 };
 
-/** Counts a round in, and aims the next at a second or two. */
-export function afterRound(tally: Tally, outcomes: { evaluations: number }[], seconds: number, workers: number): Tally {
-  const fitting = Math.floor((Math.ceil(outcomes.length / workers) * ROUND_SECONDS) / Math.max(seconds, 1e-3));
+/** Counts a round in, and aims the next at `aim` seconds. */
+export function afterRound(
+  tally: Tally,
+  outcomes: { evaluations: number }[],
+  seconds: number,
+  workers: number,
+  aim = ROUND_SECONDS,
+): Tally {
+  const fitting = Math.floor((Math.ceil(outcomes.length / workers) * aim) / Math.max(seconds, 1e-3));
   return {
     evaluations: outcomes.reduce((sum, { evaluations }) => sum + evaluations, tally.evaluations),
     seconds: tally.seconds + seconds,

@@ -6,6 +6,8 @@ import type { Allowance, Slice } from "./slice";
 const FIRST_ROUND_SECONDS = 0.1;
 const ROUND_GROWTH = 1.3;
 const LONGEST_ROUND_SECONDS = 1;
+/** Merging takes the coordinator a while for each island, so beyond this many the rounds grow in proportion. */
+const ISLANDS_IN_SHORT_ROUNDS = 16;
 const SWEEPS_IN_ROUND = 2;
 /** A run has at least this many rounds, so that islands meet and the history has a shape. */
 const FEWEST_ROUNDS = 10;
@@ -56,6 +58,7 @@ export function planSlice(
   preparation: Preparation,
   used: Allowance,
   { island, round }: Pick<Slice, "island" | "round">,
+  roundSeconds = LONGEST_ROUND_SECONDS,
 ): Pick<Slice, "planned" | "most" | "spent"> {
   const total = searchBudget(settings, preparation);
   const { workers } = settings;
@@ -65,7 +68,11 @@ export function planSlice(
   };
   // Each round solves every case cold at least once, which must stay a small part of it.
   const least = preparation.cases ? SWEEPS_IN_ROUND / designsPerSecond(preparation) : 0;
-  const seconds = Math.min(FIRST_ROUND_SECONDS * ROUND_GROWTH ** round, Math.max(LONGEST_ROUND_SECONDS, least));
+  // A budget of evaluations gives one front wherever it is spent, so its rounds cannot heed the executor's wish.
+  const wished = total.evaluations === Infinity ? roundSeconds : LONGEST_ROUND_SECONDS;
+  const crowd = Math.max(1, workers / ISLANDS_IN_SHORT_ROUNDS);
+  const longest = Math.max(wished, least, LONGEST_ROUND_SECONDS * crowd);
+  const seconds = Math.min(FIRST_ROUND_SECONDS * crowd * ROUND_GROWTH ** round, longest);
   const evaluations = Math.min(
     (seconds * designsPerSecond(preparation)) / slowdownOf(settings, preparation),
     total.evaluations / workers / FEWEST_ROUNDS,

@@ -72,6 +72,7 @@ export class OptimiseProcedure implements Procedure<
     private readonly source: ProblemSource,
     private readonly settings: OptimiseSettings,
     saved?: OptimiseState,
+    private readonly roundSeconds?: number,
   ) {
     const none = packCandidates([]);
     const { front, reserve, ...state } = saved ?? {
@@ -96,7 +97,7 @@ export class OptimiseProcedure implements Procedure<
         ...{ source, settings, island, round, front, preparation, state: state.islands[island]?.state },
         ...(state.best && { best: state.best.designs }),
         task: "search",
-        ...planSlice(settings, preparation, state, { island, round }),
+        ...planSlice(settings, preparation, state, { island, round }, this.roundSeconds),
       }));
     }
 

@@ -36,6 +36,8 @@ export class Execution {
     private readonly run: Run,
     private readonly checkpoint: unknown,
     private readonly executor: Executor,
+    /** Wraps up a run that was halted or has failed, which must not wait for a queue. */
+    private readonly local: Executor,
     private readonly listener: Listener,
   ) {}
 
@@ -47,7 +49,7 @@ export class Execution {
   /** Returns how the run ended, for the caller to record. `cause` is the error that made it fail. */
   async execute(): Promise<{ ending: RunUpdate; cause?: unknown }> {
     const { kind, sources, settings } = this.run;
-    const procedure = kindOf(kind).begin(sources, settings, this.checkpoint);
+    const procedure = kindOf(kind).begin(sources, settings, this.checkpoint, this.executor.roundSeconds);
     try {
       if (await this.advance(procedure)) {
         const { figures, parts } = this.resultOf(procedure, { ...figuresOf(procedure.progress()), fraction: 1 });
@@ -114,7 +116,7 @@ export class Execution {
   private async wrapUp(procedure: RunProcedure): Promise<RunUpdate> {
     const figures = figuresOf(procedure.progress());
     procedure.wrapUp();
-    await finish(procedure, this.executor, this.run);
+    await finish(procedure, this.local, this.run);
     return this.resultOf(procedure, figures);
   }
 

@@ -6,7 +6,7 @@ import type { OptimiseResult } from "../../core/optimise/result";
 import { type Choices, choiceSchema } from "../../core/problem/schema";
 
 /** Unlike `z.number()`, takes the infinities and NaN of a design that the solver could not balance. */
-const figure = z.custom<number>((value) => typeof value === "number", "expected a number");
+export const figure = z.custom<number>((value) => typeof value === "number", "expected a number");
 
 /** As `choicesSchema`, but quick on the million plain diameters that a front can hold. */
 const choices = z.custom<Choices>(
@@ -32,7 +32,7 @@ export const designSchema = z.object({
   assets: z.record(z.string(), z.string()).optional(),
 });
 
-const issueSchema = z.object({
+export const issueSchema = z.object({
   severity: z.enum(["error", "warning", "notice"]),
   code: z.string(),
   message: z.string(),

@@ -4,6 +4,9 @@ import type { Executor } from "./executor";
 import type { Run } from "./run";
 import { kindOf } from "./run-kinds";
 
+/** Waiting is counted coarsely, and can come to more than the round took. */
+const SHORTEST_ROUND_SECONDS = 1e-4;
+
 /** Has the workers do one round of a procedure's jobs, and tells it the outcomes. */
 export async function runRound(
   procedure: Procedure,
@@ -12,9 +15,10 @@ export async function runRound(
   { kind, workers }: Pick<Run, "kind" | "workers">,
   signal = new AbortController().signal,
 ): Promise<void> {
-  const start = performance.now();
+  const clock = (): number => performance.now() / 1000 - (executor.waitedSeconds ?? 0);
+  const start = clock();
   const outcomes = await executor.runRound(kind, jobs, workers, signal);
-  procedure.tell(outcomes, (performance.now() - start) / 1000);
+  procedure.tell(outcomes, Math.max(clock() - start, SHORTEST_ROUND_SECONDS));
 }
 
 /** Runs all of a procedure's remaining rounds, with no checkpoints, and returns its result. */

@@ -35,6 +35,7 @@ interface KindOfRun<Settings, Result> {
     sources: ProblemSource[],
     settings: Settings,
     checkpoint: unknown,
+    roundSeconds?: number,
   ): Procedure<unknown, unknown, unknown, Result>;
   headline?(result: Result, sources: ProblemSource[], settings: Settings): Partial<RunFigures>;
 }
@@ -43,7 +44,8 @@ const KINDS: { [Kind in RunKind]: KindOfRun<RunTypes[Kind]["settings"], RunTypes
   optimise: {
     settingsSchema: optimiseSettingsSchema,
     resultSchema: optimiseResultSchema,
-    begin: ([source], settings, checkpoint) => new OptimiseProcedure(source, settings, checkpoint as never),
+    begin: ([source], settings, checkpoint, roundSeconds) =>
+      new OptimiseProcedure(source, settings, checkpoint as never, roundSeconds),
     headline: ({ front, objective, hypervolume, evaluations, seconds }, [{ file }], { algorithm }) => ({
       evaluations,
       seconds,
@@ -58,12 +60,14 @@ const KINDS: { [Kind in RunKind]: KindOfRun<RunTypes[Kind]["settings"], RunTypes
   evolve: {
     settingsSchema: evolveSettingsSchema,
     resultSchema: evolveResultSchema,
-    begin: (sources, settings, checkpoint) => new EvolveProcedure(sources, settings, checkpoint as never),
+    begin: (sources, settings, checkpoint, roundSeconds) =>
+      new EvolveProcedure(sources, settings, checkpoint as never, roundSeconds),
   },
   compare: {
     settingsSchema: compareSettingsSchema,
     resultSchema: compareResultSchema,
-    begin: (sources, settings, checkpoint) => new CompareProcedure(sources, settings, checkpoint as never),
+    begin: (sources, settings, checkpoint, roundSeconds) =>
+      new CompareProcedure(sources, settings, checkpoint as never, roundSeconds),
   },
 };
 

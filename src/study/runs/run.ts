@@ -7,6 +7,8 @@ import type { RunKind, RunTypes } from "./run-kinds";
 
 export type { RunKind };
 
+export const MOST_WORKERS = 256;
+
 export const runSummarySchema = z.object({
   id: idSchema,
   kind: z.enum(["optimise", "evolve", "compare"]),
@@ -20,7 +22,7 @@ export const runSummarySchema = z.object({
   problemName: z.string(),
   seed: z.number(),
   /** How many of its jobs run at once. A run may be resumed with another number, and ends the same. */
-  workers: z.int().min(1).max(256),
+  workers: z.int().min(1).max(MOST_WORKERS),
   /** Of the product that started it. */
   version: z.string(),
   created: timeSchema,

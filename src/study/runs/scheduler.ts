@@ -6,6 +6,7 @@ import type { RunUpdate } from "../tables/runs";
 import { newId, now } from "../tables/stored-values";
 import type { WorkerPool } from "../workers/pool";
 import { Execution, type Halt } from "./execution";
+import type { Executor } from "./executor";
 import { isTakenOver, RunKeeper } from "./keeper";
 import { HEARTBEAT_SECONDS } from "./owner";
 import { isActive, type NewRun, type Run, type RunProgress, type RunSummary } from "./run";
@@ -24,7 +25,7 @@ interface Turn {
   progress?: RunProgress;
 }
 
-/** Runs a study's runs on a pool's workers, one after another. */
+/** Runs a study's runs on a pool's workers or another executor, one after another. */
 export class Scheduler extends EventEmitter<SchedulerEvents> {
   readonly keeper: RunKeeper;
   private queue: Turn[] = [];
@@ -36,6 +37,7 @@ export class Scheduler extends EventEmitter<SchedulerEvents> {
   constructor(
     private readonly study: Study,
     private readonly pool: WorkerPool,
+    private readonly executor: Executor = pool,
   ) {
     super();
     this.keeper = new RunKeeper(study);
@@ -139,7 +141,7 @@ export class Scheduler extends EventEmitter<SchedulerEvents> {
     const { id, kind } = run;
     this.keeper.keep(run, checkpoint);
     this.underWay.add(id);
-    const execution = new Execution(run, checkpoint, this.pool, {
+    const execution = new Execution(run, checkpoint, this.executor, this.pool, {
       progress: (progress) => this.emit("progress", (turn.progress = { run: id, kind, ...progress } as RunProgress)),
       checkpoint: (update) =>
         void this.keeper.save(id, update).catch((error) => isTakenOver(error) && execution.halt("paused")),
