@@ -88,6 +88,9 @@ function problemFile(plan: StreetPlan, school: Corner): ProblemFile {
     plan.streets.filter(({ kind }) => kinds.includes(kind)).map(({ id }) => id);
   const catalogue = (prices: Record<number, number>): ProblemFile["catalogues"][string] =>
     Object.entries(prices).map(([diameter, cost]) => ({ diameter: Number(diameter), cost, roughness: 140 }));
+  const streetsAt = (corner: Corner): number =>
+    plan.streets.filter(({ from, to }) => from === corner || to === corner).length;
+  const hydrants = plan.corners.filter((corner) => streetsAt(corner) > 2 || corner === school);
   return {
     format: 1,
     name: "Millbrook",
@@ -103,17 +106,19 @@ function problemFile(plan: StreetPlan, school: Corner): ProblemFile {
         catalogue: "street",
         reline: { cost: 70, roughness: 125 },
       },
+      { name: "Old side streets", pipes: pipes("old"), actions: ["keep", "size"], catalogue: "street", noSmaller: true },
       { name: "New estate", pipes: pipes("estate"), actions: ["size"], catalogue: "field" },
     ],
     limits: { minPressure: 25, nodes: "demand" },
     loadings: [
       { name: "Peak hour", time: "18:00", demandMultiplier: 1.3 },
       {
-        name: "Fire at the new school",
-        time: "12:00",
-        extraDemandAt: { [school.id]: 25 },
+        name: "Fire flow",
+        time: "18:00",
+        fireFlow: { hydrants: hydrants.map(({ id }) => id), flow: 25 },
         limits: { minPressure: 10 },
       },
+      { name: "Any one main out", time: "18:00", outages: { links: pipes("main") }, limits: { minPressure: 10 } },
     ],
   };
 }
@@ -132,6 +137,6 @@ export function townFiles(): Record<string, string> {
   const problem = JSON.stringify(problemFile(plan, school), undefined, 2);
   return {
     "network.inp": networkText(plan, works, river, tank),
-    "problem.json": `${problem.replace(/("P\d+",)\s+/g, "$1 ")}\n`,
+    "problem.json": `${problem.replace(/("[PJ]\d+",)\s+/g, "$1 ")}\n`,
   };
 }

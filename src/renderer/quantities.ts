@@ -1,3 +1,4 @@
+import { moneyText } from "../core/advice/wording";
 import { DIAMETER_UNITS, FLOW_UNITS, LENGTH_UNITS, PRESSURE_UNITS, VELOCITY_UNITS } from "../core/units";
 
 export type UnitSystem = "si" | "us";
@@ -60,11 +61,11 @@ export function formatQuantity(quantity: Quantity, si: number | null | undefined
     : formatNumber(value, decimals);
 }
 
-/** A symbol goes before the amount, and a word or a code after it. */
+/** In whole units, as reports write it: "$1,767,926" or "12,000 CHF". */
 export function formatMoney(cost: number | null | undefined, currency = "", compact = false): string {
-  const amount = compact ? formatCompact(cost) : formatNumber(cost);
-  if (amount === MISSING || !currency) return amount;
-  return /\p{Sc}$/u.test(currency) ? amount.replace(/^−?/, (sign) => sign + currency) : `${amount} ${currency}`;
+  if (typeof cost !== "number" || !Number.isFinite(cost)) return MISSING;
+  const text = moneyText(Math.round(cost), currency);
+  return (compact ? text.replace(/\d[\d,]*/, formatCompact(Math.abs(cost))) : text).replace(/^-/, "−");
 }
 
 export function formatDuration(seconds: number): string {

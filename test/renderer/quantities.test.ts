@@ -20,7 +20,8 @@ test("what is not a number is a dash, and nothing is minus zero", () => {
 test("a currency symbol leads and a code follows", () => {
   expect(formatMoney(6081128, "$")).toBe("$6,081,128");
   expect(formatMoney(-500, "€")).toBe("−€500");
-  expect(formatMoney(6081128, "USD", true)).toBe("6.08M USD");
+  expect(formatMoney(6081128, "USD", true)).toBe("$6.08M");
+  expect(formatMoney(12000.4, "CHF")).toBe("12,000 CHF");
   expect(formatMoney(null, "$")).toBe("–");
 });
 

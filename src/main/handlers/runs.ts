@@ -1,6 +1,7 @@
 import { InputError } from "../../core/issues";
 import type { OptimiseSettings } from "../../core/optimise/settings";
 import type { DesignRecord, ProblemSource } from "../../core/problem/problem";
+import { withoutBuildingRules } from "../../shared/building-rules";
 import type { Handlers } from "../../shared/contract";
 import type { DesignAddress, DesignFigures, NamedFigures, RunDetails, runsRequests } from "../../shared/requests/runs";
 import { toSent } from "../../shared/sent-results";
@@ -14,8 +15,8 @@ import { RunReader } from "../run-reader";
 import { exportsHandlers } from "./exports";
 
 function figuresOf(design: DesignRecord): DesignFigures {
-  const { id, cost, deficit, resilience, feasible, worstShortfall, failing, energyCost, warnings } = design;
-  return { id, cost, deficit, resilience, feasible, worstShortfall, failing, energyCost, warnings };
+  const { id, cost, deficit, resilience, feasible, worstShortfall, failing, energyCost, supplied, warnings } = design;
+  return { id, cost, deficit, resilience, feasible, worstShortfall, failing, energyCost, supplied, warnings };
 }
 
 function namedFiguresOf(design: NamedDesign): NamedFigures {
@@ -42,20 +43,23 @@ export function runsHandlers(context: MainContext): Handlers<typeof runsRequests
     };
   }
 
-  /** Starts a run of the same problem as another. */
-  function startLike(id: string, changes: Partial<OptimiseSettings>, suffix = ""): RunSummary {
-    const { kind, sources, settings, name: old, problem } = reader.run(id);
+  /** Starts a run of the same problem as another, or of one made from it. */
+  function startLike(id: string, changes: Partial<OptimiseSettings>, suffix = "", source = reader.source(id)): RunSummary {
+    const { kind, settings, name: old, problem } = reader.run(id);
     const name = freeRunName(session.study, old.includes(suffix) ? old : old + suffix);
-    return session.scheduler.start({ kind, sources, problem, name, settings: { ...settings, ...changes } });
+    return session.scheduler.start({ kind, sources: [source], problem, name, settings: { ...settings, ...changes } });
   }
 
-  function continueFrom(id: string): RunSummary {
+  function designsOf(id: string): OptimiseSettings["startFrom"] {
     const designs = [...session.study.designs.list(id), ...(reader.run(id).result?.front ?? [])];
-    return startLike(
-      id,
-      { startFrom: designs.map(({ choices, assets }) => ({ choices, assets })), seed: randomSeed() },
-      ", continued",
-    );
+    return designs.map(({ choices, assets }) => ({ choices, assets }));
+  }
+
+  /** It starts from the designs that keep the rules, so a saving is not the luck of another search. */
+  function startWithoutRules(id: string): RunSummary {
+    const source = reader.source(id);
+    const freed = { ...source, file: withoutBuildingRules(source.file) };
+    return startLike(id, { startFrom: designsOf(id) }, ", without building rules", freed);
   }
 
   function subjectOf({ run, design, edits = [] }: Partial<DesignAddress> & { run: string }): { source: ProblemSource } {
@@ -89,7 +93,8 @@ export function runsHandlers(context: MainContext): Handlers<typeof runsRequests
     "runs.resume": ({ run }) => void session.scheduler.resume(run),
     "runs.stop": ({ run }) => halt(run, "stop"),
     "runs.repeat": ({ run, newSeed }) => startLike(run, newSeed ? { seed: randomSeed() } : {}),
-    "runs.continue": ({ run }) => continueFrom(run),
+    "runs.continue": ({ run }) => startLike(run, { startFrom: designsOf(run), seed: randomSeed() }, ", continued"),
+    "runs.withoutRules": ({ run }) => startWithoutRules(run),
     "runs.annotate": ({ run, ...annotation }) => session.study.runs.annotate(run, annotation),
     "runs.delete": ({ run }) => session.study.runs.delete(run),
     "designs.inspect": async ({ time, wording, ...design }) => {

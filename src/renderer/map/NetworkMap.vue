@@ -297,6 +297,8 @@ defineExpose({
 }
 .corner {
   position: absolute;
+  /* In a low window, an open finder lies over the legend. */
+  z-index: 1;
   top: 8px;
   left: 8px;
   max-width: calc(100% - 16px);

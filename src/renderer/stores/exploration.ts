@@ -93,9 +93,10 @@ export const useExploration = defineStore("exploration", () => {
   const loading = computed(() => {
     if (chosenLoading.value !== null) return chosenLoading.value;
     const tightest = tightestNode((after.value ?? shown.value)?.loadings ?? []);
-    // Where nothing fails, the fires or outages are what the study is about.
+    // Until the cases are solved, and where nothing fails, the fires or outages are what the study is about.
     const withCases = run.value?.file.loadings?.findIndex(hasCases) ?? -1;
-    return withCases < 0 || (tightest && tightest.margin < 0) ? (tightest?.loading ?? 0) : withCases;
+    const failsElsewhere = inspection.value && tightest && tightest.margin < 0;
+    return withCases < 0 || failsElsewhere ? (tightest?.loading ?? 0) : withCases;
   });
 
   const explanation = useLatest(

@@ -4,7 +4,7 @@ import { call } from "../api";
 import { useLatest } from "../latest";
 import { findCase } from "../views/cases/case-map";
 import { hasCases } from "../views/cases/case-text";
-import { useSweeps, worstFirst, type SweepProgress } from "../views/cases/sweeps";
+import { existingKey, useSweeps, worstFirst, type SweepProgress } from "../views/cases/sweeps";
 import { useExploration } from "./exploration";
 import { useRuns } from "./runs";
 import { useWorkspace } from "./workspace";
@@ -18,17 +18,21 @@ export const useRunCases = defineStore("run-cases", () => {
   });
   const place = computed(() => `${exploration.run?.id} ${exploration.loading}`);
 
-  /** The design, then the existing network. A run that is resumed numbers its designs anew, hence `version`. */
+  /** The design, then the existing network. A run that is resumed numbers its designs anew, so keys have its date. */
   const subjects = computed(() => {
     const { run, address, showsBefore, loading: index } = exploration;
     if (!run || !loading.value || workspace.view !== "runs") return [];
-    const designed = address && { asked: { ...address, loading: index }, version: runs.selected?.updated };
-    return [designed, address || showsBefore ? { asked: { run: run.id, loading: index } } : undefined];
+    const designed = address && { ...address, loading: index };
+    const existing = { key: existingKey(run.network, run.file, loading.value), input: { run: run.id, loading: index } };
+    return [
+      designed && { key: JSON.stringify([designed, runs.selected?.updated]), input: designed },
+      address || showsBefore ? existing : undefined,
+    ];
   });
   const side = computed(() => Number(exploration.showsBefore));
-  const sweeps = useSweeps<{ asked: { run: string; loading: number } }>(
+  const sweeps = useSweeps<{ run: string; loading: number }>(
     () => subjects.value,
-    ({ asked }, from) => call("runs.sweep", { ...asked, from }),
+    (asked, from) => call("runs.sweep", { ...asked, from }),
     () => side.value,
   );
   /** Until the next design's first slice comes, the last one's stays, so that the map does not blink at each step. */
@@ -52,7 +56,7 @@ export const useRunCases = defineStore("run-cases", () => {
       const subject = subjects.value[side.value];
       return subject && shown.value && { ...subject, case: shown.value.case };
     },
-    (input) => call("runs.case", { ...input.asked, case: input.case }),
+    ({ input, case: index }) => call("runs.case", { ...input, case: index }),
   );
 
   return { loading, after, before, sweep, chosen, shown, results: solving.current };

@@ -8,7 +8,10 @@ export const EFFORT_SECONDS: Record<Effort, number> = { quick: 10, standard: 60,
 
 /** How the next run is to search. */
 export const useRunSettings = defineStore("run-settings", () => {
-  const lastEffort = ref<Effort>("quick");
+  /** What suits the problem that is open. It holds until the user chooses. */
+  const usualEffort = ref<Effort>("quick");
+  const chosenEffort = ref<Effort>();
+  const lastEffort = computed(() => chosenEffort.value ?? usualEffort.value);
   /** Only what the user has set under Advanced. */
   const advanced = ref<RunSettings>({});
 
@@ -23,7 +26,7 @@ export const useRunSettings = defineStore("run-settings", () => {
   const effort = computed({
     get: () => (hasOwnBudget.value ? undefined : lastEffort.value),
     set(chosen) {
-      lastEffort.value = chosen ?? lastEffort.value;
+      chosenEffort.value = chosen ?? chosenEffort.value;
       advanced.value = { ...advanced.value, evaluations: undefined, seconds: undefined };
     },
   });
@@ -32,5 +35,5 @@ export const useRunSettings = defineStore("run-settings", () => {
     advanced.value.operator = { name, code };
   }
 
-  return { effort, effortSeconds, advanced, settings, changes, useOperator };
+  return { usualEffort, effort, effortSeconds, advanced, settings, changes, useOperator };
 });

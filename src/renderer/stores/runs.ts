@@ -15,6 +15,7 @@ export const useRuns = defineStore("runs", () => {
   const loaded = ref(false);
   const selectedId = ref<string>();
   const comparedIds = shallowRef<string[]>([]);
+  const awaitedPair = shallowRef<[string, string]>();
   /** Kept after its run ends, so that the front stays on show until the result has been read. */
   const progress = shallowRef<RunProgress & { kind: "optimise" }>();
 
@@ -41,6 +42,17 @@ export const useRuns = defineStore("runs", () => {
     const others = compared.value.map((run) => run.id).filter((other) => other !== id);
     comparedIds.value = (chosen ? [...others, id] : others).slice(0, MOST_COMPARED);
   }
+
+  /** Opens Compare on two runs when the second finishes, if the user is still watching it. */
+  function compareWhenDone(pair: [string, string]): void {
+    awaitedPair.value = pair;
+  }
+  watch(selected, (run) => {
+    if (run?.status !== "finished" || run.id !== awaitedPair.value?.[1]) return;
+    comparedIds.value = awaitedPair.value;
+    awaitedPair.value = undefined;
+    if (workspace.view === "runs") workspace.show("compare");
+  });
 
   async function annotate(run: string, annotation: RunAnnotation): Promise<void> {
     const { name, note, starred } = await call("runs.annotate", { run, ...annotation });
@@ -75,5 +87,5 @@ export const useRuns = defineStore("runs", () => {
   // A run that arrives from elsewhere must not take the place of the one being looked at.
   watch(selected, (run) => (selectedId.value ??= run?.id));
 
-  return { list, loaded, selectedId, selected, compared, comparedIds, progress, open, setCompared, annotate, remove };
+  return { list, loaded, selectedId, selected, compared, comparedIds, progress, open, setCompared, compareWhenDone, annotate, remove };
 });

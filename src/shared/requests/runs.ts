@@ -67,6 +67,8 @@ export const runsRequests = {
   "runs.repeat": request<RunSummary>()(run.extend({ newSeed: z.boolean() })),
   /** A new run of the same problem that starts from this one's designs. */
   "runs.continue": request<RunSummary>()(run),
+  /** The same, but with no cost for a site and no sizing by run. */
+  "runs.withoutRules": request<RunSummary>()(run),
   "runs.annotate": request<RunSummary>()(
     run.extend({
       name: name.optional(),

@@ -50,6 +50,7 @@ async function blankProblem(network: Network): Promise<ProblemFile> {
     format: 1,
     name: name.replace(/\.inp$/i, ""),
     network: name,
+    ...(us && { currency: "USD" }),
     units: us ? { diameter: "in", length: "ft", pressure: "psi" } : { diameter: "mm", length: "m", pressure: "m" },
     catalogues: {},
     decisions: [],

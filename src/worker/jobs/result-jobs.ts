@@ -5,6 +5,7 @@ import { townResults } from "../../core/hydraulics/cases/town-results";
 import type { DesignResults } from "../../core/hydraulics/design-results";
 import { InputError, type Issue } from "../../core/issues";
 import type { Workbench } from "../../core/jobs/workbench";
+import { sitesOf } from "../../core/problem/cost";
 import { designFromChoices } from "../../core/problem/design";
 import type { Decision, Design, PipeOption, Problem, ProblemSource, ProblemUnits } from "../../core/problem/problem";
 import type { Choice } from "../../core/problem/schema";
@@ -27,6 +28,8 @@ export interface Inspection {
   caseNames: (string[] | undefined)[];
   /** By link; NaN for one that the problem does not decide. */
   costs: Float64Array;
+  /** How many sets of pipes with work touch one another. */
+  sites: number;
   /** The links that the edits leave different from the design that they began with. */
   edited: number[];
 }
@@ -96,6 +99,7 @@ export const resultJobs = {
       summaries: summariesOf(inWords, results),
       caseNames: problem.loadings.map(({ cases }) => cases?.map(({ name }) => name)),
       costs: costsByLink(problem, design),
+      sites: sitesOf(problem, design).length,
       edited: problem.decisions.flatMap(({ links }, d) => (design[d] === original[d] ? [] : links)),
     };
   },

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ChevronDown, Columns2, TriangleAlert } from "@lucide/vue";
+import { ChevronDown, Columns2, Scale, TriangleAlert } from "@lucide/vue";
 import { NButton } from "naive-ui";
 import { computed, onActivated, ref, useTemplateRef, watch } from "vue";
 import { OBJECTIVES, type Objective } from "../../../core/problem/objectives";
@@ -20,6 +20,7 @@ import ComparedRuns from "./ComparedRuns.vue";
 import { useComparison } from "./comparison";
 import { cautionsFor } from "./differences";
 import ResultsTable from "./ResultsTable.vue";
+import { ruleCostText } from "./rule-cost";
 
 const [runs, workspace] = [useRuns(), useWorkspace()];
 const { sides, error, retry } = useComparison();
@@ -29,6 +30,7 @@ const designs = useTemplateRef("designs");
 
 const comparable = computed(() => runs.list.filter(hasDesigns));
 const cautions = computed(() => cautionsFor(sides.value.map(({ run }) => run)));
+const ruleCost = computed(() => ruleCostText(sides.value));
 const objectives = computed(() => [...new Set(sides.value.map(({ run }) => run.settings.objective))]);
 const chosenObjective = ref<Objective>("deficit");
 const objective = computed({
@@ -109,7 +111,8 @@ useUnitsOf(computed(() => sides.value[0]?.run.file));
     </EmptyState>
     <EmptyState v-else-if="!sides.length" kind="loading" title="Reading the runs" />
     <div v-else class="page grow">
-      <p v-if="cautions.length" class="caution panel row" role="note">
+      <p v-if="ruleCost" class="caution panel row" role="note"><Scale :size="16" />{{ ruleCost }}</p>
+      <p v-else-if="cautions.length" class="caution panel row" role="note">
         <TriangleAlert :size="16" />{{ cautions.join(" ") }}
       </p>
       <div class="overview">

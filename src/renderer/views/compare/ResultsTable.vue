@@ -46,6 +46,11 @@ function worksText(results: DesignResults, { network }: OpenedRun): string {
   return `${formatCount(built.length, "pipe")}, ${format.text("length", metres)}`;
 }
 
+function sitesText({ sites, run: { file } }: Side): string {
+  const cost = sites && file.siteCost && `, costing ${formatMoney(sites * file.siteCost, file.currency)}`;
+  return formatNumber(sites) + (cost || "");
+}
+
 function tightestText({ loadings }: DesignResults, { network }: OpenedRun): string {
   const tightest = tightestNode(loadings);
   if (!tightest) return "–";
@@ -70,6 +75,7 @@ const designs = computed(() => {
     ...(sameCurrency ? [line("Against A", againstFirst)] : []),
     designLine("Design on the map", ({ design }, { file }) => formatMoney(design.cost, file.currency)),
     designLine("Its works", worksText),
+    { label: "Its sites", hint: "Stretches of works that touch", texts: props.sides.map(sitesText) },
     designLine("Its tightest junction", tightestText),
   ];
 });

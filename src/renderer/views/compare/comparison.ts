@@ -26,6 +26,7 @@ export interface Side {
   results?: DesignResults;
   /** By link, as for `results`. */
   costs?: Float64Array;
+  sites?: number;
   caveats?: Caveat[];
   choose(design: string): void;
 }
@@ -65,6 +66,7 @@ export function useComparison(): Comparison {
           ...(input?.version === key.value && {
             results: output!.results,
             costs: output!.costs,
+            sites: output!.sites,
             caveats: caveatsOf(output!, design.value?.warnings, run.network, format),
           }),
           choose: (id) => chosen.set(key.value, id),

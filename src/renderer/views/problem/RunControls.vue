@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Play, SlidersHorizontal } from "@lucide/vue";
 import { NButton } from "naive-ui";
-import { nextTick, ref } from "vue";
+import { nextTick, ref, watchEffect } from "vue";
 import { call } from "../../api";
 import { useCommands } from "../../commands/registry";
 import SegmentedChoice from "../../components/SegmentedChoice.vue";
@@ -11,13 +11,15 @@ import { EFFORT_NAMES, EFFORT_SECONDS, useRunSettings } from "../../stores/run-s
 import { useRuns } from "../../stores/runs";
 import AdvancedDialog from "./AdvancedDialog.vue";
 import { useEditor } from "./editor";
-import { usualObjective } from "./model/cases";
+import { isLargeStudy, usualObjective } from "./model/cases";
 
 const editor = useEditor();
 const run = useRunSettings();
 const runs = useRuns();
 const starting = ref(false);
 const showingAdvanced = ref(false);
+
+watchEffect(() => (run.usualEffort = isLargeStudy(editor.file, editor.network) ? "standard" : "quick"));
 
 async function optimise(): Promise<void> {
   // A field that has just been left shows its fault on the next tick.

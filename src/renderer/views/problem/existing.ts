@@ -9,7 +9,7 @@ import { useFormat } from "../../format";
 import { useLatest, type Latest } from "../../latest";
 import { findCase } from "../cases/case-map";
 import { hasCases } from "../cases/case-text";
-import { useSweeps, worstFirst, type SweepProgress } from "../cases/sweeps";
+import { existingKey, useSweeps, worstFirst, type SweepProgress } from "../cases/sweeps";
 import { outcomeOf, outcomeOfSweep, worstLoadingFirst, type Verdict } from "../cases/verdicts";
 import { loadingName, loadingsOf } from "./model/loadings";
 
@@ -68,7 +68,7 @@ export function useExisting(problem: string, network: NetworkOutline, file: Read
   const all = computed(() => (solving.error.value ? undefined : solving.last.value?.output));
   const chosenLoading = ref<number>();
   const sweeps = useSweeps(
-    () => loadings.value.map((loading) => (hasCases(loading) ? alone(loading) : undefined)),
+    () => loadings.value.map((loading) => (hasCases(loading) ? { key: existingKey(network, file.value, loading), input: alone(loading) } : undefined)),
     (asked, from) => call("problem.sweep", { ...asked, from }),
     () => chosenLoading.value ?? 0,
   );

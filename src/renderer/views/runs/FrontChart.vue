@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import type { EChartsOption, ScatterSeriesOption } from "echarts";
 import { computed, ref, useTemplateRef, watch } from "vue";
+import { usefulPart } from "../../../core/advice/front-picks";
 import { OBJECTIVES, type Objective } from "../../../core/problem/objectives";
 import EChart from "../../components/EChart.vue";
 import PlainSelect from "../../components/PlainSelect.vue";
@@ -20,6 +21,20 @@ const format = useFormat();
 const plot = useTemplateRef("plot");
 const chosenLog = ref<boolean>();
 const zoomed = ref(false);
+
+const showsHopeless = ref(false);
+
+/** Designs that leave junctions dry have deficits without bound, which would flatten the rest. */
+const usefulFronts = computed(() =>
+  props.fronts.map((front) => ({ ...front, points: usefulPart(front.points, props.objective) })),
+);
+const hopeless = computed(() =>
+  props.fronts.reduce((sum, { points }, front) => sum + points.length - usefulFronts.value[front].points.length, 0),
+);
+const choseHopeless = computed(() =>
+  usefulFronts.value.some(({ points, selected }) => selected && points.length && selected.cost < points[0].cost),
+);
+const drawn = computed(() => (showsHopeless.value || choseHopeless.value ? props.fronts : usefulFronts.value));
 
 const AXES = {
   deficit: "Total head deficit",
@@ -48,7 +63,7 @@ const secondOf = (point: FrontPoint): number => {
   const value = point[axis.value] ?? NaN;
   return isPressure(axis.value) ? format.value("pressure", value) : value;
 };
-const seconds = computed(() => props.fronts.flatMap(({ points }) => points.map(secondOf)).filter(Number.isFinite));
+const seconds = computed(() => drawn.value.flatMap(({ points }) => points.map(secondOf)).filter(Number.isFinite));
 const log = computed(() => isPressure(axis.value) && (chosenLog.value ?? needsLogScale(seconds.value)));
 const scale = computed(() => (log.value ? logScale(seconds.value.reduce((a, b) => Math.max(a, b), 0)) : LINEAR_SCALE));
 const placeOf = (point: FrontPoint): number[] => [point.cost, scale.value.place(secondOf(point))];
@@ -130,14 +145,14 @@ const option = computed((): EChartsOption => {
       nameGap: 12,
       nameTextStyle: { align: "left" },
     },
-    series: props.fronts.flatMap(seriesOf),
+    series: drawn.value.flatMap(seriesOf),
   };
 });
 
 /** Points are small and crowded, so a click takes the nearest. */
 function pickNear(x: number, y: number): void {
   let nearest: { front: number; id?: string; distance: number } = { front: -1, distance: REACH_PIXELS };
-  props.fronts.forEach((series, front) => {
+  drawn.value.forEach((series, front) => {
     for (const point of pickable(series)) {
       const [px, py] = plot.value!.chart!.convertToPixel("grid", placeOf(point));
       const distance = Math.hypot(px - x, py - y);
@@ -190,6 +205,9 @@ defineExpose({ toPng: () => plot.value!.toPng() });
     <div class="switches row">
       <span v-if="marksFeasible" class="feasible">● Feasible</span>
       <button v-if="zoomed" type="button" class="plain-button" @click="showAll">Show all</button>
+      <button v-else-if="hopeless && !choseHopeless" type="button" class="plain-button" title="Cheaper designs that fall far short, or leave junctions without water" :aria-pressed="showsHopeless" @click="showsHopeless = !showsHopeless">
+        {{ showsHopeless ? "Hide cheaper" : `${hopeless} cheaper` }}
+      </button>
       <span v-else class="hint muted">Scroll to zoom</span>
       <label v-if="isPressure(axis)" class="row muted">
         <input type="checkbox" :checked="log" @change="chosenLog = !log" />Log scale

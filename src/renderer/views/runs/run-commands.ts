@@ -1,5 +1,6 @@
 import { kneeOf } from "../../../core/advice/front-picks";
 import type { Issue } from "../../../core/issues";
+import { hasBuildingRules } from "../../../shared/building-rules";
 import type { DesignExport } from "../../../shared/requests/runs";
 import type { RunSummary } from "../../../study/runs/run";
 import { call } from "../../api";
@@ -14,10 +15,10 @@ type Look = Pick<Command, "label" | "group" | "shortcut">;
 
 /** What can be done to the run on show. */
 export function runCommands(): Record<
-  "pause" | "resume" | "stop" | "again" | "repeat" | "continue" | "star" | "delete",
+  "pause" | "resume" | "stop" | "again" | "repeat" | "continue" | "withoutRules" | "star" | "delete",
   Command
 > {
-  const runs = useRuns();
+  const [runs, exploration] = [useRuns(), useExploration()];
   const command = (
     id: string,
     look: Look,
@@ -61,6 +62,16 @@ export function runCommands(): Record<
     ),
     continue: command("continue", { label: "Continue from its designs", group: "new" }, hasDesigns, async ({ id }) =>
       show(await call("runs.continue", { run: id })),
+    ),
+    withoutRules: command(
+      "withoutRules",
+      { label: "See what the building rules cost", group: "new" },
+      (run) => hasDesigns(run) && exploration.run !== undefined && hasBuildingRules(exploration.run.file),
+      async ({ id }) => {
+        const freed = await call("runs.withoutRules", { run: id });
+        runs.compareWhenDone([id, freed.id]);
+        show(freed);
+      },
     ),
     star: {
       ...command("star", { label: "Star", group: "keep", shortcut: "CmdOrCtrl+D" }, always, ({ id, starred }) =>

@@ -3,7 +3,8 @@ import type { NetworkOutline } from "../../../core/network/network";
 import { OBJECTIVES } from "../../../core/problem/objectives";
 import type { ProblemFile } from "../../../core/problem/schema";
 import type { RunDetails } from "../../../shared/requests/runs";
-import { formatCount, formatDuration, formatNumber } from "../../quantities";
+import { canonical } from "../../canonical";
+import { formatCount, formatDuration, formatMoney, formatNumber } from "../../quantities";
 import { unitsOf } from "../problem/model/loadings";
 import { ALGORITHM_NAMES } from "./run-text";
 
@@ -16,15 +17,6 @@ export interface Fact {
 
 const NONE = "–";
 
-/** JSON whose keys are in order, so that equal values give equal text. */
-function canonical(value: unknown): string {
-  return JSON.stringify(value ?? null, (_, entry) =>
-    entry && typeof entry === "object" && !Array.isArray(entry)
-      ? Object.fromEntries(Object.entries(entry).sort(([a], [b]) => (a < b ? -1 : 1)))
-      : entry,
-  );
-}
-
 function fact(label: string, text: string | number | undefined, identity: unknown = text): Fact {
   return { label, text: String(text ?? "") || NONE, identity: canonical(identity) };
 }
@@ -34,6 +26,13 @@ function pipesText({ decisions }: ProblemFile): string {
     return `${pipes === "all" ? "All pipes" : formatCount(pipes.length, "pipe")} (${actions.join(", ")})`;
   });
   return groups.join("; ");
+}
+
+export const RULES_LABEL = "Building rules";
+
+function rulesText({ siteCost, currency, decisions }: ProblemFile): string {
+  const byRun = decisions.some((group) => group.byRun) && "One size between branches";
+  return [byRun, siteCost && `${formatMoney(siteCost, currency)} a site`].filter(Boolean).join("; ");
 }
 
 /** Everything that makes one problem another. */
@@ -49,12 +48,11 @@ export function problemFacts({
   const ownLimits = new Set([...Object.keys(byNode.minPressureAt ?? {}), ...Object.keys(byNode.maxPressureAt ?? {})]);
   const exempt = [...(byNode.exempt ?? [])].sort();
   const used = [...new Set(file.decisions.flatMap(({ catalogue }) => catalogue ?? []))];
-  const groups = file.decisions.map(({ pipes, actions, together = false, noSmaller = false, byRun = false }) => ({
+  const groups = file.decisions.map(({ pipes, actions, together = false, noSmaller = false }) => ({
     pipes: pipes === "all" ? pipes : [...pipes].sort(),
     actions: [...actions].sort(),
     together,
     noSmaller,
-    byRun,
   }));
   const prices = file.decisions.map(({ catalogue, reline }) =>
     canonical([catalogue && file.catalogues[catalogue], reline]),
@@ -74,6 +72,7 @@ export function problemFacts({
       ...new Set(prices),
     ]),
     fact("Fixed cost", file.fixedCost ? formatNumber(file.fixedCost) : undefined, file.fixedCost ?? 0),
+    fact(RULES_LABEL, rulesText(file), [file.siteCost ?? 0, file.decisions.flatMap(({ byRun }, group) => (byRun ? group : []))]),
     ...LIMIT_NAMES.map((name) => fact(LIMITS[name].label, LIMITS[name].stated(limits, inForce))),
     fact("Checked pipes", limits.pipes === "new" ? "New ones only" : undefined),
     fact("Checked nodes", nodes === "demand" ? "Those drawing water" : "All junctions"),

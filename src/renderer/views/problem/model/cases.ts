@@ -17,9 +17,13 @@ export function allJunctions({ nodes }: NetworkOutline): number[] {
   return [...nodes.keys()].filter((node) => nodes[node].type === "junction");
 }
 
-export function junctionsAt({ nodes, links }: NetworkOutline, pipes: readonly number[]): number[] {
+/** The junctions of these pipes, but for those that a model has only to join up a pump or a valve. */
+export function hydrantsOn({ nodes, links }: NetworkOutline, pipes: readonly number[]): number[] {
   const ends = new Set(pipes.flatMap((pipe) => [links[pipe].from, links[pipe].to]));
-  return [...ends].filter((node) => nodes[node].type === "junction").sort((a, b) => a - b);
+  const atPlant = new Set(links.flatMap(({ type, from, to }) => (type === "pipe" ? [] : [from, to])));
+  return [...ends]
+    .filter((node) => nodes[node].type === "junction" && (nodes[node].baseDemand > 0 || !atPlant.has(node)))
+    .sort((a, b) => a - b);
 }
 
 /** The pipes of this diameter and up, in the problem's unit. */
@@ -55,7 +59,7 @@ function usualMains(network: NetworkOutline, units: ProblemUnits): number[] {
 }
 
 export function fireAtEveryHydrant(file: ProblemFile, network: NetworkOutline, units: ProblemUnits): LoadingFile {
-  const hydrants = junctionsAt(network, usualMains(network, units));
+  const hydrants = hydrantsOn(network, usualMains(network, units));
   return {
     name: "Fire flow",
     fireFlow: withHydrants({ hydrants: "all", flow: fireFlow(units) }, network, hydrants),
@@ -110,4 +114,13 @@ export function leaveOutOutages(file: ProblemFile, network: NetworkOutline, ids:
 /** A fire-flow study counts the places that fail. Its summed deficit is swamped by pressures far below zero. */
 export function usualObjective({ loadings }: ProblemFile): Objective {
   return loadings?.some(({ fireFlow }) => fireFlow) ? "failing" : "deficit";
+}
+
+/** Cases times links. Beyond this, much of a quick run would go on its first repair. */
+const LARGE_STUDY = 200_000;
+
+export function isLargeStudy({ loadings = [] }: ProblemFile, network: NetworkOutline): boolean {
+  const casesOf = ({ fireFlow: fire, outages }: LoadingFile): number =>
+    fire ? hydrantsOf(fire, network).length : outages ? outageEntries(outages, network).length : 0;
+  return loadings.reduce((sum, loading) => sum + casesOf(loading), 0) * network.links.length > LARGE_STUDY;
 }

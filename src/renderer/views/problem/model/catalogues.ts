@@ -31,11 +31,20 @@ export function addStarter(file: ProblemFile, network: NetworkOutline, id: strin
   return addCatalogue(file, name, starterSizes(id, file.units, network.headloss, network.flowUnit));
 }
 
+function lastUsed({ decisions, catalogues }: ProblemFile): string | undefined {
+  return decisions.flatMap((group) => group.catalogue ?? []).at(-1) ?? Object.keys(catalogues).at(-1);
+}
+
+/** The catalogue that a new group would take, alone. */
+export function usedCatalogue(file: ProblemFile): ProblemFile["catalogues"] {
+  const name = lastUsed(file);
+  return name === undefined ? {} : { [name]: file.catalogues[name] };
+}
+
 /** The catalogue for a new group: the one last used, or a starter if there is none. */
 export function ensureCatalogue(file: ProblemFile, network: NetworkOutline): string {
-  const used = file.decisions.flatMap((group) => group.catalogue ?? []).at(-1);
   const starter = file.units.diameter === "in" ? "ductile-iron-us" : "ductile-iron-metric";
-  return used ?? Object.keys(file.catalogues).at(-1) ?? addStarter(file, network, starter);
+  return lastUsed(file) ?? addStarter(file, network, starter);
 }
 
 export function renameCatalogue(file: ProblemFile, from: string, wanted: string): string {

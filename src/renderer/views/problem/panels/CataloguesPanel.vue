@@ -27,6 +27,8 @@ const name = computed(() => names.value.find((other) => other === chosen.value) 
 const users = computed(() => editor.file.decisions.filter((group) => group.catalogue === name.value).length);
 const sizes = computed(() => (name.value === undefined ? [] : editor.file.catalogues[name.value]));
 const newRoughness = computed(() => catalogues.newPipeRoughness(editor.file, editor.network));
+/** Until the problem has prices of its own, a list brings its currency with it. */
+const settledCurrency = computed(() => (names.value.every(catalogues.hasExamplePrices) ? undefined : editor.file.currency));
 const lacksRoughness = (list: CatalogueSize[]): boolean => list.some(({ roughness }) => roughness === undefined);
 
 /** Makes a change that gives a catalogue's name, and shows that catalogue. */
@@ -47,7 +49,7 @@ function add({ target }: Event): void {
 
 function accept({ sizes: read, currency }: JobOutput<"readPrices">, table: TableInput): void {
   show("import of prices", (file) => {
-    setOptional(file, "currency", file.currency ?? currency);
+    setOptional(file, "currency", settledCurrency.value ?? currency ?? file.currency);
     return catalogues.importPrices(file, name.value, table.name.replace(/\.\w+$/, "") || "Price list", read);
   });
 }
@@ -141,6 +143,15 @@ function useEverywhere(): void {
       @commit="editor.edit('change of fixed cost', (file) => setOptional(file, 'fixedCost', $event))"
     />
   </FormRow>
+  <FormRow label="Cost of each site" :unit="editor.file.currency">
+    <NumberField
+      :value="editor.file.siteCost"
+      :rule="{ least: 0 }"
+      placeholder="0"
+      @commit="editor.edit('change of site cost', (file) => setOptional(file, 'siteCost', $event))"
+    />
+  </FormRow>
+  <p class="problem-hint">A site is a stretch of works that touch. A cost for each favours a few long jobs over many short ones.</p>
   <TableImport
     v-if="source.table"
     v-slot="{ found }"
@@ -153,7 +164,7 @@ function useEverywhere(): void {
     @accept="accept"
     @close="source.table = undefined"
   >
-    <p v-if="found.currency && editor.file.currency && found.currency !== editor.file.currency" class="problem-warning">
+    <p v-if="found.currency && settledCurrency && found.currency !== settledCurrency" class="problem-warning">
       This list is in {{ found.currency }} and the problem in {{ editor.file.currency }}. Prices are not converted.
     </p>
     <p v-if="lacksRoughness(catalogues.withRoughnessOf(sizes, found.sizes))" class="problem-warning">
@@ -166,7 +177,7 @@ function useEverywhere(): void {
       <thead>
         <tr>
           <th class="numeric">Diameter ({{ editor.units.diameter }})</th>
-          <th class="numeric">Price ({{ catalogues.priceUnit({ currency: found.currency, ...editor.file }) }})</th>
+          <th class="numeric">Price ({{ catalogues.priceUnit({ ...editor.file, currency: settledCurrency ?? found.currency ?? editor.file.currency }) }})</th>
           <th class="numeric">Roughness</th>
         </tr>
       </thead>

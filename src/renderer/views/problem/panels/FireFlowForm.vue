@@ -11,7 +11,7 @@ import { formatCount } from "../../../quantities";
 import { useEditor } from "../editor";
 import FormRow from "../fields/FormRow.vue";
 import MainsChooser from "../fields/MainsChooser.vue";
-import { hydrantsOf, junctionsAt, withHydrants } from "../model/cases";
+import { hydrantsOf, hydrantsOn, withHydrants } from "../model/cases";
 import NodeValues from "./NodeValues.vue";
 import { useTableSource } from "./table-source";
 import TableImport from "./TableImport.vue";
@@ -53,7 +53,7 @@ function accept(found: JobOutput<"readHydrants">): void {
       <template #icon><FileUp :size="14" /></template>Import…
     </NButton>
   </div>
-  <MainsChooser lead="All on mains of" @choose="use(junctionsAt(editor.network, $event))" />
+  <MainsChooser lead="All on mains of" @choose="use(hydrantsOn(editor.network, $event))" />
   <FormRow label="Fire flow" :unit="editor.units.flow">
     <NumberField
       :value="fire.flow"

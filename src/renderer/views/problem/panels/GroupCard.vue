@@ -124,6 +124,14 @@ function select(): void {
       />
       Never smaller than it is now
     </label>
+    <label v-if="!group.together" class="problem-check">
+      <input
+        type="checkbox"
+        :checked="group.byRun"
+        @change="change('change of group', (own) => setOptional(own, 'byRun', !own.byRun || undefined))"
+      />
+      One choice for each run between branches
+    </label>
     <label class="problem-check">
       <input
         type="checkbox"

@@ -86,14 +86,14 @@ function choose(loading: number): void {
       aria-label="As it stands"
       :aria-busy="editor.solving.pending.value || editor.sweep?.done === false"
     >
-      <span v-if="editor.solving.error.value" class="failed truncate" :title="errorText(editor.solving.error.value)">
+      <span v-if="editor.solving.error.value" class="failed lines" :title="errorText(editor.solving.error.value)">
         {{ errorText(editor.solving.error.value) }}
       </span>
       <template v-else-if="editor.sweep">
         <TriangleAlert v-if="verdict.passes === false" :size="15" class="short" />
         <CircleCheck v-else-if="allPass" :size="15" class="met" />
-        <span class="truncate">
-          <template v-if="!editor.chosenCase">{{ verdict.text }} </template>
+        <span class="lines">
+          <span v-if="!editor.chosenCase">{{ `${verdict.text} ` }}</span>
           <template v-if="editor.shownCase">
             <button
               type="button"
@@ -101,22 +101,18 @@ function choose(loading: number): void {
               title="Show on the map"
               @click="editor.zoom = extentOfCase(editor.network, editor.shownCase)"
             >
-              {{ caseTitle(editor.shownCase) }}</button>{{ editor.chosenCase ? ":" : " is the worst:" }}
-            {{
-              caseText(editor.shownCase, editor.file, editor.loadings[editor.loading], format).replace(/^./, (first) =>
-                first.toLowerCase(),
-              )
-            }}
+              {{ caseTitle(editor.shownCase) }}</button>{{ editor.chosenCase ? "." : " is the worst." }}
+            {{ caseText(editor.shownCase, editor.file, editor.loadings[editor.loading], format) }}
           </template>
         </span>
       </template>
       <template v-else-if="solved">
         <TriangleAlert v-if="!verdict.passes" :size="15" class="short" />
         <CircleCheck v-else-if="allPass" :size="15" class="met" />
-        <span v-if="!solved.summary.converged" class="truncate"
+        <span v-if="!solved.summary.converged" class="lines"
           >EPANET cannot balance this loading, so its colours cannot be trusted.</span
         >
-        <span v-else-if="short.length" class="truncate">
+        <span v-else-if="short.length" class="lines">
           <button
             type="button"
             class="problem-link"
@@ -135,8 +131,8 @@ function choose(loading: number): void {
             {{ editor.network.nodes[short[0]].id }}</button>,
           {{ marginText(-solved.results.deficit[short[0]], solved.results.pressure[short[0]], format) }}.
         </span>
-        <span v-else-if="!verdict.passes" class="truncate" :title="verdict.text">{{ verdict.text }}</span>
-        <span v-else class="truncate">
+        <span v-else-if="!verdict.passes" class="lines" :title="verdict.text">{{ verdict.text }}</span>
+        <span v-else class="lines">
           No checked junction is below {{ minimum }}.
           <button
             v-if="editor.loadings.length === 1 && !editor.file.decisions.length"
@@ -166,7 +162,19 @@ strong {
   font-weight: 600;
 }
 select {
-  width: 160px;
+  flex: none;
+  width: 130px;
+}
+.lines {
+  display: -webkit-box;
+  overflow: hidden;
+  -webkit-box-orient: vertical;
+  -webkit-line-clamp: 2;
+  line-height: 16px;
+  white-space: normal;
+}
+svg {
+  flex: none;
 }
 .tally {
   gap: 2px;

@@ -2,7 +2,7 @@
 import { computed, onMounted, reactive, useTemplateRef } from "vue";
 import { useFormat } from "../../../format";
 import { useEditor } from "../editor";
-import { junctionsAt } from "../model/cases";
+import { hydrantsOn } from "../model/cases";
 import { allPipes } from "../model/groups";
 import { matchesFilter, type PipeFilter } from "../model/selection";
 import FoundElements from "./FoundElements.vue";
@@ -31,13 +31,13 @@ const tags = [...new Set(pipes.flatMap((pipe) => network.links[pipe].tag ?? []))
 const found = computed(() => {
   const chosen: PipeFilter = { diameter: [...filter.diameter], roughness: [...filter.roughness], tag: filter.tag };
   const matching = pipes.filter((pipe) => matchesFilter(network.links[pipe], chosen));
-  return editor.hydrants ? junctionsAt(network, matching) : matching;
+  return editor.hydrants ? hydrantsOn(network, matching) : matching;
 });
 onMounted(() => form.value?.querySelector("select")?.focus());
 </script>
 
 <template>
-  <p v-if="editor.hydrants" class="muted">The junctions at either end of these pipes:</p>
+  <p v-if="editor.hydrants" class="muted">The junctions on these pipes, but for the bare ends of pumps and valves:</p>
   <div ref="form" class="filter">
     <template v-for="{ key, label, values, text } in RANGES" :key="key">
       <span>{{ label }}</span>

@@ -1,16 +1,20 @@
 <script setup lang="ts">
 import { computed, ref, watch } from "vue";
 import { call } from "../../../api";
+import WaitingLine from "../../../components/WaitingLine.vue";
 import { errorText } from "../../../feedback";
 import { elementsOf } from "../../../map/element-index";
 import { formatNumber } from "../../../quantities";
+import { hasCases } from "../../cases/case-text";
 import { useEditor } from "../editor";
 import { useLatest } from "../../../latest";
+import { usedCatalogue } from "../model/catalogues";
 import FoundElements from "./FoundElements.vue";
 
 const editor = useEditor();
 const { current, error, pending } = useLatest(
-  () => editor.conditions,
+  // Suggestions must be enough in the sizes that the user can lay.
+  () => ({ ...editor.conditions, file: { ...editor.conditions.file, catalogues: usedCatalogue(editor.file) } }),
   (asked) => call("problem.suggest", asked),
 );
 const offered = computed(() => current.value?.pipes ?? []);
@@ -22,7 +26,9 @@ watch(offered, ({ length }) => (count.value = length));
 </script>
 
 <template>
-  <p v-if="pending" class="muted" role="status">Following the water to the junctions that fall short…</p>
+  <WaitingLine v-if="pending">
+    {{ editor.loadings.some(hasCases) ? "Enlarging pipes until every case passes…" : "Following the water to the junctions that fall short…" }}
+  </WaitingLine>
   <p v-else-if="error" class="error-text" role="alert">{{ errorText(error) }}</p>
   <template v-else>
     <p role="status">{{ current?.message }}</p>
@@ -31,6 +37,7 @@ watch(offered, ({ length }) => (count.value = length));
       <input v-model.number="count" class="grow" type="range" min="1" :max="offered.length" />
       <span class="numeric">{{ formatNumber(count) }}</span>
     </label>
+    <p v-if="count < offered.length && editor.loadings.some(hasCases)" class="problem-warning">Fewer pipes may not be enough.</p>
     <FoundElements v-if="offered.length" :found="pipes" />
   </template>
 </template>
