@@ -84,10 +84,10 @@ test("journey 2: lasso a district, paste prices, add a fire, optimise, export th
   await optimise(page, { evaluations: 3000, seed: 1, workers: 1 });
   await button(page, "Cheapest feasible").click();
   await expect(design(page)).toContainText("Feasible");
-  await expect(figure(page, "Cost")).toHaveText(/^[1-9][\d,]+ EUR$/);
+  await expect(figure(page, "Cost")).toHaveText(/^€[1-9][\d,]+$/);
   const report = String(await exported(app, "report.html", () => app.menu("export.html")));
   expect(report).toContain("Fire at E");
-  expect(report).toContain((await figure(page, "Cost").innerText()).split(" ")[0]);
+  expect(report).toContain(await figure(page, "Cost").innerText());
 });
 
 test("sizes Hanoi from its bare .inp, and finds the run again after a restart", async ({ app }) => {
@@ -116,7 +116,7 @@ test("sizes Hanoi from its bare .inp, and finds the run again after a restart", 
 
   await optimise(page, { evaluations: 10_000, seed: 1, workers: 1 });
   await expect(design(page)).toContainText("Feasible");
-  await expect(figure(page, "Cost")).toHaveText(/^6,\d{3},\d{3} USD$/);
+  await expect(figure(page, "Cost")).toHaveText(/^\$6,\d{3},\d{3}$/);
   const cost = await figure(page, "Cost").innerText();
   const sized = readNetwork(await exported(app, "sized.inp", () => button(page, "Export .inp").click()), "sized.inp");
   const unitCost = ({ diameter }) =>
@@ -227,7 +227,7 @@ test("sets up every part of a problem, undoes, and moves it to the command line 
   };
 
   await button(page, "Use every pipe").click();
-  for (const action of ["Duplicate", "Reline", "Omit", "One choice"])
+  for (const action of ["Duplicate", "Reline", "Omit", "One choice for the whole"])
     await page.getByRole("checkbox", { name: action }).check();
   await enter(page.getByLabel("Relining costs"), "12,5");
   await button(page, "Delete the group").click();

@@ -44,7 +44,12 @@ export function runsHandlers(context: MainContext): Handlers<typeof runsRequests
   }
 
   /** Starts a run of the same problem as another, or of one made from it. */
-  function startLike(id: string, changes: Partial<OptimiseSettings>, suffix = "", source = reader.source(id)): RunSummary {
+  function startLike(
+    id: string,
+    changes: Partial<OptimiseSettings>,
+    suffix = "",
+    source = reader.source(id),
+  ): RunSummary {
     const { kind, settings, name: old, problem } = reader.run(id);
     const name = freeRunName(session.study, old.includes(suffix) ? old : old + suffix);
     return session.scheduler.start({ kind, sources: [source], problem, name, settings: { ...settings, ...changes } });
@@ -101,6 +106,7 @@ export function runsHandlers(context: MainContext): Handlers<typeof runsRequests
       const inspection = await session.pool.run("inspectDesign", { ...reader.design(design).input, time, wording });
       return { ...inspection, results: toSent(inspection.results) };
     },
+    "designs.failingHydrants": (design) => session.pool.run("countFailingHydrants", reader.design(design).input),
     "designs.options": ({ run, pipe }) => session.pool.run("pipeOptions", { source: reader.source(run), pipe }),
     "designs.explain": ({ pipe, wording, ...design }) =>
       session.pool.run("explainSize", { ...reader.design(design).input, pipe, wording }),

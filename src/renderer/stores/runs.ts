@@ -87,5 +87,18 @@ export const useRuns = defineStore("runs", () => {
   // A run that arrives from elsewhere must not take the place of the one being looked at.
   watch(selected, (run) => (selectedId.value ??= run?.id));
 
-  return { list, loaded, selectedId, selected, compared, comparedIds, progress, open, setCompared, compareWhenDone, annotate, remove };
+  return {
+    list,
+    loaded,
+    selectedId,
+    selected,
+    compared,
+    comparedIds,
+    progress,
+    open,
+    setCompared,
+    compareWhenDone,
+    annotate,
+    remove,
+  };
 });

@@ -80,6 +80,7 @@ export const runsRequests = {
   "designs.inspect": request<Omit<JobOutput<"inspectDesign">, "results"> & { results: SentResults }>()(
     design.extend({ time, wording }),
   ),
+  "designs.failingHydrants": request<number>()(design),
   "designs.options": request<JobOutput<"pipeOptions">>()(run.extend({ pipe: z.string() })),
   "designs.explain": request<JobOutput<"explainSize">>()(design.extend({ pipe: z.string(), wording })),
   "designs.save": request<NamedFigures>()(design.extend({ name })),

@@ -68,6 +68,20 @@ export const caseJobs = {
     return sweep;
   },
 
+  /** How many hydrants fail in some loading. It takes one solve of each fire, where a sweep takes several. */
+  async countFailingHydrants(input: EditedDesign, workbench: Workbench): Promise<number> {
+    const town = await workbench.town(input.source);
+    town?.apply(withEdits(town.problem, input));
+    const failing = new Set<number>();
+    for (const cases of town?.loadings ?? []) {
+      for (const index of cases.order) {
+        const hydrant = cases.loading.cases?.[index].hydrant;
+        if (hydrant && !(cases.solveForVerdict(index) && cases.judge.slack() >= 0)) failing.add(hydrant.node);
+      }
+    }
+    return failing.size;
+  },
+
   /** EPANET's pressures and flows in one case. */
   async solveCase(input: Subject & { case: number }, workbench: Workbench): Promise<HydraulicResults> {
     const { problem, design } = prepare(input, workbench);

@@ -41,7 +41,11 @@ describe("the samples", () => {
           Uint8Array.from(problem.decisions, ({ group, options }) => (largest[group] ? options.length - 1 : 0)),
         ),
       );
-    expect([works(false, true), works(true, false), works(true, true)]).toEqual([false, false, true]);
+    expect([works(false, false, true), works(true, true, false), works(true, true, true)]).toEqual([
+      false,
+      false,
+      true,
+    ]);
   });
 });
 

@@ -13,7 +13,8 @@ export function ruleCostText(sides: Side[]): string | undefined {
 
   const { siteCost = 0, currency } = ruled.run.file;
   const money = (amount: number): string => formatMoney(Math.abs(amount), currency);
-  const than = (more: number): string => (Math.round(more) ? `${money(more)} ${more > 0 ? "more" : "less"}` : "the same");
+  const than = (more: number): string =>
+    Math.round(more) ? `${money(more)} ${more > 0 ? "more" : "less"}` : "the same";
   const extra = ruled.results.design.cost - siteCost * ruled.sites! - free.results.design.cost;
   const share = Math.round(extra) ? ` (${formatNumber((100 * Math.abs(extra)) / free.results.design.cost, 1)}%)` : "";
   const works = `Under the building rules (${ruled.letter}) the works cost ${than(extra)}${share}, on ${formatCount(ruled.sites!, "site")} against ${formatNumber(free.sites)}.`;

@@ -68,7 +68,10 @@ export function useExisting(problem: string, network: NetworkOutline, file: Read
   const all = computed(() => (solving.error.value ? undefined : solving.last.value?.output));
   const chosenLoading = ref<number>();
   const sweeps = useSweeps(
-    () => loadings.value.map((loading) => (hasCases(loading) ? { key: existingKey(network, file.value, loading), input: alone(loading) } : undefined)),
+    () =>
+      loadings.value.map((loading) =>
+        hasCases(loading) ? { key: existingKey(network, file.value, loading), input: alone(loading) } : undefined,
+      ),
     (asked, from) => call("problem.sweep", { ...asked, from }),
     () => chosenLoading.value ?? 0,
   );

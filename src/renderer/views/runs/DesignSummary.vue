@@ -50,7 +50,10 @@ const row = computed(() => {
   const dry = exploration.inspection?.summaries.some(({ failing, tightest }) => failing && tightest!.pressure < 0);
   return [
     cost,
-    figure("Failing junctions", "failing", formatNumber),
+    // Where every hydrant passes, junctions may still fail in another loading.
+    file.loadings?.some(({ fireFlow }) => fireFlow) && (props.figures.failingHydrants !== 0 || !props.figures.failing)
+      ? { label: "Hydrants that fail", text: formatNumber(props.figures.failingHydrants) }
+      : figure("Failing junctions", "failing", formatNumber),
     settings.objective === "resilience" ? resilience : dry ? { label: shortfall.label, text: "No supply" } : shortfall,
   ];
 });

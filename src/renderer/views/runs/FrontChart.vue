@@ -12,7 +12,13 @@ import type { FrontPoint, FrontSeries } from "./chart-series";
 import { LINEAR_SCALE, logScale, needsLogScale, tickText } from "./front-axis";
 import { deficitText } from "./run-text";
 
-const props = defineProps<{ fronts: FrontSeries[]; objective: Objective; currency?: string; label: string }>();
+const props = defineProps<{
+  fronts: FrontSeries[];
+  objective: Objective;
+  currency?: string;
+  label: string;
+  countsHydrants?: boolean;
+}>();
 const emit = defineEmits<{ pick: [front: number, design: string] }>();
 
 const REACH_PIXELS = 40;
@@ -32,7 +38,7 @@ const hopeless = computed(() =>
   props.fronts.reduce((sum, { points }, front) => sum + points.length - usefulFronts.value[front].points.length, 0),
 );
 const choseHopeless = computed(() =>
-  usefulFronts.value.some(({ points, selected }) => selected && points.length && selected.cost < points[0].cost),
+  usefulFronts.value.some(({ points, selected }) => selected && points.length > 0 && selected.cost < points[0].cost),
 );
 const drawn = computed(() => (showsHopeless.value || choseHopeless.value ? props.fronts : usefulFronts.value));
 
@@ -40,20 +46,25 @@ const AXES = {
   deficit: "Total head deficit",
   worstShortfall: "Worst shortfall",
   failing: "Failing junctions",
+  failingHydrants: "Hydrants that fail",
   resilience: "Resilience",
 };
 type Axis = keyof typeof AXES;
 
-/** A front of shortfalls can be read in three ways. Old runs and live fronts lack some of the figures. */
+/** A front of shortfalls can be read in several ways. Old runs and live fronts lack some of the figures. */
 const axes = computed(() => {
   const offered: Axis[] = OBJECTIVES[props.objective].tradesShortfall ? ["deficit", "worstShortfall", "failing"] : [];
   const isKnown = (name: Axis): boolean =>
     props.fronts.every(({ points }) => points.every((point) => point[name] !== undefined));
-  return offered.length ? offered.filter(isKnown) : [props.objective];
+  if (!offered.length) return [props.objective];
+  return [...(props.countsHydrants ? (["failingHydrants"] as const) : []), ...offered.filter(isKnown)];
 });
 const chosenAxis = ref<Axis>();
 const axis = computed({
-  get: () => [chosenAxis.value, props.objective].find((name) => axes.value.includes(name!)) ?? axes.value[0],
+  get: () =>
+    ([chosenAxis.value, props.objective === "failing" ? "failingHydrants" : undefined, props.objective] as const).find(
+      (name) => axes.value.includes(name!),
+    ) ?? axes.value[0],
   set: (name) => (chosenAxis.value = name),
 });
 const isPressure = (name: Axis): boolean => name === "deficit" || name === "worstShortfall";
@@ -80,6 +91,7 @@ function describe({ name }: FrontSeries, point: FrontPoint): string {
     point.name && "Named design",
     formatMoney(point.cost, props.currency),
     feasible ? "Feasible" : failing ? formatCount(failing, "failing junction") : "Not feasible",
+    point.failingHydrants && formatCount(point.failingHydrants, "failing hydrant"),
     deficit > 0 && axis.value === "deficit" && `Head deficit ${deficitText(deficit, format)}`,
     axis.value === "resilience" && `Resilience ${formatNumber(resilience, 3)}`,
     warnings?.length && formatCount(warnings.length, "warning"),
@@ -137,7 +149,7 @@ const option = computed((): EChartsOption => {
     yAxis: {
       type: "value",
       scale: true,
-      minInterval: log.value || axis.value === "failing" ? 1 : 0,
+      minInterval: log.value || axis.value.startsWith("failing") ? 1 : 0,
       splitNumber: log.value ? 6 : 4,
       axisLabel: { formatter: scale.value.label },
       name: titleOf(axis.value),
@@ -205,7 +217,14 @@ defineExpose({ toPng: () => plot.value!.toPng() });
     <div class="switches row">
       <span v-if="marksFeasible" class="feasible">● Feasible</span>
       <button v-if="zoomed" type="button" class="plain-button" @click="showAll">Show all</button>
-      <button v-else-if="hopeless && !choseHopeless" type="button" class="plain-button" title="Cheaper designs that fall far short, or leave junctions without water" :aria-pressed="showsHopeless" @click="showsHopeless = !showsHopeless">
+      <button
+        v-else-if="hopeless && !choseHopeless"
+        type="button"
+        class="plain-button"
+        title="Cheaper designs that fall far short, or leave junctions without water"
+        :aria-pressed="showsHopeless"
+        @click="showsHopeless = !showsHopeless"
+      >
         {{ showsHopeless ? "Hide cheaper" : `${hopeless} cheaper` }}
       </button>
       <span v-else class="hint muted">Scroll to zoom</span>

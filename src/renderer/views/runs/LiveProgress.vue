@@ -4,6 +4,7 @@ import type { Progress } from "../../../core/jobs/procedure";
 import type { OptimiseDetail } from "../../../core/optimise/result";
 import type { RunSummary } from "../../../study/runs/run";
 import ProgressBar from "../../components/ProgressBar.vue";
+import WaitingLine from "../../components/WaitingLine.vue";
 import { formatCompact, formatDuration, formatMoney } from "../../quantities";
 import { useExploration } from "../../stores/exploration";
 import FigureRow from "./FigureRow.vue";
@@ -13,9 +14,7 @@ const props = defineProps<{ run: RunSummary; progress?: Progress<OptimiseDetail>
 const exploration = useExploration();
 
 const fraction = computed(() => props.progress?.fraction ?? 0);
-const phase = computed(() =>
-  props.run.status === "running" ? (props.progress?.phase ?? "Preparing") : STATUS_NAMES[props.run.status],
-);
+const phase = computed(() => (props.run.status === "running" ? props.progress?.phase : STATUS_NAMES[props.run.status]));
 const figures = computed(() => {
   const { seconds = 0, evaluations = 0, detail } = props.progress ?? {};
   const cheapest = detail?.cheapestFeasible ?? null;
@@ -41,7 +40,10 @@ const advice = computed(() => {
 
 <template>
   <section class="live stack" aria-label="Progress">
-    <div class="row">
+    <WaitingLine v-if="run.status === 'running' && !progress" :key="run.id">
+      Preparing: checking the fast solver against EPANET…
+    </WaitingLine>
+    <div v-else class="row">
       <h2>{{ phase }}</h2>
       <ProgressBar class="grow" label="Share of the budget used" :fraction="fraction" />
     </div>

@@ -5,6 +5,7 @@ import TabStrip from "../../components/TabStrip.vue";
 import { useFormat } from "../../format";
 import { formatMoney } from "../../quantities";
 import { useExploration } from "../../stores/exploration";
+import { useFailingHydrants } from "../../stores/failing-hydrants";
 import { usePreferences } from "../../stores/preferences";
 import { useRunCases } from "../../stores/run-cases";
 import CaseTable from "../cases/CaseTable.vue";
@@ -37,6 +38,7 @@ const STEPS: Record<string, number> = {
 const [exploration, preferences] = [useExploration(), usePreferences()];
 const chart = useTemplateRef("chart");
 const cases = useRunCases();
+const hydrants = useFailingHydrants();
 const format = useFormat();
 const tab = ref<Tab>("cases");
 const hasFront = computed(() => exploration.front.length > 0);
@@ -69,7 +71,7 @@ const verdicts = computed(() => {
 });
 
 const fronts = computed((): FrontSeries[] => {
-  const { run, front, named, figures } = exploration;
+  const [{ run }, { front, named, figures }] = [exploration, hydrants];
   const { accent, textMuted } = preferences.palette.colours;
   if (hasFront.value) return [{ colour: accent, points: front, named, selected: figures }];
   const live = run ? (exploration.progress?.detail.front ?? []) : [];
@@ -94,14 +96,16 @@ defineExpose({ chart });
       <FrontChart
         ref="chart"
         class="grow"
+        :aria-busy="hydrants.pending"
         :fronts="fronts"
+        :counts-hydrants="hasFront && hydrants.hasFires"
         :objective="exploration.run?.settings.objective ?? 'deficit'"
         :currency="exploration.run?.file.currency"
         :label="`Front of ${fronts[0].points.length} designs, from ${formatMoney(fronts[0].points[0]?.cost)} to ${formatMoney(fronts[0].points.at(-1)?.cost)}. Left and right arrows move along it.`"
         @pick="(_, design) => exploration.select(design)"
       />
     </section>
-    <DesignSummary v-if="exploration.figures" :figures="exploration.figures" />
+    <DesignSummary v-if="hydrants.figures" :figures="hydrants.figures" />
     <LiveProgress v-else-if="searching" :run="run" :progress="exploration.progress" />
     <div class="tab-bar row">
       <TabStrip v-model="shownTab" label="Details" :tabs="tabs" />

@@ -2,7 +2,7 @@ import type { HistoryPoint } from "../../../core/optimise/result";
 import type { DesignFigures } from "../../../shared/requests/runs";
 
 /** Its deficit is in metres. A point of a live front has no ID, and cannot be picked. */
-export type FrontPoint = Omit<DesignFigures, "id"> & { id?: string; name?: string };
+export type FrontPoint = Omit<DesignFigures, "id"> & { id?: string; name?: string; failingHydrants?: number };
 
 interface Series {
   /** Only where a chart has several. */

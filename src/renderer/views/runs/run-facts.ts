@@ -72,7 +72,10 @@ export function problemFacts({
       ...new Set(prices),
     ]),
     fact("Fixed cost", file.fixedCost ? formatNumber(file.fixedCost) : undefined, file.fixedCost ?? 0),
-    fact(RULES_LABEL, rulesText(file), [file.siteCost ?? 0, file.decisions.flatMap(({ byRun }, group) => (byRun ? group : []))]),
+    fact(RULES_LABEL, rulesText(file), [
+      file.siteCost ?? 0,
+      file.decisions.flatMap(({ byRun }, group) => (byRun ? group : [])),
+    ]),
     ...LIMIT_NAMES.map((name) => fact(LIMITS[name].label, LIMITS[name].stated(limits, inForce))),
     fact("Checked pipes", limits.pipes === "new" ? "New ones only" : undefined),
     fact("Checked nodes", nodes === "demand" ? "Those drawing water" : "All junctions"),

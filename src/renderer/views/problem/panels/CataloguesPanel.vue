@@ -28,7 +28,9 @@ const users = computed(() => editor.file.decisions.filter((group) => group.catal
 const sizes = computed(() => (name.value === undefined ? [] : editor.file.catalogues[name.value]));
 const newRoughness = computed(() => catalogues.newPipeRoughness(editor.file, editor.network));
 /** Until the problem has prices of its own, a list brings its currency with it. */
-const settledCurrency = computed(() => (names.value.every(catalogues.hasExamplePrices) ? undefined : editor.file.currency));
+const settledCurrency = computed(() =>
+  names.value.every(catalogues.hasExamplePrices) ? undefined : editor.file.currency,
+);
 const lacksRoughness = (list: CatalogueSize[]): boolean => list.some(({ roughness }) => roughness === undefined);
 
 /** Makes a change that gives a catalogue's name, and shows that catalogue. */
@@ -151,7 +153,9 @@ function useEverywhere(): void {
       @commit="editor.edit('change of site cost', (file) => setOptional(file, 'siteCost', $event))"
     />
   </FormRow>
-  <p class="problem-hint">A site is a stretch of works that touch. A cost for each favours a few long jobs over many short ones.</p>
+  <p class="problem-hint">
+    A site is a stretch of works that touch. A cost for each favours a few long jobs over many short ones.
+  </p>
   <TableImport
     v-if="source.table"
     v-slot="{ found }"
@@ -177,7 +181,14 @@ function useEverywhere(): void {
       <thead>
         <tr>
           <th class="numeric">Diameter ({{ editor.units.diameter }})</th>
-          <th class="numeric">Price ({{ catalogues.priceUnit({ ...editor.file, currency: settledCurrency ?? found.currency ?? editor.file.currency }) }})</th>
+          <th class="numeric">
+            Price ({{
+              catalogues.priceUnit({
+                ...editor.file,
+                currency: settledCurrency ?? found.currency ?? editor.file.currency,
+              })
+            }})
+          </th>
           <th class="numeric">Roughness</th>
         </tr>
       </thead>

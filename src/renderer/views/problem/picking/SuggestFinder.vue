@@ -27,7 +27,11 @@ watch(offered, ({ length }) => (count.value = length));
 
 <template>
   <WaitingLine v-if="pending">
-    {{ editor.loadings.some(hasCases) ? "Enlarging pipes until every case passes…" : "Following the water to the junctions that fall short…" }}
+    {{
+      editor.loadings.some(hasCases)
+        ? "Enlarging pipes until every case passes…"
+        : "Following the water to the junctions that fall short…"
+    }}
   </WaitingLine>
   <p v-else-if="error" class="error-text" role="alert">{{ errorText(error) }}</p>
   <template v-else>
@@ -37,7 +41,9 @@ watch(offered, ({ length }) => (count.value = length));
       <input v-model.number="count" class="grow" type="range" min="1" :max="offered.length" />
       <span class="numeric">{{ formatNumber(count) }}</span>
     </label>
-    <p v-if="count < offered.length && editor.loadings.some(hasCases)" class="problem-warning">Fewer pipes may not be enough.</p>
+    <p v-if="count < offered.length && editor.loadings.some(hasCases)" class="problem-warning">
+      Fewer pipes may not be enough.
+    </p>
     <FoundElements v-if="offered.length" :found="pipes" />
   </template>
 </template>
