@@ -59,6 +59,8 @@ export interface NetworkLink {
   closed: boolean;
   /** A control or rule acts on it. */
   controlled: boolean;
+  /** Of a pump with a curve: the flow and head of its middle point, in the file's units. */
+  duty?: Point;
   levelControls?: LevelControl[];
   valveKind?: ValveKind;
   /** A valve that [STATUS] holds open. It ignores its setting, and passes water both ways. */
@@ -97,6 +99,10 @@ export interface Network extends NetworkOutline {
   patterns: { id: string; line: number; alias: string }[];
   /** Of a network that a problem has added routes or prices to: the one that was read from the file. */
   asRead?: Network;
+  /** In seconds: a pattern's step, and the time of day at which its first multiplier starts. */
+  patternClock: { step: number; start: number };
+  /** A problem's own price of a kWh, in each step of a pattern. */
+  energyPrices?: number[];
   /** The user's file, untouched. */
   bytes: Uint8Array;
   /** How a file that is not Unicode was read. */

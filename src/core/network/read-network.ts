@@ -132,6 +132,10 @@ export function readNetwork(bytes: Uint8Array, name: string, encoding?: string):
     links,
     issues: draft.log.list(),
     leftOut: leftOutParts(draft),
+    patternClock: {
+      step: draft.times.get("PATTERN TIMESTEP") || 3600,
+      start: (draft.times.get("START CLOCKTIME") ?? 0) - (draft.times.get("PATTERN START") ?? 0),
+    },
     patterns: [...draft.patterns.byId.values()],
     bytes,
     ...(!decoded.encoding.startsWith("utf-") && { codePage: { name: decoded.encoding, guessed: decoded.guessed } }),

@@ -1,6 +1,7 @@
 import { writeAssets } from "../decisions/assets/write";
 import { writeRoutes } from "../decisions/routes/write";
 import type { Change } from "../problem/problem";
+import { writePrices } from "../problem/tariff";
 import { editableText } from "../text/decode";
 import { fileScale } from "../units";
 import { FreeIds } from "./inp/free-ids";
@@ -143,5 +144,5 @@ export function writeDesign(network: Network, changes: Change[]): Uint8Array {
     writer.ids,
     changes.filter((change) => !isPipeChange(change)),
   );
-  return file.toBytes(writer.patch.text());
+  return file.toBytes(writePrices(writer.patch.text(), network));
 }

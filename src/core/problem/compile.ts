@@ -4,13 +4,21 @@ import { InputError } from "../issues";
 import type { Network } from "../network/network";
 import { isUsCustomary } from "../units";
 import { compileLoadings } from "./compile-loadings";
-import { presentWorth } from "./energy";
+import { presentWorth, tariffSeconds } from "./energy";
 import type { Decision, Loading, Problem, ProblemUnits } from "./problem";
 import { Resolver } from "./resolver";
 import type { ProblemFile } from "./schema";
+import { withPrices } from "./tariff";
 
 function compileEnergy({ energy }: ProblemFile, loadings: Loading[], resolver: Resolver): Problem["energy"] {
   if (!energy) return undefined;
+  if (energy.tariff && energy.price !== undefined) {
+    resolver.refuse("price-and-tariff", ["energy", "tariff"], 'Give "price" or "tariff", not both.');
+  }
+  energy.tariff?.forEach(({ from }, i, bands) => {
+    if (bands.findIndex((band) => tariffSeconds(band.from) === tariffSeconds(from)) === i) return;
+    resolver.refuse("time-repeated", ["energy", "tariff", i, "from"], `Two prices start at ${from}.`);
+  });
   const path = ["energy", "loading"];
   const [loading, namesake] = loadings.flatMap(({ name }, index) => (name === energy.loading ? index : []));
   if (loading === undefined || namesake !== undefined) {
@@ -37,7 +45,8 @@ function refuseUndecidedRoutes({ newPipes = [] }: ProblemFile, decisions: Decisi
  * unbuilt, where the file decides nothing at all or the network has them already.
  */
 export function compileProblem(file: ProblemFile, given: Network, fileName?: string): Problem {
-  const network = withRoutes(given, file, fileName);
+  const routed = withRoutes(given, file, fileName);
+  const network = withPrices(routed, file.energy);
   const units: ProblemUnits = {
     ...file.units,
     velocity: file.units.velocity ?? (isUsCustomary(network.flowUnit) ? "ft/s" : "m/s"),
@@ -45,7 +54,7 @@ export function compileProblem(file: ProblemFile, given: Network, fileName?: str
   };
   const resolver = new Resolver(network);
   const decisions = Object.values(DECISION_KINDS).flatMap((kind) => kind.compile(file, units, resolver));
-  const decidesRoutes = network !== given && decisions.length > 0;
+  const decidesRoutes = routed !== given && decisions.length > 0;
   if (decidesRoutes && !resolver.issues.length) refuseUndecidedRoutes(file, decisions, resolver);
   const loadings = compileLoadings(file, units, resolver);
   const energy = compileEnergy(file, loadings, resolver);

@@ -19,7 +19,7 @@ export interface PriceList {
   issues: Issue[];
 }
 
-type Units = Pick<ProblemUnits, "diameter" | "length">;
+export type Units = Pick<ProblemUnits, "diameter" | "length">;
 
 const DIAMETER = /diam|durchmesser|nennweite|srednica|prumer|диаметр|直径|管径|口径|呼び径|관경|직경/;
 const SHORT_DIAMETER = wordPattern("dia|sizes?|bore|dn|nps|nb|calibre|ø|⌀|∅|ду");
@@ -27,13 +27,13 @@ const COST =
   /cost|price|preis|kosten|prix|precio|preco|prezzo|prijs|custo|цена|стоимость|单价|価格|単価|价格|단가|가격/;
 const SHORT_COST = wordPattern("rates?|couts?|pris|cena|tarif|tariff|capex");
 /** A part of a pipe's cost, or the whole of it, under a heading that does not say "cost". */
-const COST_PART =
+export const COST_PART =
   /total|\bsum\b|all.in|\blay|\blaid|instal|labou?r|excav|trench|reinstat|fitting|supply|material|gesamt|verleg|\bpose\b|fourniture|итого|合计|合計/;
 const PER_UNIT = /unit|einheit/;
 const ROUGHNESS = /rough|rugos|rau+h?(?:ig|h)?[hk]eit|scabrezza|ruwheid|hazen|manning|шероховат|粗糙|粗度/;
 const SHORT_ROUGHNESS = /^(?:h-?w ?)?(?:c|k|ks)(?:[ -]?(?:factor|value|coefficient))?(?: ?\(.*\))?$|^h-?w$/;
 
-function priceListKind(units: Units): TableKind {
+export function priceListKind(units: Units): TableKind {
   const diameterFit = (heading: string): number => {
     const { unit } = diameterMeasure(heading);
     const named = DIAMETER.test(heading) || SHORT_DIAMETER.test(heading) || /^d(?: ?[([].*)?$/.test(heading);

@@ -40,6 +40,7 @@ export function problemHandlers({ session, files }: MainContext): Handlers<typeo
     "problem.case": (draft) => session.pool.run("solveCase", { source: sourceOf(draft), loading: 0, case: draft.case }),
     "problem.check": (draft) => session.pool.run("checkDraft", sourceOf(draft)),
     "problem.suggest": (draft) => session.pool.run("suggestPipes", sourceOf(draft)),
+    "problem.suggestLinks": (draft) => session.pool.run("suggestLinks", sourceOf(draft)),
     "problem.peakTime": (draft) => session.pool.run("peakTime", sourceOf(draft)),
     "problem.chooseTable": () => files.open({ title: "Import a table", filters: TABLES }),
     "problem.readPrices": ({ table, options, ...draft }) =>

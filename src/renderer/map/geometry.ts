@@ -14,6 +14,9 @@ export interface Geometry {
   /** The length of a typical link, which tells how crowded the map is. */
   spacing: number;
   extent: Extent;
+  /** Between the network file's coordinates and map units. */
+  toMap(point: Point): Point;
+  toFile(point: Point): Point;
 }
 
 const geometries = new WeakMap<NetworkOutline, Geometry>();
@@ -25,7 +28,9 @@ export function geometryOf(network: NetworkOutline): Geometry {
 }
 
 function measure(network: NetworkOutline): Geometry {
-  const [left, bottom, right, top] = boundingExtent(network.nodes.map((node) => node.position));
+  // Without candidates, so that a network stays in place as routes are drawn.
+  const placed = network.nodes.filter(({ candidate }) => !candidate);
+  const [left, bottom, right, top] = boundingExtent(placed.map((node) => node.position));
   const scale = WORLD_SIZE / (Math.max(right - left, top - bottom) || 1);
   const place = ([x, y]: Point): Point => [(x - (left + right) / 2) * scale, (y - (bottom + top) / 2) * scale];
   const nodes = network.nodes.map((node) => place(node.position));
@@ -41,6 +46,8 @@ function measure(network: NetworkOutline): Geometry {
     bounds,
     spacing: typical || WORLD_SIZE / Math.sqrt(nodes.length),
     extent: bounds.reduce(extend, boundingExtent(nodes)),
+    toMap: place,
+    toFile: ([x, y]) => [x / scale + (left + right) / 2, y / scale + (bottom + top) / 2],
   };
 }
 

@@ -60,7 +60,7 @@ export class MapSurface {
     this.network = scene.network;
     this.layer.show(scenePainter(scene));
     if (previous === scene.network) return;
-    const another = previous && geometryOf(previous).extent.join() !== this.geometry.extent.join();
+    const another = previous && geometryOf(previous).toFile([1, 1]).join() !== this.geometry.toFile([1, 1]).join();
     if (another) this.view.unset(FITTED);
     if (this.isFitted()) this.fit(false);
   }

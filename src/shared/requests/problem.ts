@@ -45,6 +45,7 @@ export const problemRequests = {
   "problem.case": request<JobOutput<"solveCase">>()(draft.extend({ case: z.int().nonnegative() })),
   "problem.check": request<Issue[]>()(draft),
   "problem.suggest": request<JobOutput<"suggestPipes">>()(draft),
+  "problem.suggestLinks": request<JobOutput<"suggestLinks">>()(draft),
   "problem.peakTime": request<number | null>()(draft),
   "problem.chooseTable": request<{ name: string; bytes: Uint8Array } | null>()(z.void()),
   "problem.readPrices": request<JobOutput<"readPrices">>()(tableRequest),

@@ -2,6 +2,7 @@ import { solveAsItStands } from "../../core/advice/as-it-stands";
 import { checkProblem } from "../../core/advice/checks";
 import { peakDemandTime } from "../../core/advice/peak-demand";
 import { suggestPipes } from "../../core/advice/suggest";
+import { suggestLinks } from "../../core/advice/suggest-links";
 import type { HydraulicResults, LoadingResults } from "../../core/hydraulics/design-results";
 import { InputError, type Issue } from "../../core/issues";
 import type { Workbench } from "../../core/jobs/workbench";
@@ -42,8 +43,12 @@ function worstOf({ at, margin, lowestPressure, highestVelocity }: LoadingResults
 export const problemJobs = {
   /** As JSON text, which crosses between processes several times faster than so many small objects do. */
   outlineText(source: ProblemSource, workbench: Workbench): string {
-    const { name, title, flowUnit, headloss, duration, nodes, links, issues } = networkOf(source, workbench);
-    return JSON.stringify({ name, title, flowUnit, headloss, duration, nodes, links, issues } satisfies NetworkOutline);
+    const { name, title, flowUnit, headloss, duration, hasEnergyPrice, nodes, links, issues } = networkOf(
+      source,
+      workbench,
+    );
+    const outline: NetworkOutline = { name, title, flowUnit, headloss, duration, hasEnergyPrice, nodes, links, issues };
+    return JSON.stringify(outline);
   },
 
   async solveExisting(source: ProblemSource, workbench: Workbench): Promise<ExistingLoading[]> {
@@ -77,6 +82,9 @@ export const problemJobs = {
 
   suggestPipes: (source: ProblemSource, workbench: Workbench) =>
     suggestPipes(source.file, networkOf(source, workbench)),
+
+  suggestLinks: (source: ProblemSource, workbench: Workbench) =>
+    suggestLinks(source.file, networkOf(source, workbench)),
 
   peakTime: (source: ProblemSource, workbench: Workbench) => peakDemandTime(networkOf(source, workbench)),
 

@@ -74,6 +74,37 @@ describe("assets", () => {
     expect(design.cost - design.energyCost).toBeCloseTo(yearly.cost - yearly.energyCost, 6);
   });
 
+  it.each([
+    { price: 0.15 },
+    {
+      tariff: [
+        { from: "23:00", price: 0.08 },
+        { from: "7:00", price: 0.3 },
+      ],
+    },
+  ])("pay the problem's own %j, as EPANET does in the export", async (prices) => {
+    const energy = { loading: "Day", ...prices };
+    const [{ results, text }, own] = [
+      await built({ Plant: "add" }, undefined, { energy }),
+      await built({ Plant: "add" }),
+    ];
+    expect(results.design.energyCost / 365 / (await reportedCost(text))).toBeCloseTo(1, 3);
+    expect(results.design.energyCost / own.results.design.energyCost).not.toBeCloseTo(1, 1);
+    expect(text).toMatch(/;Pump +U_new +Price +0.2/);
+  });
+
+  it("spread a tariff over the network's pattern steps, by its clock", async () => {
+    const tariff = [
+      { from: "23:00", price: 0.1 },
+      { from: "7:00", price: 0.3 },
+    ];
+    const { text } = await built({}, aPumpedTown().time("Start ClockTime", "6 am"), {
+      energy: { loading: "Day", tariff },
+    });
+    // Four-hour steps from 6:00. The first has one cheap hour, and the fifth one dear hour.
+    expect(text).toContain(" Energy_tariff  0.25  0.3  0.3  0.3  0.15  0.1\n");
+  });
+
   it("must each be chosen", async () => {
     const { problem } = await built({});
     expect(() => designFromChoices(problem, { choices, assets: { ...KEEP, Zone: "36 m" } })).toThrow(
@@ -118,6 +149,8 @@ describe("bad assets and energy", () => {
     [one({ pump: "U" }, { levels: { low: 3, high: 9 } }), "Tank T never reaches level 9"],
     [rising, 'pumpTypes.big.curve: Pump type "big": its head must fall as flow rises, and does not at point 2'],
     [{ loadings: [{ name: "Day" }] }, 'energy.loading: Loading "Day" is a snapshot'],
+    [{ energy: { loading: "Day", price: 1, tariff: [{ from: "0:00", price: 1 }] } }, 'Give "price" or "tariff"'],
+    [{ energy: { loading: "Day", tariff: ["7:00", "07:00"].map((from) => ({ from, price: 1 })) } }, "Two prices start"],
     [{ energy: { loading: "Week" } }, 'There is no loading called "Week"'],
   ])("are refused by name: %#", (overrides, message) => {
     expect(() => compiled(aProblemSource(curved, { ...EVERY_KIND, ...overrides }))).toThrow(message);

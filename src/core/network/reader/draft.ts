@@ -106,6 +106,8 @@ export class Draft {
   /** The solver's lines, apart from those of nodes and links. A line is dropped if the part that owns it is left out. */
   readonly solverLines = new Map<SectionName, { text: string; owner?: DraftNode | DraftLink }[]>();
   hasEnergyPrice = false;
+  /** Seconds, by the name of the option in [TIMES]. */
+  readonly times = new Map<string, number>();
   private readonly settings = new Map<string, { line: number; value: string | number }>();
 
   constructor(readonly inp: InpText) {}

@@ -120,7 +120,7 @@ export function readLinks(draft: Draft, options: Options): void {
     }
     let fields: string;
     if (link.type === "pipe") fields = readPipe(draft, row, link, options);
-    else if (link.type === "pump") fields = readPump(draft, row, !isUsCustomary(flowUnit));
+    else if (link.type === "pump") fields = readPump(draft, row, link, !isUsCustomary(flowUnit));
     else fields = readValve(draft, row, link, ends);
     link.length *= scale.length;
     link.diameter *= scale.diameter;

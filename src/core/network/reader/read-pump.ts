@@ -1,5 +1,5 @@
 import { keywordOf, type Row } from "../inp/inp-text";
-import type { Point } from "../network";
+import type { NetworkLink, Point } from "../network";
 import type { Curve, Draft } from "./draft";
 import { shown } from "./issue-log";
 import { looksNumeric } from "./numbers";
@@ -63,7 +63,7 @@ function readOldPump(draft: Draft, row: Row, count: number, metric: boolean): st
 }
 
 /** Returns the solver's fields. */
-export function readPump(draft: Draft, row: Row, metric: boolean): string {
+export function readPump(draft: Draft, row: Row, link: NetworkLink, metric: boolean): string {
   const { tokens, line } = row;
   const id = shown(tokens[0]);
   let index = FIRST_VALUE;
@@ -86,6 +86,8 @@ export function readPump(draft: Draft, row: Row, metric: boolean): string {
       SPEE: () => `SPEED ${draft.numbers.read(row, index + 1, `speed of pump ${id}`, "not negative")}`,
     };
     fields.set(keyword, read[keyword]());
+    const points = keyword === "HEAD" && draft.curves.byId.get(tokens[index + 1])?.points;
+    if (points) link.duty = points[points.length >> 1];
   }
   draft.checkSurplus(row, index, `pump ${id}`);
   if (!["OLD", "POWE", "HEAD"].some((keyword) => fields.has(keyword))) {

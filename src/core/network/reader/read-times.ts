@@ -42,6 +42,7 @@ export function readTimes(draft: Draft): number {
     draft.checkRepeat({ line }, `the time option ${name}`, time.hours);
     if (time.hours >= MOST_HOURS) draft.log.error("out-of-range", line, `${name} is longer than EPANET can count.`);
     if (name === "DURATION") duration = Math.round(time.hours * 3600);
+    draft.times.set(name, Math.round(time.hours * 3600));
     draft.emit("TIMES", line, `${name} ${time.text}`);
   }
   return duration;
