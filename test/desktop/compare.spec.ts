@@ -23,8 +23,8 @@ test("journey 4: compare two runs and list the pipes that differ", async ({ app 
 
   const line = (label) => page.getByRole("row", { name: label }).getByRole("cell");
   await expect(line("Cheapest feasible")).toHaveText([
-    `${whole(cheapest(a).cost)} USD`,
-    `${whole(cheapest(b).cost)} USD (best)`,
+    `$${whole(cheapest(a).cost)}`,
+    `$${whole(cheapest(b).cost)} (best)`,
   ]);
   const settings = page.getByRole("table", { name: "Settings that differ" }).getByRole("rowheader");
   await expect(settings).toHaveText(["Algorithm", "Seed"]);

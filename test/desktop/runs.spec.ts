@@ -29,7 +29,7 @@ test("journey 3: stop a run, restart the app, resume it", async ({ app }) => {
   const tried = async () => (await app.request("runs.list"))[0].figures.evaluations;
   await app.openSample("Hanoi");
   await optimise(page, { seconds: 900, seed: 1, workers: 1 });
-  await expect(figure(page, "Cheapest feasible so far")).toHaveText(/^[67],\d{3},\d{3} USD$/);
+  await expect(figure(page, "Cheapest feasible so far")).toHaveText(/^\$[67],\d{3},\d{3}$/);
   await expect(page.getByText("Live figures, not yet confirmed by EPANET")).toBeVisible();
   await expect(figure(page, "Time left")).toContainText("min");
   await expect(page.getByRole("application", { name: "The best design so far" })).toBeVisible();
@@ -92,12 +92,12 @@ test("journey 6: change a pipe by hand, see the deficit move, undo", async ({ ap
   const [cost, deficit] = [figure(page, "Cost"), figure(page, "Head deficit")];
   const withoutDeficit = page.getByRole("group", { name: "Legend" }).getByRole("button", { name: "No deficit" });
   await app.show("Runs");
-  await expect(cost).toHaveText(`${whole(best.cost)} USD`);
+  await expect(cost).toHaveText(`$${whole(best.cost)}`);
   await expect(withoutDeficit).toContainText("31");
 
   await test.step("the front, the map and the schedule move together", async () => {
     await page.getByRole("region", { name: "Front" }).press("ArrowLeft");
-    await expect(cost).toHaveText(`${whole(front.at(-2).cost)} USD`);
+    await expect(cost).toHaveText(`$${whole(front.at(-2).cost)}`);
     await expect(withoutDeficit).not.toContainText("31");
     for (let step = 0; step < 20; step++) await page.keyboard.press("ArrowLeft");
     await expect(design(page)).toContainText(`Design ${front.length - 21} of ${front.length}`);
@@ -124,7 +124,7 @@ test("journey 6: change a pipe by hand, see the deficit move, undo", async ({ ap
   await pipeRow(page, "2").click();
   await button(page, "Why this size?").click();
   const why = page.getByRole("region", { name: "Chosen pipe" }).getByRole("status");
-  await expect(why).toContainText(new RegExp(`^762 mm would save ${whole(saving).slice(0, -2)}\\d\\d USD, but node`));
+  await expect(why).toContainText(new RegExp(`^762 mm would save \\$${whole(saving).slice(0, -2)}\\d\\d, but node`));
 
   await button(page, "One size smaller").click();
   await expect(design(page)).toContainText("Not feasible");
@@ -133,7 +133,7 @@ test("journey 6: change a pipe by hand, see the deficit move, undo", async ({ ap
   const edited = await commandLine(app, "evaluate", "hanoi", "--design", app.path("edited.json"));
   const editedDeficit = `${edited.deficit.toLocaleString("en-US", { minimumFractionDigits: 2, maximumFractionDigits: 2 })} m`;
   await expect(deficit).toHaveText(editedDeficit);
-  await expect(cost).toHaveText(`${whole(edited.cost)} USD`);
+  await expect(cost).toHaveText(`$${whole(edited.cost)}`);
   await app.expectAccessible();
 
   await page.keyboard.press("ControlOrMeta+z");

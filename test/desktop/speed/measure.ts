@@ -1,10 +1,11 @@
 import type { Page } from "@playwright/test";
-import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, loadavg, tmpdir } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { PROJECT } from "../../../scripts/electron/runtime";
 import { fail } from "../../../scripts/electron/system";
+import { readNetwork } from "../../../src/core/network/read-network";
 import { App } from "../app";
 import { drag, mapIsReady, optimise, problemMap } from "../problem-view";
 import { longestTask, proveTaskProbe, timeRecolouring } from "./probes";
@@ -17,8 +18,10 @@ const LIMITS = {
   "Slowest recolouring": 200,
   "Longest task while panning and zooming": 100,
   "Longest task during a run": 100,
+  "Longest task while the fires are solved": 100,
+  "Longest task while panning over the hydrants": 100,
 };
-type Figures = Record<keyof typeof LIMITS, number>;
+type Figures = Partial<Record<keyof typeof LIMITS, number>>;
 
 async function timed(action: () => Promise<unknown>): Promise<number> {
   const start = performance.now();
@@ -76,13 +79,39 @@ async function measure(app: App, network: string): Promise<Figures> {
   };
 }
 
+/** A fire at so many junctions, spread evenly through the file. */
+async function measureFires(app: App, network: string, count: number): Promise<Figures> {
+  const junctions = readNetwork(readFileSync(network), network).nodes.filter(({ type }) => type === "junction");
+  const hydrants = Array.from({ length: count }, (_, i) => junctions[Math.floor((i * junctions.length) / count)].id);
+  const problem = {
+    ...{ format: 1, network, units: { diameter: "in", length: "ft", pressure: "psi", flow: "GPM" } },
+    ...{ catalogues: { mains: [{ diameter: 12, cost: 200 }] }, limits: { minPressure: 20, nodes: "demand" } },
+    decisions: [{ pipes: "all", actions: ["keep", "size"], catalogue: "mains", noSmaller: true }],
+    loadings: [{ name: "Fire flow", fireFlow: { hydrants: [...new Set(hydrants)], flow: 1000 } }],
+  };
+  writeFileSync(app.path("fires.json"), JSON.stringify(problem));
+  const page = await app.launch();
+  await app.resize(1920, 1080);
+  await proveTaskProbe(page);
+  await app.open(app.path("fires.json"));
+  await page.locator("main [role=grid][aria-label=Hydrants]").waitFor({ timeout: 600_000 });
+  const done = page.locator("main [role=status][aria-label=Hydrants][aria-busy=false]");
+  const solving = await longestTask(page, () => done.waitFor({ timeout: 1_800_000 }));
+  console.log(await done.innerText());
+  return {
+    "Longest task while the fires are solved": solving,
+    "Longest task while panning over the hydrants": await longestTask(page, () => panAndZoom(page)),
+  };
+}
+
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { repeats: { type: "string", default: "3" } },
+  options: { repeats: { type: "string", default: "3" }, hydrants: { type: "string" } },
 });
 const network = resolve(positionals[0] ?? join(PROJECT, "../shared/networks/bwsn-2.inp"));
 const repeats = Number(values.repeats);
-if (!existsSync(network) || !(repeats >= 1)) fail("Usage: npm run bench:desktop -- [NETWORK.inp] [--repeats N]");
+if (!existsSync(network) || !(repeats >= 1))
+  fail("Usage: npm run bench:desktop -- [NETWORK.inp] [--repeats N] [--hydrants N]");
 
 console.log(
   `${basename(network)} at 1920 × 1080; ${cpus().length} × ${cpus()[0].model}; load ${loadavg()[0].toFixed(1)}\n`,
@@ -91,7 +120,9 @@ const launches: Figures[] = [];
 while (launches.length < repeats) {
   const app = new App(mkdtempSync(join(tmpdir(), "mainsmith-bench-")));
   try {
-    launches.push(await measure(app, network));
+    launches.push(
+      await (values.hydrants ? measureFires(app, network, Number(values.hydrants)) : measure(app, network)),
+    );
   } finally {
     await app.close();
     rmSync(app.home, { recursive: true, force: true, maxRetries: 5 });
@@ -102,7 +133,8 @@ while (launches.length < repeats) {
 const text = (milliseconds: number): string => (milliseconds ? `${Math.round(milliseconds)} ms` : "under 50 ms");
 console.log(`| Measure | Median of ${repeats} | Worst | Limit | Met |\n| --- | --- | --- | --- | --- |`);
 for (const [name, limit] of Object.entries(LIMITS)) {
-  const times = launches.map((figures) => figures[name as keyof Figures]).sort((a, b) => a - b);
+  const times = launches.flatMap((figures) => figures[name as keyof Figures] ?? []).sort((a, b) => a - b);
+  if (!times.length) continue;
   const median = times[times.length >> 1];
   if (median >= limit) process.exitCode = 1;
   console.log(
