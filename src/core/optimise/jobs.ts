@@ -10,6 +10,7 @@ import { packCandidates, unpackCandidates, type PackedCandidates } from "../sear
 import type { Candidate } from "../search/search";
 import { confirm } from "./confirm";
 import { confirmTown } from "./confirm-town";
+import { withoutIdleChanges } from "./idle-changes";
 import { prepare, type Preparation } from "./preparation";
 import { runSlice } from "./run-slice";
 import { runTownSlice } from "./run-town-slice";
@@ -68,8 +69,9 @@ export async function runOptimiseJob(job: OptimiseJob, workbench: Workbench): Pr
     }
     case "describe": {
       const problem = workbench.problem(source);
-      const candidates = unpackCandidates(job.front, settings.objective);
       const epanet = await workbench.epanet(source);
+      const confirmed = unpackCandidates(job.front, settings.objective);
+      const candidates = withoutIdleChanges(confirmed, problem, settings.objective, epanet);
       const front = candidates.map(({ design, score }, i) => ({
         id: String(i + 1),
         // A score from a checkpoint of study format 1 lacks some figures.

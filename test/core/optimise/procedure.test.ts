@@ -202,6 +202,16 @@ describe("the default optimiser's front", () => {
     expect(Object.values(found.assets).some((choice) => choice !== "keep")).toBe(true);
   });
 
+  it("leaves alone a valve whose new settings are free and do nothing", async () => {
+    const options = [36, 37, 38, 39].map((setting) => ({ name: `${setting} m`, cost: 0, setting }));
+    const assets = [...EVERY_KIND.assets.slice(0, 3), { name: "Zone", valve: "V", options }];
+    // Junction C alone lies behind the valve, and it is exempt.
+    const limits = { ...EVERY_KIND.limits, exempt: ["C"] };
+    const source = aProblemSource(aPumpedTown(), { ...EVERY_KIND, assets, limits });
+    for (const seed of [1, 2, 3])
+      expect((await cheapestFound(source, { evaluations: 150, seed })).assets.Zone).toBe("keep");
+  });
+
   it("can trade cost against the number of failing junctions", async () => {
     const { front } = await optimise(sampleSource("two-loop"), { objective: "failing", evaluations: 5000 });
     expect(front.map(({ failing }) => failing)).toEqual([6, 5, 4, 3, 2, 1, 0]);

@@ -1,5 +1,6 @@
 import { reserveLevel } from "../../limits/tanks";
 import { isWork } from "../../problem/cost";
+import { feasibleEnd } from "../../problem/objectives";
 import type { Design } from "../../problem/problem";
 import { Plan } from "../sensitivity/plan";
 import type { Zone } from "../sensitivity/zones";
@@ -39,7 +40,12 @@ const asset: Move = (context, from) => {
   const all = [...new Set(zones)].flatMap((zone) => zone.assets.map(() => zone));
   if (!all.length) return undefined;
   const troubled = troubledZone(context, from);
-  const { assets } = troubled?.assets.length ? troubled : random.pick(all);
+  let { assets } = troubled?.assets.length ? troubled : random.pick(all);
+  // A better pump saves nothing until its levels make it the one that runs.
+  if (random.chance(0.3)) {
+    const { anchor } = problem.decisions[random.pick(assets)];
+    assets = assets.filter((d) => problem.decisions[d].anchor === anchor);
+  }
   const design = from.design.slice();
   for (let left = anyScale(random, Math.min(3, assets.length)); left > 0; left--) {
     const d = random.pick(assets);
@@ -121,11 +127,27 @@ const relieve: Move = (context, from) => {
   return design;
 };
 
-export const ANNEALING_MOVES = { asset, plan, trim, shift, relieve };
+/** Takes a zone's pipes, its assets, or both from the best design known. It joins what the islands find in different zones. */
+const graft: Move = ({ archive, objective, problemIndex, random }, from) => {
+  const leader = feasibleEnd(archive.members, objective)?.design;
+  const differs = (d: number): boolean => leader !== undefined && leader[d] !== from.design[d];
+  const parts = [...new Set(problemIndex.zones)]
+    .flatMap(({ assets, pipes }) => [assets, pipes, [...assets, ...pipes]])
+    .filter((part) => part.some(differs));
+  if (!parts.length) return undefined;
+  const design = from.design.slice();
+  for (const d of random.pick(parts)) design[d] = leader![d];
+  return design;
+};
+
+export const ANNEALING_MOVES = { asset, plan, trim, shift, relieve, graft };
 export type AnnealingMove = keyof typeof ANNEALING_MOVES;
 
 /** How often each is tried. Credit would mislead here: it would go to the moves that undo an uphill step. */
-const MIX: AnnealingMove[] = ["asset", "asset", "asset", "asset", "asset", "plan", "plan", "trim", "shift", "relieve"];
+const WEIGHTS: Record<AnnealingMove, number> = { asset: 18, plan: 7, trim: 5, shift: 5, relieve: 4, graft: 1 };
+const MIX = Object.entries(WEIGHTS).flatMap(([move, weight]) =>
+  Array<AnnealingMove>(weight).fill(move as AnnealingMove),
+);
 
 export function anyAnnealingMove({ random }: SearchContext): AnnealingMove {
   return random.pick(MIX);

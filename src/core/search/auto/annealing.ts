@@ -13,8 +13,9 @@ const LAST_TEMPERATURE = 0.0003;
 /** A penalty is this share of the cost for a metre of violation at first, and stays between these bounds. */
 const FIRST_PENALTY = 0.02;
 const PENALTY_BOUNDS = [0.002, 10];
-/** A penalty rises by this factor at each step that breaks its limits, and falls by it at each that keeps them. */
-const PENALTY_STEP = 1.003;
+/** A penalty is multiplied by the first at each step that breaks its limits, and by the second at each that keeps them. */
+const PENALTY_RISE = 1.008;
+const PENALTY_FALL = 0.996;
 /** No small change is taken to save more than this share of the pumping bill. */
 const MOST_ENERGY_SAVED = 0.1;
 /** An island that is this many temperatures dearer than the best design known moves to it. */
@@ -41,7 +42,7 @@ function violationsOf({ deficit, excess }: Score): number[] {
 
 /**
  * The search for the cheapest feasible design where only a full solve can tell: simulated annealing (Kirkpatrick,
- * Gelatt and Vecchi 1983), with penalties that adapt so that it spends about half of its time on each side of the limits.
+ * Gelatt and Vecchi 1983), with penalties that adapt so that it spends about a third of its time beyond the limits.
  */
 export class Annealing {
   private current?: Candidate | Solved;
@@ -85,7 +86,7 @@ export class Annealing {
     const after = this.valueOf(candidate);
     if (after <= tolerated) this.current = { ...candidate, snapshots: context.solver.observe(design) };
     violationsOf(this.current!.score).forEach((violation, i) => {
-      const penalty = this.penalties[i] * (violation > 0 ? PENALTY_STEP : 1 / PENALTY_STEP);
+      const penalty = this.penalties[i] * (violation > 0 ? PENALTY_RISE : PENALTY_FALL);
       this.penalties[i] = Math.min(PENALTY_BOUNDS[1], Math.max(PENALTY_BOUNDS[0], penalty));
     });
   }

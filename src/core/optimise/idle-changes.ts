@@ -1,0 +1,32 @@
+import { isFeasible, type Solver } from "../hydraulics/solver";
+import type { Objective, Problem } from "../problem/problem";
+import { OBJECTIVES } from "../problem/objectives";
+import { Archive } from "../search/archive";
+import { toCandidate, type Candidate } from "../search/search";
+
+/** A change that saves less than this share of the cost is not worth a visit to the site. */
+const NEGLIGIBLE = 1e-4;
+
+/**
+ * A new setting or new levels may cost nothing, so a search has no reason to undo those that do nothing. This undoes them
+ * in the front's cheapest feasible design.
+ */
+export function withoutIdleChanges(
+  front: Candidate[],
+  { decisions }: Problem,
+  objective: Objective,
+  epanet: Solver,
+): Candidate[] {
+  const found = front.at(-1);
+  if (!found || !OBJECTIVES[objective].tradesShortfall || !isFeasible(found.score)) return front;
+  let plainest = found;
+  decisions.forEach(({ kind }, d) => {
+    if (kind !== "assets" || found.design[d] === 0) return;
+    const design = plainest.design.slice().fill(0, d, d + 1);
+    const score = epanet.score(design);
+    if (isFeasible(score) && score.cost <= found.cost * (1 + NEGLIGIBLE)) {
+      plainest = toCandidate(design, score, objective);
+    }
+  });
+  return plainest === found ? front : new Archive([...front.slice(0, -1), plainest]).members;
+}
