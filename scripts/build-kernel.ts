@@ -6,6 +6,7 @@ import { join, resolve } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import type { Parser, VariableStatement } from "assemblyscript";
 import type { Transform } from "assemblyscript/transform";
+import { FIRST_BLANK, type Binary } from "../src/core/hydraulics/kernel/blanks";
 
 const HYDRAULICS = resolve(import.meta.dirname, "../src/core/hydraulics");
 /** Each is compiled from its `assembly/index.ts`, and may import the sources of those before it. */
@@ -70,7 +71,17 @@ function poolConstants(text: string): string {
   );
 }
 
-async function optimise(binary: Uint8Array): Promise<Uint8Array> {
+/** Turns each whole number that is imported from the layout into a blank, which `kernel/blanks.ts` fills in. */
+function leaveBlanks(text: string): { text: string; blanks: string[] } {
+  const imports = [...text.matchAll(/\(import "model" "(\w+)" \(global (\S+) i32\)\)/g)];
+  const blankOf = new Map(imports.map(([, , global], i) => [global, `(i32.const ${FIRST_BLANK + i})`]));
+  return {
+    text: text.replace(/\(global\.get ([^\s)]+)\)/g, (read, global: string) => blankOf.get(global) ?? read),
+    blanks: imports.map(([, name]) => name),
+  };
+}
+
+async function optimise(binary: Uint8Array, leavesBlanks: boolean): Promise<Binary> {
   const { default: binaryen } = await import("assemblyscript/binaryen");
   const { BulkMemory, BulkMemoryOpt, MutableGlobals, NontrappingFPToInt, SignExt, SIMD128 } = binaryen.Features;
   const module = binaryen.readBinary(binary);
@@ -85,9 +96,11 @@ async function optimise(binary: Uint8Array): Promise<Uint8Array> {
   // Drops the check that an array is not null from every access.
   binaryen.setTrapsNeverHappen(true);
   module.optimize();
-  const pooled = binaryen.parseText(poolConstants(module.emitText()));
+  const written = poolConstants(module.emitText());
+  const { text, blanks } = leavesBlanks ? leaveBlanks(written) : { text: written, blanks: [] };
+  const pooled = binaryen.parseText(text);
   pooled.setFeatures(module.getFeatures());
-  return pooled.emitBinary();
+  return { base64: Buffer.from(pooled.emitBinary()).toString("base64"), blanks };
 }
 
 for (const [index, folder] of FOLDERS.entries()) {
@@ -96,9 +109,9 @@ for (const [index, folder] of FOLDERS.entries()) {
   if (existsSync(output) && readFileSync(output, "utf8").startsWith(heading)) continue;
   // The compiler is itself WebAssembly, and optimising it would take far longer than the one job that it does here.
   setFlagsFromString("--liftoff-only");
-  const base64 = Buffer.from(await optimise(await compile(folder))).toString("base64");
+  const binary = await optimise(await compile(folder), folder === "period");
   // Builds may run side by side, and none may read half a file.
   const draft = join(HYDRAULICS, folder, `${process.pid}.generated.ts`);
-  writeFileSync(draft, `${heading}export const ${folder.toUpperCase()}_BASE64: string = "${base64}";\n`);
+  writeFileSync(draft, `${heading}export const ${folder.toUpperCase()}_BINARY = ${JSON.stringify(binary)};\n`);
   renameSync(draft, output);
 }

@@ -1,4 +1,5 @@
-import { KERNEL_BASE64 } from "./binary.generated";
+import { KERNEL_BINARY } from "./binary.generated";
+import { fillBlanks, type Binary } from "./blanks";
 import type { MemoryLayout } from "./memory-layout/lay-out";
 
 /** What `assembly/index.ts` exports. WebAssembly's booleans are 0 and 1. */
@@ -12,28 +13,29 @@ export interface KernelInstance {
   solveCase(): number;
   findHeads(): void;
   tablePower(table: number, exponent: number, x: number): number;
+  anyPower(table: number, x: number, exponent: number): number;
   tableLogarithm(table: number, x: number): number;
 }
 
-/** By binary. */
-const compiled = new Map<string, Promise<WebAssembly.Module>>();
+/** Of the binaries with no blanks, which serve every loading. */
+const compiled = new Map<Binary, Promise<WebAssembly.Module>>();
 
 /** WebAssembly wants every import supplied, called or not. */
 const NOT_UNROLLED = new Proxy({}, { get: (_, name) => (name === "isUnrolled" ? 0 : () => {}) });
 
 /** `routines` is the loop model's unrolled module, if it has one. */
 export async function instantiateBinary<Exports>(
-  base64: string,
+  binary: Binary,
   memory: WebAssembly.Memory,
   memoryLayout: MemoryLayout,
   routines?: Uint8Array<ArrayBuffer>,
 ): Promise<Exports> {
-  if (!compiled.has(base64))
-    compiled.set(base64, WebAssembly.compile(Uint8Array.from(atob(base64), (character) => character.charCodeAt(0))));
+  const module = compiled.get(binary) ?? WebAssembly.compile(fillBlanks(binary, memoryLayout));
+  if (!binary.blanks.length) compiled.set(binary, module);
   const env = { memory };
   const written = routines && (await WebAssembly.instantiate(routines, { env })).instance;
   const unrolled = written ? { isUnrolled: 1, ...written.exports } : NOT_UNROLLED;
-  const { exports } = await WebAssembly.instantiate(await compiled.get(base64)!, {
+  const { exports } = await WebAssembly.instantiate(await module, {
     env,
     model: memoryLayout,
     unrolled,
@@ -46,5 +48,5 @@ export function instantiate(
   memoryLayout: MemoryLayout,
   routines?: Uint8Array<ArrayBuffer>,
 ): Promise<KernelInstance> {
-  return instantiateBinary(KERNEL_BASE64, memory, memoryLayout, routines);
+  return instantiateBinary(KERNEL_BINARY, memory, memoryLayout, routines);
 }

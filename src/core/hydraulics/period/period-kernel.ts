@@ -9,7 +9,7 @@ import { unroll, unrolledSize } from "../kernel/unrolled/routines";
 import { finishResilience, noPerformance, type Bound, type Performance, type Snapshot } from "../solver";
 import * as layout from "./assembly/layout";
 import { AssetWriter } from "./asset-writer";
-import { PERIOD_BASE64 } from "./binary.generated";
+import { PERIOD_BINARY } from "./binary.generated";
 import { layOut } from "./memory-layout/lay-out";
 import { MemoryView } from "./memory-layout/view";
 import { readOperation } from "./operation";
@@ -33,7 +33,7 @@ async function openStepper(problem: Problem, loading: Loading, pipework: Pipewor
   const memoryLayout = layOut(arena, model);
   const assets = new AssetWriter(arena, model, memoryLayout);
   const routines = unrolledSize(model) <= MOST_UNROLLED ? unroll(arena, model, memoryLayout) : undefined;
-  const instance = await instantiateBinary<StepperInstance>(PERIOD_BASE64, arena.memory, memoryLayout, routines);
+  const instance = await instantiateBinary<StepperInstance>(PERIOD_BINARY, arena.memory, memoryLayout, routines);
   return new Stepper(model, instance, new MemoryView(arena.memory.buffer, memoryLayout), assets, pipework);
 }
 

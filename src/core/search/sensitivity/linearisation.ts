@@ -83,6 +83,8 @@ export class Linearisation {
       let square = (this.calibration * losses.loss(link, option, referenceFlow)) / (referenceFlow * referenceFlow);
       const ratio =
         (2 * shortCircuitFlow) / (1 + Math.sqrt(1 + 4 * bypass * square * shortCircuitFlow)) / referenceFlow;
+      // A loss that goes with qⁿ has a coefficient in proportion to rᵃ, a = n − 2. Padé's ((1 + a)r + 1 − a) /
+      // ((1 − a)r + 1 + a) matches rᵃ and its first two derivatives at r = 1. Hazen-Williams gives a ≈ −0.15.
       square *= (0.85 * ratio + 1.15) / (1.15 * ratio + 0.85);
       const flow = (2 * shortCircuitFlow) / (1 + Math.sqrt(1 + 4 * bypass * square * shortCircuitFlow));
       this.newFlow = this.direction * flow;

@@ -29,6 +29,11 @@ describe("the kernel's tables", () => {
     expect(await worstError((x) => x ** exponent, errorAt)).toBeLessThan(bound);
   });
 
+  it.each([-0.7, 0.36, 2.5])("give a pump's x^%s within a relative 1e-8", async (exponent) => {
+    const errorAt = (instance, table, x) => instance.anyPower(table, x, exponent) / x ** exponent - 1;
+    expect(await worstError(Math.log, errorAt)).toBeLessThan(1e-8);
+  });
+
   it("give logarithms within 7e-12", async () => {
     const errorAt = (instance, table, x) => instance.tableLogarithm(table, x) - Math.log(x);
     expect(await worstError(Math.log, errorAt)).toBeLessThan(7e-12);

@@ -40,3 +40,16 @@ export function logarithm(table: usize, x: v128): v128 {
   const curve = horner(-0.5, t, horner(1.0 / 3.0, t, both(-0.25)));
   return plus(plus(lookUp(table, x), t), times(times(t, t), curve));
 }
+
+/**
+ * xᵃ for any exponent, within 10⁻⁸ of itself, as 2ᵏ·eʳ with |r| ≤ ln 2 / 2. `table` is that of `logarithm`.
+ * eʳ is Padé's ratio of cubics P(r)/P(−r): matching eʳ·P(−r) to P(r) up to r⁶ gives P = 120 + 60r + 12r² + r³.
+ */
+export function anyPower(table: usize, x: f64, a: f64): f64 {
+  const exponent = a * f64x2.extract_lane(logarithm(table, both(x)), 0);
+  const k = nearest(exponent * Math.LOG2E);
+  const r = exponent - k * Math.LN2;
+  const even = 120 + 12 * r * r;
+  const odd = r * (60 + r * r);
+  return ((even + odd) / (even - odd)) * reinterpret<f64>((<i64>k + 1023) << 52);
+}

@@ -56,7 +56,7 @@ export function score(hasParent: bool): bool {
   return true;
 }
 
-// These two let the error bounds of the tables be checked from outside.
+// These let the error bounds of the tables be checked from outside.
 export function tablePower(table: usize, exponent: f64, x: f64): f64 {
   return f64x2.extract_lane(power(table, exponent, both(x), inverseCentre(both(x))), 1);
 }
@@ -64,3 +64,5 @@ export function tablePower(table: usize, exponent: f64, x: f64): f64 {
 export function tableLogarithm(table: usize, x: f64): f64 {
   return f64x2.extract_lane(logarithm(table, both(x)), 1);
 }
+
+export { anyPower } from "./elementary";

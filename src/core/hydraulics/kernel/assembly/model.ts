@@ -56,6 +56,9 @@ export declare const regulatedNode: Ints;
 /** The head that must be lost along each path. */
 export declare const pathDrive: Floats;
 export declare const pathDropOfSegments: SparseMatrix;
+/** The loops that meet each path. */
+export declare const pathLoopStarts: Ints;
+export declare const pathLoops: Ints;
 export declare const pathSlopesOfSegments: SparseMatrix;
 /** By path and PRV or PSV: the head lost along the path for each metre of throttling. */
 export declare const pathThrottling: Floats;

@@ -5,7 +5,7 @@
 import { Floats } from "./arrays";
 import { addLoss } from "./devices";
 import { factorise, solveFactored } from "./factors";
-import { both, minus, plus, scaled, sumOf, times } from "./lanes";
+import { minus, scaled } from "./lanes";
 import { ACTIVE } from "./layout";
 import {
   deviceStatus,
@@ -17,6 +17,8 @@ import {
   loopThrottling,
   pathDrive,
   pathDropOfSegments,
+  pathLoops,
+  pathLoopStarts,
   pathResponse,
   pathSlopes,
   pathSlopesOfSegments,
@@ -40,10 +42,13 @@ function rowOf(matrix: Floats, pressureValve: i32): Floats {
   return matrix.from(pressureValve * loopStride);
 }
 
-function dot(a: Floats, b: Floats): f64 {
-  let sum = both(0);
-  for (let i = 0; i < loopCount; i += 2) sum = plus(sum, times(a.pair(i), b.pair(i)));
-  return sumOf(sum);
+/** The head that these flows around the loops would lose along a path. */
+function lossAlong(path: i32, flows: Floats): f64 {
+  const slopes = rowOf(pathSlopes, path);
+  let sum: f64 = 0;
+  for (let i = pathLoopStarts[path]; i < pathLoopStarts[path + 1]; i++)
+    sum += slopes[pathLoops[i]] * flows[pathLoops[i]];
+  return sum;
 }
 
 /** Factorises the Jacobian, and finds how the loops' flows and the held heads answer each active valve. */
@@ -60,7 +65,7 @@ export function factoriseBordered(): void {
     }
     for (let path = 0; path < pressureValveCount; path++) {
       const cell = path * pressureValveCount + valve;
-      const diverted = isOnLoop[valve] && isActive(path) ? dot(rowOf(pathSlopes, path), response) : 0;
+      const diverted = isOnLoop[valve] && isActive(path) ? lossAlong(path, response) : 0;
       pathResponse[cell] = pathThrottling[cell] - diverted;
     }
   }
@@ -71,8 +76,7 @@ function buildSystem(): void {
   pathDropOfSegments.multiply(segmentLoss, throttleStep);
   throttleStep.add(pathDrive, pressureValveCount);
   for (let path = 0; path < pressureValveCount; path++) {
-    const slopes = rowOf(pathSlopes, path);
-    throttleStep[path] = isActive(path) ? throttleStep[path] - dot(slopes, loopStep) : 0;
+    throttleStep[path] = isActive(path) ? throttleStep[path] - lossAlong(path, loopStep) : 0;
     for (let valve = 0; valve < pressureValveCount; valve++) {
       const cell = path * pressureValveCount + valve;
       if (!isActive(path) || !isActive(valve)) pressureValveSystem[cell] = path === valve ? 1 : 0;

@@ -1,5 +1,7 @@
 import { Floats } from "./arrays";
+import { anyPower, LARGEST } from "./elementary";
 import { CURVE_PUMP, POWER_LAW_PUMP } from "./layout";
+import { logarithmTable } from "./model";
 
 /** m³/s. Below it a power law with an exponent under 1 would grow too steep. */
 const LEAST_FLOW: f64 = 1e-9;
@@ -11,7 +13,7 @@ export let pumpSlope: f64 = 0;
 
 function powerLawGain(numbers: Floats, flow: f64): f64 {
   const exponent = numbers[2];
-  const fall = numbers[1] * Math.pow(max(abs(flow), LEAST_FLOW), exponent - 1);
+  const fall = numbers[1] * anyPower(logarithmTable, min(max(abs(flow), LEAST_FLOW), LARGEST), exponent - 1);
   pumpSlope = exponent * fall;
   return numbers[0] - fall * flow;
 }

@@ -99,8 +99,12 @@ export function layOutPressureValves(
       loopCrossings[segment].map((loop): Term => [path.walk * loopStride + loop.walk, segment, path.sign * loop.sign]),
     ),
   );
+  const met = paths.map((): number[] => []);
+  for (const cell of new Set(slopes.map(([row]) => row))) met[Math.floor(cell / loopStride)].push(cell % loopStride);
   return {
     pressureValveCount: count,
+    pathLoopStarts: arena.ints(startsOf(met.map(({ length }) => length))),
+    pathLoops: arena.ints(met.flat()),
     pathDropOfSegments: layOutSparse(arena, dropTerms(pathCrossings)),
     pathSlopesOfSegments: layOutSparse(arena, slopes),
     pathThrottling: arena.floats(pathThrottling),

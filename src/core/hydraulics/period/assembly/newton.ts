@@ -8,6 +8,7 @@ import {
   bundleStarts,
   deviceKind,
   deviceStatus,
+  evaluatedFlow,
   figures,
   head,
   loopCount,
@@ -21,6 +22,7 @@ import {
   segmentCount,
   segmentLoss,
   segmentFlow,
+  segmentGradient,
   tolerance,
 } from "../../kernel/assembly/model";
 import { factoriseBordered, regulate } from "../../kernel/assembly/pressure-valves";
@@ -90,9 +92,8 @@ function takeStep(): bool {
   return true;
 }
 
-/** Moves the flows to where the last solution's tangents put them under new demands, with no loss evaluated. */
-function predict(): void {
-  for (let valve = 0; valve < pressureValveCount; valve++) if (deviceStatus[valve] !== evaluatedStatus[valve]) return;
+/** Carries each pipe's loss along its tangent to its new base flow. */
+function followDemands(): void {
   let row = rows;
   for (let s = 0; s < segmentCount; s += 2) {
     const added = segmentFlow.pair(s);
@@ -105,6 +106,21 @@ function predict(): void {
     } while (row < end);
     segmentLoss.setPair(s, loss);
   }
+}
+
+/** Under the same demands, whole segments can follow their tangents to the last solution's flows. */
+function followLastStep(): void {
+  for (let s = 0; s < segmentCount; s += 2) {
+    const step = minus(segmentFlow.pair(s), evaluatedFlow.pair(s));
+    segmentLoss.setPair(s, plus(segmentLoss.pair(s), times(segmentGradient.pair(s), step)));
+  }
+}
+
+/** Moves the flows to where the last solution's tangents put them under new demands and heads, with no loss evaluated. */
+function predict(demandsChanged: bool): void {
+  for (let valve = 0; valve < pressureValveCount; valve++) if (deviceStatus[valve] !== evaluatedStatus[valve]) return;
+  if (demandsChanged) followDemands();
+  else followLastStep();
   takeStep();
 }
 
@@ -157,7 +173,7 @@ function isAnyPumpStarved(): bool {
 /** Returns whether it converged; if so, flows, losses and heads are in place. */
 export function solve(demandsChanged: bool): bool {
   findDrives();
-  if (hasTangents) predict();
+  if (hasTangents) predict(demandsChanged);
   hasTangents = true;
   for (let round = 0; round < MOST_STATUS_ROUNDS; round++) {
     if (!balance()) return false;
