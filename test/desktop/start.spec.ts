@@ -16,7 +16,7 @@ const problems = (app) => app.page.getByRole("region", { name: /^Problems in/ })
 test("journey 7: open a broken file and learn which line is wrong", async ({ app }) => {
   const { page } = app;
   const dialog = page.getByRole("dialog");
-  await expect(page.getByRole("region", { name: "Samples" }).locator("path.sources")).toHaveCount(5);
+  await expect(page.getByRole("region", { name: "Samples" }).locator("path.sources")).toHaveCount(6);
   await app.expectAccessible();
 
   const broken = aSmallLoop().pipe("P6", "D", "<b>Nowhere</b>").text();

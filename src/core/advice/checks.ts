@@ -11,6 +11,7 @@ import { limitChecks } from "./limit-checks";
 import { peakChecks } from "./peak-demand";
 import { catalogueChecks, loadingChecks, pipeChecks } from "./setup-checks";
 import { supplyChecks } from "./supply-checks";
+import { worksChecks } from "./works-checks";
 
 /** EPANET would take too long over every case of several designs, so it checks only the plain loadings. */
 async function limitChecksWithCases(problem: Problem, opened?: TownSolver): Promise<Issue[]> {
@@ -45,6 +46,7 @@ export async function checkProblem(problem: Problem, solver: EpanetSolver, town?
     ...(await peakChecks(problem)),
     ...limits,
     ...pipeChecks(problem),
+    ...worksChecks(problem),
     ...loadingChecks(problem),
     ...catalogueChecks(problem),
   ];

@@ -38,7 +38,7 @@ const LEAST_RELIEF = 0.005;
 const GREATEST_DROP = 100;
 
 /** The pressure zone of each node. Pumps, valves, check valves and pipes that are or may be shut part the zones. */
-function pressureZones({ links }: Network, graph: Graph): Int32Array {
+export function pressureZones({ links }: Network, graph: Graph): Int32Array {
   const zones = new Int32Array(graph.nodeCount).fill(-1);
   const joins = (link: number): boolean => {
     const { type, closed, controlled, checkValve } = links[link];

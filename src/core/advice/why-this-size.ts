@@ -75,36 +75,60 @@ function consequence(
   return `but node ${id} would be ${gapText(problem, "minPressure", amount)}${where}.${rest}`;
 }
 
+type Trial = Omit<SizeExplanation, "pipes" | "choice" | "smaller">;
+
+/** Solves a design with one decision changed. The message goes on from the name of that change. */
+function tryInstead(problem: Problem, solver: EpanetSolver, design: Design, decision: number, option: number): Trial {
+  const before = solver.results(design);
+  const changed = design.map((pick, at) => (at === decision ? option : pick));
+  const after = option === design[decision] ? before : solver.results(changed);
+  const saving = before.design.cost - after.design.cost;
+  const failing = worsenedNodes(problem, before, after);
+  const faults = brokenLimits(problem, after);
+  const prior = new Set(brokenLimits(problem, before).map(({ message }) => message));
+  const added = faults.filter(({ code, message }) => code !== "pressure-too-low" && !prior.has(message));
+  const [money, outcome] = [
+    moneyText(Math.abs(saving), problem.file.currency),
+    consequence(problem, after, failing, added),
+  ];
+  const message =
+    saving < 0
+      ? `would cost ${money} more, with energy, ${outcome.replace(/^but/, "and")}`
+      : `would save ${money}, ${outcome}`;
+  return { saving, deficit: after.design.deficit, feasible: after.design.feasible, failing, faults, message };
+}
+
 /** What one size smaller would save, and what would fail. */
 export function whyThisSize(problem: Problem, solver: EpanetSolver, design: Design, pipeId: string): SizeExplanation {
   const { links } = problem.network;
   const index = problem.decisions.findIndex((decision) => decision.links.some((link) => links[link].id === pipeId));
   if (index < 0) throw InputError.of("choice-undecided", `The problem has no decision for pipe ${pipeId}.`);
   const decision = pipeDecisions(problem)[index];
-  const chosen = decision.options[design[index]];
   const next = smallerOption(decision.options, design[index]);
-
-  const before = solver.results(design);
-  const after = next === undefined ? before : solver.results(design.map((pick, at) => (at === index ? next : pick)));
   const smaller = next === undefined ? undefined : decision.options[next];
-  const saving = before.design.cost - after.design.cost;
-  const failing = worsenedNodes(problem, before, after);
-  const faults = brokenLimits(problem, after);
-  const prior = new Set(brokenLimits(problem, before).map(({ message }) => message));
-  const added = faults.filter(({ code, message }) => code !== "pressure-too-low" && !prior.has(message));
-
-  const message = smaller
-    ? `${alternativeText(problem, smaller.choice)} would save ${moneyText(saving, problem.file.currency)}, ${consequence(problem, after, failing, added)}`
-    : "No choice for this pipe is both smaller and cheaper.";
+  const trial = tryInstead(problem, solver, design, index, next ?? design[index]);
   return {
     pipes: decision.links.map((link) => links[link].id),
-    choice: chosen.choice,
+    choice: decision.options[design[index]].choice,
     smaller: smaller?.choice ?? null,
-    saving,
-    deficit: after.design.deficit,
-    feasible: after.design.feasible,
-    failing,
-    faults,
-    message,
+    ...trial,
+    message: smaller
+      ? `${alternativeText(problem, smaller.choice)} ${trial.message}`
+      : "No choice for this pipe is both smaller and cheaper.",
   };
+}
+
+/** What a tank's next smaller option would save, or keeping any other asset as it is, and what would fail. */
+export function whyThisOption(problem: Problem, solver: EpanetSolver, design: Design, name: string): string {
+  const { assets = [] } = problem.file;
+  const index = problem.decisions.findIndex(({ kind, group }) => kind === "assets" && assets[group].name === name);
+  if (index < 0) throw InputError.of("choice-undecided", `The problem has no asset "${name}".`);
+  const { options } = assets[problem.decisions[index].group];
+  const chosen = options[design[index] - 1];
+  if (!chosen) return "It is kept as it is, at no cost.";
+  const [smaller] = options
+    .filter(({ addVolume = NaN, cost }) => addVolume < chosen.addVolume! && cost < chosen.cost)
+    .sort((a, b) => b.addVolume! - a.addVolume!);
+  const { message } = tryInstead(problem, solver, design, index, options.indexOf(smaller) + 1);
+  return `${smaller ? `Option "${smaller.name}"` : alternativeText(problem, "keep")} ${message}`;
 }

@@ -52,6 +52,11 @@ export function writePrices(text: string, { energyPrices }: Network): string {
 export function withPrices(network: Network, { price, tariff }: Partial<Energy> = {}): Network {
   if (network.energyPrices || (price === undefined && !tariff)) return network;
   const energyPrices = tariff ? patternOf(tariff, network) : [price!];
-  const priced = { ...network, asRead: network.asRead ?? network, energyPrices, hasEnergyPrice: true };
+  const priced = {
+    ...network,
+    asRead: network.asRead ?? network,
+    energyPrices,
+    hasEnergyPrice: energyPrices.some(Boolean),
+  };
   return { ...priced, solverText: writePrices(network.solverText, priced) };
 }

@@ -91,10 +91,8 @@ export function decodeText(bytes: Uint8Array, stated?: string, file?: string): D
   };
 }
 
-/** Undefined if the encoding lacks one of the characters. */
-export function encodeText(text: string, encoding = "utf-8"): Uint8Array | undefined {
-  const bytes = iconv.encode(text, encoding);
-  return iconv.decode(bytes, encoding) === text ? bytes : undefined;
+export function canEncode(text: string, encoding = "utf-8"): boolean {
+  return iconv.decode(iconv.encode(text, encoding), encoding) === text;
 }
 
 /**

@@ -110,6 +110,8 @@ export function runsHandlers(context: MainContext): Handlers<typeof runsRequests
     "designs.options": ({ run, pipe }) => session.pool.run("pipeOptions", { source: reader.source(run), pipe }),
     "designs.explain": ({ pipe, wording, ...design }) =>
       session.pool.run("explainSize", { ...reader.design(design).input, pipe, wording }),
+    "designs.explainAsset": ({ asset, wording, ...design }) =>
+      session.pool.run("explainAsset", { ...reader.design(design).input, asset, wording }),
     "designs.save": async ({ name, ...design }) => {
       const { designs } = session.study;
       const { results } = await session.pool.run("inspectDesign", reader.design(design).input);

@@ -63,7 +63,8 @@ const quantity = defineModel<Quantity>("quantity", { default: "deficit" });
 const emit = defineEmits<{
   linkClick: [link: number, mode: PickMode];
   nodeClick: [node: number, mode: PickMode];
-  blankClick: [mode: PickMode];
+  /** `point` is in the network file's coordinates. */
+  blankClick: [mode: PickMode, point: Point];
   pick: [elements: number[], mode: PickMode];
 }>();
 
@@ -135,8 +136,13 @@ function hover(pixel?: Point): void {
 
 function activate(pixel: Point, event: MouseEvent | KeyboardEvent): void {
   const picked = props.tool && (props.picks === "node" || !props.clicksNodes) ? props.picks : undefined;
-  const element = surface.elementAt(pixel, props.target ?? picked, event instanceof KeyboardEvent);
-  if (!element) emit("blankClick", pickModeOf(event));
+  const elementOf = (kind?: MapElement["kind"]): MapElement | undefined =>
+    surface.elementAt(pixel, kind, event instanceof KeyboardEvent);
+  // A tank takes a click even while pipes are being picked.
+  const any = elementOf(props.target);
+  const isTank = any?.kind === "node" && props.network.nodes[any.index].type === "tank";
+  const element = isTank ? any : elementOf(props.target ?? picked);
+  if (!element) emit("blankClick", pickModeOf(event), surface.pointAt(pixel));
   else if (element.kind === "node") emit("nodeClick", element.index, pickModeOf(event));
   else emit("linkClick", element.index, pickModeOf(event));
 }
@@ -209,6 +215,7 @@ defineExpose({
       <polygon v-if="outline.length" class="outline" :points="outline.join(' ')" />
       <svg v-if="aiming" x="50%" y="50%"><path d="M-14 0H-4M4 0H14M0-14V-4M0 4V14" /></svg>
     </svg>
+    <slot name="drawing" :surface="surface" />
     <div class="corner"><slot /></div>
     <span v-if="schematicNote(scene)" class="schematic panel muted" title="The model lacks coordinates">
       {{ schematicNote(scene) }}

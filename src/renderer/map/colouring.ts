@@ -90,7 +90,7 @@ function measure(
     );
   }
   return Float64Array.from(network.links, (link, i) => {
-    const metres = diameter?.[i] ?? link.diameter;
+    const metres = diameter?.[i] ?? (link.candidate ? 0 : link.diameter);
     if (link.type !== "pipe" || metres === 0) return NaN;
     if (quantity === "diameter") return Math.round((100 * metres) / DIAMETER_UNITS[units.diameter]) / 100;
     if (!results) return NaN;

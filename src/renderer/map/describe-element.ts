@@ -28,7 +28,7 @@ export function describeElement({ kind, index }: MapElement, subject: Subject, f
   const add = (label: string, quantity: Quantity, value: number | undefined): void => {
     if (Number.isFinite(value)) facts.push([label, format.text(quantity, value)]);
   };
-  const { id, type, tag } = (kind === "node" ? network.nodes : network.links)[index];
+  const { id, type, tag, candidate } = (kind === "node" ? network.nodes : network.links)[index];
   if (kind === "node") {
     const deficit = results?.deficit[index];
     // Below zero pressure, a demand-driven model's heads mean nothing.
@@ -45,18 +45,19 @@ export function describeElement({ kind, index }: MapElement, subject: Subject, f
     add(demand < 0 ? "Supply" : type === "junction" ? "Demand" : "Inflow", "flow", Math.abs(demand));
   } else {
     const link = network.links[index];
-    const diameter = subject.diameter?.[index] ?? link.diameter;
+    const diameter = subject.diameter?.[index] ?? (link.candidate ? 0 : link.diameter);
     if (link.valveKind) facts.push(["Type", link.valveKind]);
     if (type === "pipe" && diameter === 0) facts.push(["Diameter", "Not built"]);
     else add("Diameter", "diameter", diameter || undefined);
-    if (type === "pipe" && Math.abs(diameter - link.diameter) > 1e-5) add("As it stands", "diameter", link.diameter);
+    if (type === "pipe" && !link.candidate && Math.abs(diameter - link.diameter) > 1e-5)
+      add("As it stands", "diameter", link.diameter);
     add("Duplicate", "diameter", subject.duplicateDiameter?.[index] || undefined);
     add("Length", "length", link.length || undefined);
     add("Flow", "flow", results && Math.abs(results.flow[index]));
     if (type !== "pump") add("Velocity", "velocity", results?.velocity[index]);
     if (type !== "pump") add("Head loss", "head", results?.headloss[index]);
-    if (link.closed) facts.push(["In the model", "Closed"]);
+    if (link.closed && !link.candidate) facts.push(["In the model", "Closed"]);
   }
   if (tag) facts.push(["Tag", tag]);
-  return { kind: capitalised(type), id, facts };
+  return { kind: capitalised(candidate ? `new ${type}` : type), id, facts };
 }

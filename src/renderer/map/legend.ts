@@ -50,11 +50,14 @@ function classEntries({ colouring, theme }: Scene): LegendEntry[] {
 
 function markEntries({ marks, theme }: Scene): LegendEntry[] {
   if (!marks) return [];
-  return membersOf(marks.kindOf, marks.kinds.length).flatMap((links, index) => {
+  const ofPipes = membersOf(marks.kindOf, marks.kinds.length).flatMap((links, index) => {
     const { label, colour, line } = marks.kinds[index];
     const swatch = { ...LINES[line], fill: "transparent", stroke: colour[theme] };
     return links.length ? { label, swatch, elements: { links } } : [];
   });
+  const { label = "", ...elements } = marks.plant ?? {};
+  const swatch = { path: SYMBOLS.tank.path, fill: INK.plant[theme], stroke: INK.symbol[theme], width: 1.4 };
+  return marks.plant?.nodes?.length || marks.plant?.links?.length ? [...ofPipes, { label, swatch, elements }] : ofPipes;
 }
 
 function symbolEntries({ network, events, theme }: Scene): LegendEntry[] {
@@ -70,7 +73,7 @@ function symbolEntries({ network, events, theme }: Scene): LegendEntry[] {
       return { label, swatch: { path, fill: fill[theme], stroke: stroke[theme], width: 1.4 } };
     });
   const closed = { label: "Closed", swatch: { ...LINES.dashed, fill: "transparent", stroke: INK.pipe[theme] } };
-  return network.links.some((link) => link.closed) ? [...entries, closed] : entries;
+  return network.links.some((link) => link.closed && !link.candidate) ? [...entries, closed] : entries;
 }
 
 export function legendOf(scene: Scene): Legend {

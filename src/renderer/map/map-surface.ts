@@ -103,6 +103,11 @@ export class MapSurface {
     return (kind === "node" ? nodesInside : linksTouching)(this.geometry, points);
   }
 
+  /** The network file's coordinates of a pixel. */
+  pointAt(pixel: Point): Point {
+    return this.geometry.toFile(pointIn(this.frame, pixel)).map((value) => Number(value.toPrecision(10))) as Point;
+  }
+
   /** The pixels of a link's path, or of a node. */
   pixelsOf({ kind, index }: MapElement): Point[] {
     const points = kind === "node" ? [this.geometry.nodes[index]] : this.geometry.paths[index];

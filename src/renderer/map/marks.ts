@@ -2,6 +2,7 @@ import type { DesignResults } from "../../core/hydraulics/design-results";
 import type { NetworkOutline } from "../../core/network/network";
 import type { Choices } from "../../core/problem/schema";
 import { UNCLASSED } from "./colouring";
+import type { Elements } from "./element-index";
 import { CATEGORIES, INK, type Colour } from "./palette";
 
 export interface MarkKind {
@@ -15,6 +16,8 @@ export interface Marks {
   kinds: MarkKind[];
   /** An index into `kinds` for each link, or `UNCLASSED`. */
   kindOf: Uint8Array;
+  /** Tanks, pumps and valves, whose symbols are filled in. */
+  plant?: Elements & { label: string };
 }
 
 const SAME_DIAMETER = 1e-5;
@@ -22,6 +25,7 @@ const CHANGES = {
   resized: { label: "Resized", colour: CATEGORIES[0], line: "solid" },
   duplicated: { label: "Duplicated", colour: CATEGORIES[1], line: "double" },
   relined: { label: "Relined", colour: CATEGORIES[3], line: "solid" },
+  route: { label: "New route", colour: CATEGORIES[4], line: "solid" },
   omitted: { label: "Not built", colour: INK.node, line: "dashed" },
 } satisfies Record<string, MarkKind>;
 
@@ -32,7 +36,8 @@ export function marksOf(
   choices: Choices = results.design.choices,
 ): Marks {
   const kinds: MarkKind[] = Object.values(CHANGES);
-  const kindOf = Uint8Array.from(network.links, ({ id, diameter }, link) => {
+  const kindOf = Uint8Array.from(network.links, ({ id, diameter, candidate }, link) => {
+    if (candidate) return results.diameter[link] ? kinds.indexOf(CHANGES.route) : UNCLASSED;
     const choice = Object.hasOwn(choices, id) ? choices[id] : "keep";
     if (choice === "omit") return kinds.indexOf(CHANGES.omitted);
     if (choice === "reline") return kinds.indexOf(CHANGES.relined);

@@ -113,18 +113,25 @@ function* paintJunctions(
   }
 }
 
-function* paintSymbols(pen: Pen, { network, theme, events }: Scene, nodes: number[], links: number[]): Iterable<void> {
+function* paintSymbols(
+  pen: Pen,
+  { network, theme, events, marks }: Scene,
+  nodes: number[],
+  links: number[],
+): Iterable<void> {
   const pathOf = (name: SymbolName): Path2D => new Path2D(SYMBOLS[name].path);
   const style = { fill: INK.paper[theme], stroke: INK.symbol[theme], scale: clamp(pen.room / 16, 0.75, 1.15) };
+  const styleOf = (element: number, marked?: readonly number[]): typeof style =>
+    marked?.includes(element) ? { ...style, fill: INK.plant[theme] } : style;
   yield* pen.inBatches(links, (link) => {
     const { type } = network.links[link];
     if (type === "pipe") return;
     const { pixel, angle } = pen.linkMiddle(link);
-    pen.shape(pathOf(type), pixel, { ...style, angle });
+    pen.shape(pathOf(type), pixel, { ...styleOf(link, marks?.plant?.links), angle });
   });
   yield* pen.inBatches(nodes, (node) => {
     const { type } = network.nodes[node];
-    if (type !== "junction") pen.shape(pathOf(type), pen.nodePixel(node), style);
+    if (type !== "junction") pen.shape(pathOf(type), pen.nodePixel(node), styleOf(node, marks?.plant?.nodes));
   });
   const alert = { fill: INK.highlight[theme], stroke: INK.paper[theme], scale: 1.3 };
   for (const link of events?.links ?? []) pen.shape(pathOf("closure"), pen.linkMiddle(link).pixel, alert);

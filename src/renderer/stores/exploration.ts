@@ -1,7 +1,6 @@
 import { defineStore } from "pinia";
 import { computed, ref, shallowReactive, shallowRef, watch } from "vue";
-import type { Choice } from "../../core/problem/schema";
-import type { DesignAddress, NamedFigures } from "../../shared/requests/runs";
+import type { DesignAddress, Edit, NamedFigures } from "../../shared/requests/runs";
 import { call } from "../api";
 import { redo, startAt, undo } from "../history";
 import { throttled, useLatest } from "../latest";
@@ -11,6 +10,7 @@ import type { FrontPoint } from "../views/runs/chart-series";
 import * as steps from "../views/runs/edit-history";
 import { firstChoice, inMetres, tightestNode, useOpenedRun } from "../views/runs/opened-run";
 import { inspectDesign, previewDesign, solveBefore } from "../views/runs/solving";
+import type { Plant } from "../works/plant";
 import { usePreferences } from "./preferences";
 import { useRuns } from "./runs";
 import { useWorkspace } from "./workspace";
@@ -48,6 +48,7 @@ export const useExploration = defineStore("exploration", () => {
   const chosenLoading = ref<number | null>(null);
   const time = ref<number>();
   const pipe = ref<string>();
+  const plant = shallowRef<Plant>();
   const explaining = ref(false);
   /** What the user asked to see on the map. */
   const spotlight = shallowRef<Elements>();
@@ -114,7 +115,7 @@ export const useExploration = defineStore("exploration", () => {
   const original = computed((): (FrontPoint & { id: string }) | undefined =>
     [...front.value, ...named.value].find(({ id }) => id === address.value?.design),
   );
-  const isEdited = computed(() => Boolean(address.value?.edits.length && inspection.value?.edited.length));
+  const isEdited = computed(() => Boolean(address.value?.edits.length && inspection.value?.isEdited));
   const figures = computed((): FrontPoint | undefined =>
     isEdited.value ? inMetres(inspection.value!.results.design, run.value!.file) : original.value,
   );
@@ -160,7 +161,7 @@ export const useExploration = defineStore("exploration", () => {
       side.value = "after";
       explaining.value = false;
       chosenLoading.value = null;
-      time.value = pipe.value = spotlight.value = undefined;
+      time.value = pipe.value = plant.value = spotlight.value = undefined;
     },
     { flush: "sync" },
   );
@@ -174,14 +175,14 @@ export const useExploration = defineStore("exploration", () => {
     retry: () => [opening, inspecting, solvingBefore].forEach((request) => request.retry()),
     solving: computed(() => inspecting.pending.value || solvingBefore.pending.value),
     ...{ front, named, address, original, figures, isEdited, inspection, progress, after, shown, showsBefore, loading },
-    ...{ side, chosenLoading, time, pipe, explaining, spotlight },
+    ...{ side, chosenLoading, time, pipe, plant, wording, explaining, spotlight },
     explanation: explanation.current,
     explanationError: explanation.error,
     canUndo: computed(() => Boolean(history.value?.past.length)),
     canRedo: computed(() => Boolean(history.value?.future.length)),
     undo: () => change(undo),
     redo: () => change(redo),
-    edit: (id: string, choice: Choice) => change((now) => steps.edit(now, id, choice)),
+    edit: (...made: Edit) => change((now) => steps.edit(now, ...made)),
     ...{ select, move, save, discard },
   };
 });

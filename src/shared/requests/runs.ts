@@ -42,11 +42,14 @@ const wording = problemFileSchema.shape.units
   .required()
   .optional();
 const run = z.strictObject({ run: z.string() });
+/** A pipe and its choice, or an asset and its option. */
+const edit = z.tuple([z.string(), z.union([choiceSchema, z.strictObject({ option: z.string() })])]);
 /** A design on the front or a named one, and the changes made to it by hand, in order. */
-const design = run.extend({ design: z.string(), edits: z.array(z.tuple([z.string(), choiceSchema])) });
+const design = run.extend({ design: z.string(), edits: z.array(edit) });
 /** A loading with cases, under a design or else in the existing network. */
 const cases = design.partial({ design: true, edits: true }).extend({ loading: z.int().nonnegative() });
 
+export type Edit = z.infer<typeof edit>;
 export type DesignAddress = z.infer<typeof design>;
 
 export const runsRequests = {
@@ -83,6 +86,7 @@ export const runsRequests = {
   "designs.failingHydrants": request<number>()(design),
   "designs.options": request<JobOutput<"pipeOptions">>()(run.extend({ pipe: z.string() })),
   "designs.explain": request<JobOutput<"explainSize">>()(design.extend({ pipe: z.string(), wording })),
+  "designs.explainAsset": request<string>()(design.extend({ asset: z.string(), wording })),
   "designs.save": request<NamedFigures>()(design.extend({ name })),
   "designs.delete": request()(z.strictObject({ design: z.string() })),
   "exports.design": request<{ name: string; warnings: Issue[] } | null>()(

@@ -7,7 +7,7 @@ import type { Choice, Selection } from "../../core/problem/schema";
 export interface EditedDesign extends Selection {
   source: ProblemSource;
   /** Changes by hand, in order. Each carries over to the pipes that are decided together with its own. */
-  edits: [pipe: string, choice: Choice][];
+  edits: [pipeOrAsset: string, choice: Choice | { option: string }][];
 }
 
 export function decisionFor(problem: Problem, pipe: string): Decision<PipeOption> {
@@ -22,8 +22,13 @@ export function pipesOf({ network }: Problem, { links }: Decision): string[] {
 }
 
 export function withEdits(problem: Problem, { choices, assets, edits }: EditedDesign): Design {
-  const changes = edits.flatMap(([pipe, choice]) =>
-    pipesOf(problem, decisionFor(problem, pipe)).map((id) => [id, choice]),
-  );
-  return designFromChoices(problem, { choices: { ...choices, ...Object.fromEntries(changes) }, assets });
+  const changes = { choices: Object.entries(choices), assets: Object.entries(assets ?? {}) };
+  for (const [name, choice] of edits) {
+    if (typeof choice === "object" && "option" in choice) changes.assets.push([name, choice.option]);
+    else for (const id of pipesOf(problem, decisionFor(problem, name))) changes.choices.push([id, choice]);
+  }
+  return designFromChoices(problem, {
+    choices: Object.fromEntries(changes.choices),
+    assets: Object.fromEntries(changes.assets),
+  });
 }

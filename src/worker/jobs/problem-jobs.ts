@@ -11,7 +11,7 @@ import { finishDraft } from "../../core/problem/draft";
 import type { ProblemSource } from "../../core/problem/problem";
 import { readHydrants } from "../../core/tables/hydrants";
 import { junctionIdsOf, readNodeLimits } from "../../core/tables/node-limits";
-import { readPriceList } from "../../core/tables/price-list";
+import { readPriceLists } from "../../core/tables/price-lists";
 import type { TableInput, TableOptions } from "../../core/tables/table";
 import type { JobTable } from "../messages";
 import { summariesOf, type LoadingSummary } from "./loading-summary";
@@ -88,7 +88,7 @@ export const problemJobs = {
 
   peakTime: (source: ProblemSource, workbench: Workbench) => peakDemandTime(networkOf(source, workbench)),
 
-  readPrices: ({ source, table, options }: TableJob) => readPriceList(table, source.file.units, options),
+  readPrices: ({ source, table, options }: TableJob) => readPriceLists(table, source.file.units, options),
 
   readLimits({ source, table, options }: TableJob, workbench: Workbench): ReturnType<typeof readNodeLimits> {
     const nodeIds = junctionIdsOf(networkOf(source, workbench));

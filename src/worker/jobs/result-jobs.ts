@@ -1,12 +1,12 @@
 import { solveAsItStands } from "../../core/advice/as-it-stands";
 import { brokenLimits, warningsOf } from "../../core/advice/faults";
-import { whyThisSize } from "../../core/advice/why-this-size";
+import { whyThisOption, whyThisSize } from "../../core/advice/why-this-size";
 import { townResults } from "../../core/hydraulics/cases/town-results";
 import type { DesignResults } from "../../core/hydraulics/design-results";
 import { InputError, type Issue } from "../../core/issues";
 import type { Workbench } from "../../core/jobs/workbench";
 import { sitesOf } from "../../core/problem/cost";
-import { designFromChoices } from "../../core/problem/design";
+import { designFromChoices, sameDesign } from "../../core/problem/design";
 import type { Decision, Design, PipeOption, Problem, ProblemSource, ProblemUnits } from "../../core/problem/problem";
 import type { Choice } from "../../core/problem/schema";
 import { exportDesign, type ExportedFile } from "../../core/report/export-design";
@@ -32,6 +32,8 @@ export interface Inspection {
   sites: number;
   /** The links that the edits leave different from the design that they began with. */
   edited: number[];
+  /** Whether they leave anything different, be it only an asset. */
+  isEdited: boolean;
 }
 
 /** The units that messages are to use, where they are not the problem's own. */
@@ -100,6 +102,7 @@ export const resultJobs = {
       caseNames: problem.loadings.map(({ cases }) => cases?.map(({ name }) => name)),
       costs: costsByLink(problem, design),
       sites: sitesOf(problem, design).length,
+      isEdited: !sameDesign(design, original),
       edited: problem.decisions.flatMap(({ links }, d) => (design[d] === original[d] ? [] : links)),
     };
   },
@@ -131,6 +134,12 @@ export const resultJobs = {
     );
     const links = smaller === null ? [] : faults.flatMap((fault) => fault.links ?? []);
     return { message, nodes: failing.map(({ id }) => id), links };
+  },
+
+  async explainAsset(input: EditedDesign & Wording & { asset: string }, workbench: Workbench): Promise<string> {
+    const problem = workbench.problem(input.source);
+    const solver = await workbench.epanet(input.source);
+    return whyThisOption(worded(problem, input), solver, withEdits(problem, input), input.asset);
   },
 
   async exportDesign(

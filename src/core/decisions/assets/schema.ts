@@ -1,7 +1,7 @@
 import { z } from "zod";
 
 /** With "keep", an option's index must fit the one byte that a design gives it. */
-const MOST_OPTIONS = 255;
+export const MOST_OPTIONS = 255;
 const id = z.string().min(1);
 
 export const pumpTypeSchema = z.strictObject({

@@ -1,24 +1,20 @@
 import { InputError } from "../../issues";
 import { Graph } from "../../network/graph";
+import { idFault } from "../../network/inp/free-ids";
 import { InpText } from "../../network/inp/inp-text";
 import { Patch } from "../../network/inp/patch";
 import { LINK_SECTIONS, NODE_SECTIONS } from "../../network/inp/section-names";
-import { LONGEST_EPANET_ID } from "../../network/limits";
 import type { Network } from "../../network/network";
 import { Resolver, type Path } from "../../problem/resolver";
 import type { ProblemFile } from "../../problem/schema";
-import { encodeText } from "../../text/decode";
+import { canEncode } from "../../text/decode";
 import { hasRoutes, outlineWithRoutes } from "./outline";
 import { junctionValues, pipeValues } from "./write";
 
-/** Why EPANET could not take an ID, if it could not. */
-function idFault(id: string, { codePage, name }: Network): string | undefined {
-  if (/[\s;"\p{Cc}]|^\[/u.test(id)) return 'EPANET allows no space, semicolon or quote in an ID, and no "[" first.';
-  const bytes = encodeText(id, codePage?.name);
-  if (!bytes) return `${name} is in ${codePage?.name ?? "Unicode"}, which cannot spell it.`;
-  const length = Math.max(bytes.length, encodeText(id)!.length);
-  const unit = length === id.length ? "characters" : "bytes";
-  return length > LONGEST_EPANET_ID ? `It has ${length} ${unit}, and EPANET allows ${LONGEST_EPANET_ID}.` : undefined;
+function spellingFault(id: string, { codePage, name }: Network): string | undefined {
+  return canEncode(id, codePage?.name)
+    ? undefined
+    : `${name} is in ${codePage?.name ?? "Unicode"}, which cannot spell it.`;
 }
 
 function checkIds(key: "newNodes" | "newPipes", file: ProblemFile, taken: string[], resolver: Resolver): void {
@@ -26,7 +22,7 @@ function checkIds(key: "newNodes" | "newPipes", file: ProblemFile, taken: string
   const noun = key === "newNodes" ? "node" : "link";
   const owners = new Map(taken.map((id) => [id, `${network.name} already has a ${noun}`]));
   file[key]?.forEach(({ id }, i) => {
-    const [path, fault] = [[key, i, "id"], idFault(id, network)];
+    const [path, fault] = [[key, i, "id"], idFault(id) ?? spellingFault(id, network)];
     if (fault) resolver.refuse("bad-id", path, `"${id}" cannot be an ID. ${fault}`);
     else if (owners.has(id)) resolver.refuse("id-taken", path, `${owners.get(id)} "${id}". Choose another ID.`);
     owners.set(id, `${key}[${i}] is already called`);

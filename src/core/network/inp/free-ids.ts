@@ -1,6 +1,14 @@
 import { LONGEST_EPANET_ID } from "../limits";
 import type { Row } from "./inp-text";
 
+/** Why EPANET could not take an ID, if it could not. */
+export function idFault(id: string): string | undefined {
+  if (/^$|[\s;"\p{Cc}]|^\[/u.test(id)) return 'An ID has no space, semicolon or quote, and does not start with "[".';
+  const { length } = new TextEncoder().encode(id);
+  const unit = length === id.length ? "characters" : "bytes";
+  return length > LONGEST_EPANET_ID ? `It has ${length} ${unit}, and EPANET allows ${LONGEST_EPANET_ID}.` : undefined;
+}
+
 /** Makes IDs for new parts that none of these rows has. IDs are the file's own bytes, one character for each. */
 export class FreeIds {
   private readonly taken = new Set<string>();

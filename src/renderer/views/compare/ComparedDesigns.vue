@@ -1,19 +1,19 @@
 <script setup lang="ts">
 import { computed, ref, shallowReactive, useTemplateRef } from "vue";
-import { differingPipes } from "../../../core/advice/differences";
 import type { HydraulicResults } from "../../../core/hydraulics/design-results";
 import PlainSelect from "../../components/PlainSelect.vue";
 import { QUANTITIES, type Quantity } from "../../map/colouring";
 import { elementsOf } from "../../map/element-index";
 import { createMapView } from "../../map/map-view";
-import { marksOf } from "../../map/marks";
 import NetworkMap from "../../map/NetworkMap.vue";
+import { plantAt, plantFacts, worksMarks } from "../../works/plant";
 import { tightestNode } from "../runs/opened-run";
 import { clockText } from "../runs/run-text";
-import type { Side } from "./comparison";
+import { pipesThatDiffer, type Side } from "./comparison";
 import DesignChooser from "./DesignChooser.vue";
 import DifferenceMap from "./DifferenceMap.vue";
 import { sameLayout } from "./differences";
+import DifferingAssets from "./DifferingAssets.vue";
 import DifferingPipes from "./DifferingPipes.vue";
 import SharedLegend from "./SharedLegend.vue";
 
@@ -50,14 +50,11 @@ const panes = computed(() =>
     return { side, results: loading.at, diameter, moment: moment.filter(Boolean).join(" ") };
   }),
 );
-const marks = computed(() => props.sides.map(({ run, results }) => results && marksOf(run.network, results)));
-const differences = computed(() =>
-  solved.value
-    ? differingPipes(
-        props.sides.map(({ run, results }) => ({ choices: results!.design.choices, unit: run.file.units.diameter })),
-      )
-    : [],
+const marks = computed(() =>
+  props.sides.map(({ run, results }) => results && worksMarks(run.network, run.file, results)),
 );
+const differences = computed(() => (solved.value ? pipesThatDiffer(props.sides) : []));
+
 const linksOf = (id?: string): readonly number[] =>
   overlaid.value && id !== undefined ? elementsOf(props.sides[0].run.network, { links: [id] }).links! : [];
 const selected = computed(() => new Set(linksOf(pipe.value)));
@@ -107,6 +104,7 @@ defineExpose({ table, differenceMap: computed(() => difference.value?.map) });
         :duplicate-diameter="side.results?.duplicateDiameter"
         :scale-over="overlaid ? panes : undefined"
         :marks="marks[place]"
+        :facts="(element) => plantFacts(side.run.file, side.results?.design, plantAt(side.run.network, element))"
         :selected="selected"
         :view="overlaid ? sharedView : undefined"
         :legend="false"
@@ -137,6 +135,7 @@ defineExpose({ table, differenceMap: computed(() => difference.value?.map) });
       />
     </template>
   </div>
+  <DifferingAssets v-if="overlaid && solved" :sides="sides" />
   <p v-if="!overlaid" class="muted">
     The networks differ, so their maps move apart, and there is no pipe-by-pipe comparison.
   </p>

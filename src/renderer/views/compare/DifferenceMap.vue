@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type View from "ol/View";
 import { computed, ref, useTemplateRef } from "vue";
-import { differingPipes, type PipeDifference } from "../../../core/advice/differences";
+import type { PipeDifference } from "../../../core/advice/differences";
 import PlainSelect from "../../components/PlainSelect.vue";
 import { useFormat } from "../../format";
 import { differenceColouring, type Colouring } from "../../map/colouring";
@@ -11,7 +11,7 @@ import NetworkMap from "../../map/NetworkMap.vue";
 import { INK } from "../../map/palette";
 import { usePreferences } from "../../stores/preferences";
 import { choiceLabel } from "../runs/run-text";
-import type { Side } from "./comparison";
+import { choiceIn, pipesThatDiffer, type Side } from "./comparison";
 import SharedLegend from "./SharedLegend.vue";
 
 const props = defineProps<{ sides: Side[]; differences: PipeDifference[]; view: View; selected: Set<number> }>();
@@ -34,11 +34,7 @@ const colouring = computed((): Colouring => {
     const colour = preferences.palette.series[pair.value[index].place];
     return { ...kind, colour: { light: colour, dark: colour } };
   });
-  const designs = pair.value.map(({ run, results }) => ({
-    choices: results!.design.choices,
-    unit: run.file.units.diameter,
-  }));
-  const otherwise = differingPipes(designs)
+  const otherwise = pipesThatDiffer(pair.value)
     .map(({ pipe }) => indexOf(network.value).links.get(pipe)!)
     .filter((link) => classOf[link] === 0);
   for (const link of otherwise) classOf[link] = classes.length;
@@ -49,9 +45,9 @@ const colouring = computed((): Colouring => {
 function facts({ kind, index }: MapElement): Fact[] {
   const difference = kind === "link" && props.differences.find(({ pipe }) => pipe === network.value.links[index].id);
   if (!difference) return [];
-  return props.sides.map(({ letter, place, run }) => [
-    `In ${letter}`,
-    choiceLabel(difference.choices[place] ?? "keep", run.file.units.diameter, format),
+  return props.sides.map((side) => [
+    `In ${side.letter}`,
+    choiceLabel(choiceIn(side, difference), side.run.file.units.diameter, format),
   ]);
 }
 

@@ -9,7 +9,7 @@ import { indexOf } from "../../map/element-index";
 import { formatCount, formatNumber, type Quantity } from "../../quantities";
 import { announce } from "../runs/run-commands";
 import { choiceLabel, idColumnPixels } from "../runs/run-text";
-import type { Side } from "./comparison";
+import { choiceIn, type Side } from "./comparison";
 
 const props = defineProps<{ sides: Side[]; differences: PipeDifference[] }>();
 const pipe = defineModel<string | undefined>("pipe", { default: undefined });
@@ -22,7 +22,10 @@ const rows = computed(() => [...props.differences].sort((a, b) => linkOf(a) - li
 const length = computed(() => rows.value.reduce((sum, row) => sum + network.value.links[linkOf(row)].length, 0));
 
 function measure(label: string, quantity: Quantity & ("length" | "diameter")): TableColumn<PipeDifference> {
-  const order = (row: PipeDifference): number => network.value.links[linkOf(row)][quantity];
+  const order = (row: PipeDifference): number => {
+    const link = network.value.links[linkOf(row)];
+    return link.candidate && quantity === "diameter" ? 0 : link[quantity];
+  };
   const text = (row: PipeDifference): string => format.number(quantity, order(row));
   return { label, unit: format.unit(quantity), width: 58, numeric: true, optional: true, order, text };
 }
@@ -44,7 +47,7 @@ const columns = computed((): TableColumn<PipeDifference>[] => [
       label: `Run ${letter}`,
       width: duplicateDiameter.some(Boolean) ? 122 : 76,
       numeric: true,
-      text: ({ choices }) => choiceLabel(choices[place] ?? "keep", run.file.units.diameter, format),
+      text: (row) => choiceLabel(choiceIn(props.sides[place], row), run.file.units.diameter, format),
       order: (row) => diameter[linkOf(row)] + duplicateDiameter[linkOf(row)],
       tone: (row) => (row.choices[place] === null ? "muted" : undefined),
     };
@@ -81,7 +84,7 @@ defineExpose({ save });
         {{
           rows.length
             ? `${format.text("length", length)} in all. Double-click one to zoom to it.`
-            : "The chosen designs are the same."
+            : "The chosen designs have the same pipes."
         }}
       </p>
     </div>

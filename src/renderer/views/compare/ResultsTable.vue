@@ -6,6 +6,7 @@ import { useFormat } from "../../format";
 import { UNCLASSED } from "../../map/colouring";
 import { marksOf } from "../../map/marks";
 import { formatCount, formatDuration, formatMoney, formatNumber } from "../../quantities";
+import { changedAssets } from "../../works/plant";
 import { tightestNode, type OpenedRun } from "../runs/opened-run";
 import { ENGINE_NAMES, marginText, STATUS_NAMES } from "../runs/run-text";
 import type { Side } from "./comparison";
@@ -39,11 +40,12 @@ function designLine(label: string, text: (results: DesignResults, run: OpenedRun
   return { label, texts: props.sides.map(({ results, run }) => (results ? text(results, run) : "–")) };
 }
 
-function worksText(results: DesignResults, { network }: OpenedRun): string {
+function worksText(results: DesignResults, { network, file }: OpenedRun): string {
   const { kindOf } = marksOf(network, results);
   const built = network.links.filter((_, link) => kindOf[link] !== UNCLASSED && results.diameter[link] > 0);
   const metres = built.reduce((sum, { length }) => sum + length, 0);
-  return `${formatCount(built.length, "pipe")}, ${format.text("length", metres)}`;
+  const assets = changedAssets(file, results.design).length;
+  return `${formatCount(built.length, "pipe")}, ${format.text("length", metres)}${assets ? `; ${formatCount(assets, "asset")}` : ""}`;
 }
 
 function sitesText({ sites, run: { file } }: Side): string {
@@ -74,6 +76,16 @@ const designs = computed(() => {
     ),
     ...(sameCurrency ? [line("Against A", againstFirst)] : []),
     designLine("Design on the map", ({ design }, { file }) => formatMoney(design.cost, file.currency)),
+    ...(props.sides.some(({ run }) => run.file.energy)
+      ? [
+          designLine("Its capital", ({ design }, { file }) =>
+            formatMoney(design.cost - design.energyCost!, file.currency),
+          ),
+          designLine("Its energy", ({ design }, { file }) =>
+            file.energy ? formatMoney(design.energyCost, file.currency) : "Not counted",
+          ),
+        ]
+      : []),
     designLine("Its works", worksText),
     { label: "Its sites", hint: "Stretches of works that touch", texts: props.sides.map(sitesText) },
     designLine("Its tightest junction", tightestText),

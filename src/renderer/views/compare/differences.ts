@@ -33,7 +33,8 @@ export function differingSettings(runs: RunOnNetwork[]): { problem: DifferingSet
 export function sameLayout(a: NetworkOutline, b: NetworkOutline): boolean {
   const alike = (these: { id: string }[], those: { id: string }[]): boolean =>
     these.length === those.length && these.every(({ id }, index) => id === those[index].id);
-  return a === b || (alike(a.nodes, b.nodes) && alike(a.links, b.links));
+  const sameEnds = (): boolean => a.links.every(({ from, to }, i) => from === b.links[i].from && to === b.links[i].to);
+  return a === b || (alike(a.nodes, b.nodes) && alike(a.links, b.links) && sameEnds());
 }
 
 /** Plain words on why the runs' figures do not measure the same thing; none if they do. */

@@ -26,10 +26,15 @@ async function optimise(): Promise<void> {
   await nextTick();
   const refused = document.querySelector<HTMLElement>("main [aria-invalid=true]");
   if (refused) return refused.focus();
-  if (!editor.file.decisions.length && editor.selection.size) editor.groupSelection();
-  if (!editor.file.decisions.length) {
+  if (!editor.decides && editor.selection.size) editor.groupSelection();
+  if (!editor.decides) {
     editor.tab = "pipes";
     return toast("First pick the pipes that may change, and make them a group.", { kind: "info" });
+  }
+  const { price, tariff } = editor.file.energy ?? {};
+  if (editor.file.energy && !(tariff?.some((band) => band.price) ?? price ?? editor.outline.hasEnergyPrice)) {
+    editor.tab = "prices";
+    return toast("First give a price for energy.", { kind: "info" });
   }
   if (starting.value) return;
   starting.value = true;
@@ -55,7 +60,7 @@ useCommands([
   <SegmentedChoice v-model="run.effort" class="efforts" label="Effort" :options="EFFORT_NAMES">
     <template #after="{ value }">&nbsp;· {{ formatDuration(EFFORT_SECONDS[value]) }}</template>
   </SegmentedChoice>
-  <NButton :type="editor.file.decisions.length ? 'primary' : 'default'" :aria-busy="starting" @click="optimise">
+  <NButton :type="editor.decides ? 'primary' : 'default'" :aria-busy="starting" @click="optimise">
     <template #icon><Play :size="15" /></template>
     Optimise
   </NButton>

@@ -1,5 +1,6 @@
-import { computed, inject, provide, proxyRefs, ref, shallowRef, watch, type InjectionKey } from "vue";
-import type { NetworkOutline } from "../../../core/network/network";
+import { computed, inject, markRaw, provide, proxyRefs, ref, shallowRef, watch, type InjectionKey } from "vue";
+import { outlineWithRoutes } from "../../../core/decisions/routes/outline";
+import type { NetworkOutline, Point } from "../../../core/network/network";
 import type { ProblemFile } from "../../../core/problem/schema";
 import { call } from "../../api";
 import { showError, toast } from "../../feedback";
@@ -7,11 +8,14 @@ import { commit, redo, startAt, undo } from "../../history";
 import { indexOf, type Elements, type MapElement } from "../../map/element-index";
 import type { PickMode } from "../../map/outline-interaction";
 import { useWorkspace } from "../../stores/workspace";
+import type { Plant } from "../../works/plant";
 import { useExisting } from "./existing";
 import { hydrantsOf, withHydrants } from "./model/cases";
+import { followRenaming } from "./model/energy";
 import { addGroup, groupOfLinks } from "./model/groups";
 import { useLatest } from "../../latest";
 import { loadingsOf, unitsOf } from "./model/loadings";
+import { routesKey } from "./model/routes";
 import { combine } from "./model/selection";
 
 export type Tab = "pipes" | "prices" | "limits" | "loadings";
@@ -21,7 +25,13 @@ export interface Prompt {
   text: string;
   kind: MapElement["kind"];
   answer(id: string): void;
+  /** Of a line that is being drawn: its points so far, what a click on the ground does, and other ways to go on. */
+  trail?: Point[];
+  atBlank?(point: Point): void;
+  actions?: Record<string, () => void>;
 }
+
+type Work = Plant | { type: "route"; id: string };
 
 interface State {
   file: ProblemFile;
@@ -32,11 +42,18 @@ interface State {
 }
 
 /* eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- `Editor` is derived from this. */
-function createEditor(id: string, network: NetworkOutline, stored: ProblemFile) {
+function createEditor(id: string, outline: NetworkOutline, stored: ProblemFile) {
   const workspace = useWorkspace();
   // Picking is a step too, so that a stray click cannot lose a careful selection.
   const history = shallowRef(startAt<State>({ file: stored, selection: new Set() }));
   const file = computed(() => history.value.present.file);
+  const routes = computed(() => routesKey(file.value));
+  const network = shallowRef(outline);
+  watch(routes, () => (network.value = markRaw(outlineWithRoutes(outline, file.value))), {
+    immediate: true,
+    flush: "sync",
+  });
+  const decides = computed(() => Boolean(file.value.decisions.length || file.value.assets?.length));
   const selection = computed(() => history.value.present.selection);
   const hydrants = computed(() => history.value.present.hydrants);
   const draft = computed(() => ({ problem: id, file: file.value }));
@@ -44,8 +61,10 @@ function createEditor(id: string, network: NetworkOutline, stored: ProblemFile) 
 
   const tab = ref<Tab>("pipes");
   /** The form that is open over the map, to find pipes with. */
-  const finder = ref<"filter" | "ids" | "suggest">();
+  const finder = ref<"filter" | "ids" | "suggest" | "links">();
   const openGroup = ref(0);
+  /** The route, tank, pump or valve whose card is open. */
+  const work = shallowRef<Work>();
   const highlight = shallowRef<Elements>();
   const zoom = shallowRef<Elements>();
   const prompt = shallowRef<Prompt>();
@@ -53,7 +72,7 @@ function createEditor(id: string, network: NetworkOutline, stored: ProblemFile) 
 
   const existing = useExisting(id, network, file);
   const checks = useLatest(
-    () => (file.value.decisions.length ? draft.value : undefined),
+    () => (decides.value ? draft.value : undefined),
     (asked) => call("problem.check", asked),
   );
 
@@ -61,12 +80,13 @@ function createEditor(id: string, network: NetworkOutline, stored: ProblemFile) 
   function edit(label: string, change: (file: ProblemFile) => unknown, selected = selection.value): void {
     const changed = structuredClone(file.value);
     change(changed);
+    followRenaming(file.value, changed);
     if (JSON.stringify(changed) === JSON.stringify(file.value)) return;
     history.value = commit(history.value, label, { file: changed, selection: selected });
   }
 
   function pick(links: readonly number[], mode: PickMode = "replace"): void {
-    const pipes = links.filter((link) => network.links[link].type === "pipe");
+    const pipes = links.filter((link) => outline.links[link]?.type === "pipe");
     const picked = combine(selection.value, pipes, mode);
     const same = picked.size === selection.value.size && [...picked].every((link) => selection.value.has(link));
     if (!same) history.value = commit(history.value, "selection", { file: file.value, selection: picked });
@@ -76,7 +96,7 @@ function createEditor(id: string, network: NetworkOutline, stored: ProblemFile) 
   /** Picks hydrants while those are being picked, and otherwise pipes. */
   function pickAny(elements: readonly number[], mode: PickMode = "replace"): void {
     if (!hydrants.value) return pick(elements, mode);
-    const junctions = elements.filter((node) => network.nodes[node].type === "junction");
+    const junctions = elements.filter((node) => network.value.nodes[node].type === "junction");
     setHydrants({ ...hydrants.value, nodes: combine(hydrants.value.nodes, junctions, mode) });
   }
 
@@ -90,19 +110,19 @@ function createEditor(id: string, network: NetworkOutline, stored: ProblemFile) 
   }
 
   function startPickingHydrants(loading: number): void {
-    setHydrants({ loading, nodes: new Set(hydrantsOf(loadings.value[loading].fireFlow!, network)) });
+    setHydrants({ loading, nodes: new Set(hydrantsOf(loadings.value[loading].fireFlow!, network.value)) });
   }
 
   function useHydrants(): void {
     const { loading, nodes } = hydrants.value!;
     edit("change of hydrants", (next) => {
-      next.loadings![loading].fireFlow = withHydrants(next.loadings![loading].fireFlow!, network, nodes);
+      next.loadings![loading].fireFlow = withHydrants(next.loadings![loading].fireFlow!, network.value, nodes);
     });
     if (hydrants.value) setHydrants(undefined);
   }
 
   function groupSelection(): void {
-    edit("new group", (next) => addGroup(next, network, selection.value, ["keep", "size"]), new Set());
+    edit("new group", (next) => addGroup(next, network.value, selection.value, ["keep", "size"]), new Set());
     openGroup.value = file.value.decisions.length - 1;
     tab.value = "pipes";
   }
@@ -115,9 +135,9 @@ function createEditor(id: string, network: NetworkOutline, stored: ProblemFile) 
   /** Has the user point at a junction or a link, or type its ID. */
   function askFor(kind: Prompt["kind"], text: string, use: (id: string) => void): void {
     const answer = (name: string): void => {
-      const index = indexOf(network)[`${kind}s`].get(name);
+      const index = indexOf(network.value)[`${kind}s`].get(name);
       if (index === undefined) return toast(`The network has no ${kind} "${name}".`, { kind: "info" });
-      const { type } = network[`${kind}s`][index];
+      const { type } = network.value[`${kind}s`][index];
       if (type === "tank" || type === "reservoir")
         return toast(`${name} is a ${type}. Choose a junction.`, { kind: "info" });
       prompt.value = undefined;
@@ -132,7 +152,7 @@ function createEditor(id: string, network: NetworkOutline, stored: ProblemFile) 
     try {
       await call("problem.save", sent);
       if (sent === draft.value) saving.value = "saved";
-      if (workspace.problem?.name !== (sent.file.name || network.name)) await workspace.refresh();
+      if (workspace.problem?.name !== (sent.file.name || network.value.name)) await workspace.refresh();
     } catch (error) {
       saving.value = "failed";
       showError(error);
@@ -148,13 +168,24 @@ function createEditor(id: string, network: NetworkOutline, stored: ProblemFile) 
     { flush: "sync" },
   );
 
+  function openWork(opened: Work): void {
+    work.value = opened;
+    openGroup.value = -1;
+    tab.value = "pipes";
+  }
+
   return proxyRefs({
     id,
+    /** As read from the file, and with the problem's routes. */
+    outline,
     network,
+    decides,
+    work,
+    openWork,
     file,
     draft,
-    units: computed(() => unitsOf(file.value, network)),
-    groupOf: computed(() => groupOfLinks(file.value.decisions, network)),
+    units: computed(() => unitsOf(file.value, outline)),
+    groupOf: computed(() => groupOfLinks(file.value.decisions, network.value)),
     loadings,
     selection,
     tab,
@@ -185,7 +216,7 @@ function createEditor(id: string, network: NetworkOutline, stored: ProblemFile) 
 }
 
 /** One problem as it is being edited: what the map, the table and the panels share. */
-type Editor = ReturnType<typeof createEditor>;
+export type Editor = ReturnType<typeof createEditor>;
 
 const EDITOR: InjectionKey<Editor> = Symbol("editor");
 

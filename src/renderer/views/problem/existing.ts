@@ -37,12 +37,16 @@ interface Existing {
   results: Readonly<Ref<HydraulicResults | undefined>>;
 }
 
-export function useExisting(problem: string, network: NetworkOutline, file: Readonly<Ref<ProblemFile>>): Existing {
+export function useExisting(
+  problem: string,
+  network: Readonly<Ref<NetworkOutline>>,
+  file: Readonly<Ref<ProblemFile>>,
+): Existing {
   const format = useFormat();
   const loadings = computed(() => loadingsOf(file.value));
 
   function under(listed: LoadingFile[] | undefined): Draft {
-    const { format: version, network: path, encoding, units, limits } = file.value;
+    const { format: version, network: path, encoding, units, limits, newNodes, newPipes } = file.value;
     return {
       problem,
       file: {
@@ -52,6 +56,9 @@ export function useExisting(problem: string, network: NetworkOutline, file: Read
         units,
         limits,
         loadings: listed,
+        // Routes stay unbuilt, so their shapes do not matter.
+        newNodes: newNodes?.map((node) => ({ ...node, at: [0, 0] })),
+        newPipes: newPipes?.map(({ id, from, to }) => ({ id, from, to, length: 1 })),
         catalogues: {},
         decisions: [],
       },
@@ -70,7 +77,7 @@ export function useExisting(problem: string, network: NetworkOutline, file: Read
   const sweeps = useSweeps(
     () =>
       loadings.value.map((loading) =>
-        hasCases(loading) ? { key: existingKey(network, file.value, loading), input: alone(loading) } : undefined,
+        hasCases(loading) ? { key: existingKey(network.value, file.value, loading), input: alone(loading) } : undefined,
       ),
     (asked, from) => call("problem.sweep", { ...asked, from }),
     () => chosenLoading.value ?? 0,
@@ -79,7 +86,7 @@ export function useExisting(problem: string, network: NetworkOutline, file: Read
   const verdicts = computed(() =>
     loadings.value.map((own, loading): Verdict => {
       const [sweep, solved] = [sweeps.value[loading], all.value?.[loading]];
-      const outcome = sweep ? outcomeOfSweep(sweep, own) : solved && outcomeOf(solved.summary, network, format);
+      const outcome = sweep ? outcomeOfSweep(sweep, own) : solved && outcomeOf(solved.summary, network.value, format);
       return { loading, name: loadingName(own, loading), margin: Infinity, text: "", ...outcome };
     }),
   );

@@ -7,13 +7,13 @@ import { useFormat } from "../../format";
 import type { Quantity } from "../../map/colouring";
 import type { Fact } from "../../map/describe-element";
 import { elementsOf, type MapElement } from "../../map/element-index";
-import { marksOf } from "../../map/marks";
 import NetworkMap from "../../map/NetworkMap.vue";
 import { INK } from "../../map/palette";
 import { formatMoney } from "../../quantities";
 import { useExploration } from "../../stores/exploration";
 import { usePreferences } from "../../stores/preferences";
 import { useRunCases } from "../../stores/run-cases";
+import { assetsAt, plantAt, plantFacts, worksMarks } from "../../works/plant";
 import { affectedBy, caseMapOf, eventsOf, extentOfCase } from "../cases/case-map";
 import { caseKey, caseText, caseTitle } from "../cases/case-text";
 import { clockText } from "./run-text";
@@ -47,7 +47,9 @@ const step = computed({
   set: (index) => (exploration.time = loading.value!.times[index]),
 });
 
-const marks = computed(() => design.value && marksOf(props.network, design.value));
+const marks = computed(
+  () => design.value && exploration.run && worksMarks(props.network, exploration.run.file, design.value),
+);
 const pipeElements = (pipe?: string): ReturnType<typeof elementsOf> =>
   elementsOf(props.network, { links: pipe === undefined ? [] : [pipe] });
 const selected = computed(() => new Set(pipeElements(exploration.pipe).links));
@@ -74,13 +76,17 @@ const label = computed(() => {
 });
 
 function facts({ kind, index }: MapElement): Fact[] {
+  const plant = plantAt(props.network, { kind, index });
+  if (plant && exploration.run) return plantFacts(exploration.run.file, design.value?.design, plant);
   const cost = kind === "link" && design.value ? exploration.inspection?.costs[index] : undefined;
   return Number.isFinite(cost) ? [["Cost", formatMoney(cost, exploration.run?.file.currency)]] : [];
 }
 
-function chooseCase(element?: MapElement): void {
+function chooseElement(element?: MapElement): void {
   const one = element && caseMap.value?.caseAt(element);
   if (one || !element) cases.chosen = one && caseKey(one);
+  const plant = element && plantAt(props.network, element);
+  exploration.plant = assetsAt(exploration.run?.file.assets, plant).length ? plant : undefined;
 }
 
 function zoomToCase(): void {
@@ -88,7 +94,7 @@ function zoomToCase(): void {
 }
 
 function choose(link?: number): void {
-  chooseCase(link === undefined ? undefined : { kind: "link", index: link });
+  chooseElement(link === undefined ? undefined : { kind: "link", index: link });
   const { id, type } = props.network.links[link ?? -1] ?? {};
   exploration.pipe = exploration.address && type === "pipe" ? id : undefined;
   exploration.spotlight = undefined;
@@ -123,7 +129,7 @@ defineExpose({
     :facts="facts"
     :label="label"
     @link-click="choose"
-    @node-click="chooseCase({ kind: 'node', index: $event })"
+    @node-click="chooseElement({ kind: 'node', index: $event })"
     @blank-click="choose()"
   >
     <div class="controls row">

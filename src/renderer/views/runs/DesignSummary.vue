@@ -113,6 +113,11 @@ async function discard(): Promise<void> {
       <NButton v-else class="save" size="small" @click="naming = true">Save as…</NButton>
     </div>
     <FigureRow :figures="row" />
+    <p v-if="exploration.run?.file.energy" class="split muted" aria-label="Capital and energy">
+      Capital {{ formatMoney(figures.cost - figures.energyCost!, exploration.run.file.currency) }} · Energy
+      {{ formatMoney(figures.energyCost, exploration.run.file.currency) }}
+      {{ exploration.run.file.energy.years! > 1 ? `over ${exploration.run.file.energy.years} years` : "" }}
+    </p>
     <p class="verdict row">
       <strong class="row" :class="figures.feasible ? 'feasible' : 'infeasible'">
         <component :is="figures.feasible ? CircleCheck : CircleAlert" :size="14" />
@@ -173,6 +178,7 @@ h2 {
   color: var(--accent);
 }
 
+.split,
 .verdict {
   font-size: 12px;
 }

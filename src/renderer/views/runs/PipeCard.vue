@@ -12,6 +12,7 @@ import { useFormat } from "../../format";
 import { useLatest } from "../../latest";
 import { formatMoney } from "../../quantities";
 import { useExploration } from "../../stores/exploration";
+import { isOfPipe } from "./edit-history";
 import type { OpenedRun } from "./opened-run";
 import { choiceLabel } from "./run-text";
 
@@ -40,7 +41,10 @@ const chosen = computed({
   get() {
     const { pipes = [], options = [] } = decision.value ?? {};
     // An edit counts before it has been solved, so that quick clicks add up.
-    const edited = exploration.address?.edits.filter(([pipe]) => pipes.includes(pipe)).at(-1)?.[1];
+    const edited = exploration.address?.edits
+      .filter(isOfPipe)
+      .filter(([pipe]) => pipes.includes(pipe))
+      .at(-1)?.[1];
     return options.findIndex(({ choice }) => sameChoice(choice, edited ?? solvedChoice.value!));
   },
   set: (option) => exploration.edit(exploration.pipe!, decision.value!.options[option].choice),

@@ -63,7 +63,7 @@ const columns = computed((): TableColumn<number>[] => {
   const duplicates = results.duplicateDiameter.some(Boolean);
   return [
     { label: "Pipe", width: idWidth.value, text: idOf },
-    measure("Before", "diameter", 54, (link) => links[link].diameter),
+    measure("Before", "diameter", 54, (link) => (links[link].candidate ? NaN : links[link].diameter)),
     {
       label: "Design",
       width: duplicates ? 122 : 76,

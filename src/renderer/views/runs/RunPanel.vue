@@ -11,6 +11,7 @@ import { useRunCases } from "../../stores/run-cases";
 import CaseTable from "../cases/CaseTable.vue";
 import LoadingTable from "../cases/LoadingTable.vue";
 import { outcomeOf } from "../cases/verdicts";
+import AssetSchedule from "./AssetSchedule.vue";
 import type { FrontSeries } from "./chart-series";
 import DesignSummary from "./DesignSummary.vue";
 import FrontChart from "./FrontChart.vue";
@@ -25,7 +26,7 @@ import SearchDetails from "./SearchDetails.vue";
 defineProps<{ run: RunSummary }>();
 const emit = defineEmits<{ zoom: [pipe: string]; zoomToCase: [] }>();
 
-type Tab = "cases" | "pipes" | "loadings" | "search" | "notes";
+type Tab = "cases" | "pipes" | "assets" | "loadings" | "search" | "notes";
 const STEPS: Record<string, number> = {
   ArrowLeft: -1,
   ArrowRight: 1,
@@ -47,7 +48,8 @@ const searching = computed(() => Boolean(exploration.run) && !hasFront.value);
 const tabs = computed(() => {
   const designs = {
     ...(cases.loading && { cases: cases.loading.fireFlow ? "Hydrants" : "Outages" }),
-    pipes: "Pipes",
+    ...(exploration.run?.file.decisions.length !== 0 && { pipes: "Pipes" }),
+    ...(exploration.run?.file.assets?.length && { assets: "Assets" }),
     ...((exploration.run?.file.loadings?.length ?? 1) > 1 && { loadings: "Loadings" }),
   };
   return { ...(!searching.value && designs), search: "Search", notes: "Notes" } as Record<Tab, string>;
@@ -60,6 +62,11 @@ watch(
   () => exploration.pipe,
   // A click on a main that the table of outages lists is about that outage.
   (pipe) => pipe !== undefined && !(shownTab.value === "cases" && cases.loading?.outages) && (tab.value = "pipes"),
+);
+
+watch(
+  () => exploration.plant,
+  (plant) => plant && (tab.value = "assets"),
 );
 
 const verdicts = computed(() => {
@@ -127,6 +134,7 @@ defineExpose({ chart });
         <PipeSchedule :run="exploration.run" @zoom="emit('zoom', $event)" />
         <PipeCard :run="exploration.run" @zoom="emit('zoom', $event)" />
       </template>
+      <AssetSchedule v-else-if="shownTab === 'assets'" :key="`assets ${run.id}`" :run="exploration.run" />
       <SearchDetails v-else-if="shownTab === 'search'" :run="exploration.run" :progress="exploration.progress" />
       <RunNotes v-else-if="shownTab === 'notes'" :key="run.id" :summary="run" :run="exploration.run" />
     </template>

@@ -1,5 +1,5 @@
 import type { Choice } from "../../../core/problem/schema";
-import type { DesignAddress } from "../../../shared/requests/runs";
+import type { DesignAddress, Edit } from "../../../shared/requests/runs";
 import { commit, type History } from "../../history";
 
 /** Which design is on show, and what has been done to it by hand. */
@@ -11,9 +11,14 @@ export function select(history: EditHistory, design: string): EditHistory {
   return history.present.edits.length ? commit(history, "design", present) : { ...history, present, future: [] };
 }
 
-export function edit(history: EditHistory, pipe: string, choice: Choice): EditHistory {
+export function isOfPipe(edit: Edit): edit is [string, Choice] {
+  return typeof edit[1] !== "object" || "duplicate" in edit[1];
+}
+
+export function edit(history: EditHistory, ...made: Edit): EditHistory {
   const { design, edits } = history.present;
-  return commit(history, "size", { design, edits: [...edits.filter(([other]) => other !== pipe), [pipe, choice]] });
+  const others = edits.filter((other) => other[0] !== made[0] || isOfPipe(other) !== isOfPipe(made));
+  return commit(history, "size", { design, edits: [...others, made] });
 }
 
 /** Drops every step that rests on a design that has gone. */

@@ -1,5 +1,6 @@
-import { computed, onActivated, onDeactivated, ref, watch, type Ref } from "vue";
+import { computed, markRaw, onActivated, onDeactivated, ref, watch, type Ref } from "vue";
 import { bestWithinBudget, cheapestFeasible, kneeOf } from "../../../core/advice/front-picks";
+import { outlineWithRoutes } from "../../../core/decisions/routes/outline";
 import type { LoadingResults } from "../../../core/hydraulics/design-results";
 import type { NetworkOutline } from "../../../core/network/network";
 import type { ProblemFile } from "../../../core/problem/schema";
@@ -15,6 +16,8 @@ import { isUnderWay } from "./run-text";
 /** A run as the views hold it. The deficits of its designs are in metres. */
 export interface OpenedRun extends RunDetails {
   id: string;
+  /** As read from the file, and with the run's routes. */
+  outline: NetworkOutline;
   network: NetworkOutline;
 }
 
@@ -38,10 +41,12 @@ export function useOpenedRun(summary: () => RunSummary | undefined): Latest<{ id
       const { file, named } = details;
       // What an earlier stop kept is out of date once the run goes on.
       const result = underWay ? undefined : details.result;
+      const outline = await readOutline(details, () => call("runs.network", { run: id }));
       return {
         ...details,
         id,
-        network: await readOutline(details, () => call("runs.network", { run: id })),
+        outline,
+        network: markRaw(outlineWithRoutes(outline, file)),
         result: result && { ...result, front: result.front.map((design) => inMetres(design, file)) },
         named: named.map((design) => inMetres(design, file)),
       };

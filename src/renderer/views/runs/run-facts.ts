@@ -35,6 +35,13 @@ function rulesText({ siteCost, currency, decisions }: ProblemFile): string {
   return [byRun, siteCost && `${formatMoney(siteCost, currency)} a site`].filter(Boolean).join("; ");
 }
 
+function energyText({ energy }: ProblemFile): string | undefined {
+  if (!energy) return undefined;
+  const { loading, years = 1, discountRate = 0, price, tariff } = energy;
+  const prices = tariff ? "by a tariff" : price ? `at ${price} a kWh` : "at the model’s prices";
+  return `${loading}, ${prices}, for ${formatCount(years, "year")} at ${formatNumber(100 * discountRate, 1)}%`;
+}
+
 /** Everything that makes one problem another. */
 export function problemFacts({
   file,
@@ -71,6 +78,15 @@ export function problemFacts({
     fact("Prices", used.map((name) => `${name} (${formatCount(file.catalogues[name].length, "size")})`).join("; "), [
       ...new Set(prices),
     ]),
+    fact("New routes", file.newPipes?.length ? formatCount(file.newPipes.length, "pipe") : undefined, [
+      file.newNodes ?? [],
+      file.newPipes ?? [],
+    ]),
+    fact("Assets", file.assets?.length ? formatCount(file.assets.length, "asset") : undefined, [
+      file.assets ?? [],
+      file.pumpTypes ?? {},
+    ]),
+    fact("Energy", energyText(file), file.energy ?? null),
     fact("Fixed cost", file.fixedCost ? formatNumber(file.fixedCost) : undefined, file.fixedCost ?? 0),
     fact(RULES_LABEL, rulesText(file), [
       file.siteCost ?? 0,

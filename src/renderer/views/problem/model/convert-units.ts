@@ -1,6 +1,13 @@
 import type { ProblemUnits } from "../../../../core/problem/problem";
 import type { LimitsFile, ProblemFile } from "../../../../core/problem/schema";
-import { DIAMETER_UNITS, FLOW_UNITS, LENGTH_UNITS, PRESSURE_UNITS, VELOCITY_UNITS } from "../../../../core/units";
+import {
+  DIAMETER_UNITS,
+  FLOW_UNITS,
+  heightUnit,
+  LENGTH_UNITS,
+  PRESSURE_UNITS,
+  VELOCITY_UNITS,
+} from "../../../../core/units";
 
 export const UNIT_TABLES: Record<keyof ProblemUnits, Record<string, number>> = {
   diameter: DIAMETER_UNITS,
@@ -30,6 +37,11 @@ export function convertUnits(file: ProblemFile, from: ProblemUnits, to: ProblemU
     scale(size, 1 / factor("length"), ["cost"]);
   }
   for (const { reline } of file.decisions) scale(reline, 1 / factor("length"), ["cost"]);
+  for (const route of file.newPipes ?? []) scale(route, factor("length"), ["length"]);
+  for (const node of file.newNodes ?? []) {
+    scale(node, LENGTH_UNITS[heightUnit(from)] / LENGTH_UNITS[heightUnit(to)], ["elevation"]);
+    scale(node, factor("flow"), ["demand"]);
+  }
   scaleLimits(file.limits);
   for (const loading of file.loadings ?? []) {
     scale(loading.demandAt, factor("flow"));

@@ -1,9 +1,10 @@
 import type { NetworkOutline } from "../../../../core/network/network";
 import { ACTIONS, type Action, type DecisionGroup, type ProblemFile } from "../../../../core/problem/schema";
+import type { PriceLists } from "../../../../core/tables/price-lists";
 import { isUsCustomary, LENGTH_UNITS } from "../../../../core/units";
 import { indexOf } from "../../../map/element-index";
 import { CATEGORIES, type Colour } from "../../../map/palette";
-import { ensureCatalogue } from "./catalogues";
+import { ensureCatalogue, hasExamplePrices, importPrices, withRoughnessOf } from "./catalogues";
 import { freeName } from "./names";
 
 /** Roughness of a cement-mortar lining. Darcy-Weisbach's is in millimetres. */
@@ -11,8 +12,11 @@ const LINED_ROUGHNESS = { "H-W": 120, "D-W": 0.15, "C-M": 0.012 };
 /** A first guess at the cost of relining, as a share of laying the catalogue's middle size. */
 const RELINE_SHARE = 0.4;
 
+/** Those in the ground: no routes. */
 export function allPipes(network: NetworkOutline): number[] {
-  return [...network.links.keys()].filter((link) => network.links[link].type === "pipe");
+  return [...network.links.keys()].filter(
+    (link) => network.links[link].type === "pipe" && !network.links[link].candidate,
+  );
 }
 
 export function pipesOf(group: DecisionGroup, network: NetworkOutline): number[] {
@@ -44,7 +48,8 @@ export function movePipes(
     const kept = own.filter((link) => !pipes.has(link));
     if (group !== into && kept.length === own.length) continue;
     const members = group === into ? [...kept, ...pipes].sort((a, b) => a - b) : kept;
-    group.pipes = members.length === pipeCount ? "all" : members.map((link) => network.links[link].id);
+    const isAll = members.length === pipeCount && !members.some((link) => network.links[link].candidate);
+    group.pipes = isAll ? "all" : members.map((link) => network.links[link].id);
   }
   file.decisions = file.decisions.filter((group) => group.pipes.length);
 }
@@ -60,6 +65,51 @@ export function addGroup(
   file.decisions.push(group);
   movePipes(file, network, pipes, group);
   for (const action of actions) allowAction(file, network, group, action, true);
+}
+
+/** The pipes of each of the network's tags. */
+export function pipesByTag(network: NetworkOutline): Map<string, Set<number>> {
+  const byTag = new Map<string, Set<number>>();
+  for (const pipe of allPipes(network)) {
+    const { tag } = network.links[pipe];
+    if (tag) byTag.set(tag, (byTag.get(tag) ?? new Set<number>()).add(pipe));
+  }
+  return new Map([...byTag].sort(([a], [b]) => a.localeCompare(b)));
+}
+
+/** The catalogue whose name has all the words of a tag, as "Cost, verge (€/m)" has those of "VERGE". */
+export function catalogueForTag({ catalogues }: ProblemFile, tag: string): string | undefined {
+  const wordsOf = (text: string): string[] => text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [text];
+  const names = Object.keys(catalogues).filter((name) => wordsOf(tag).every((word) => wordsOf(name).includes(word)));
+  return names.sort((a, b) => a.length - b.length)[0];
+}
+
+/**
+ * Makes or reprices a catalogue for each road surface, and gives the first one's name. A group that is named after a
+ * surface takes its catalogue. The first takes the place of `shown` if that has only example prices.
+ */
+export function importSurfaces(file: ProblemFile, shown: string | undefined, lists: PriceLists["lists"]): string {
+  const before = shown === undefined ? [] : file.catalogues[shown];
+  const [first] = lists.map(({ name = "", sizes }, i) => {
+    const replaced = Object.hasOwn(file.catalogues, name)
+      ? name
+      : !i && hasExamplePrices(shown ?? "")
+        ? shown
+        : undefined;
+    return importPrices(file, replaced, name, withRoughnessOf(before, sizes));
+  });
+  for (const group of file.decisions) group.catalogue &&= catalogueForTag(file, group.name ?? "") ?? group.catalogue;
+  return first;
+}
+
+/** One group for each of these tags, named after it. */
+export function groupByTags(file: ProblemFile, network: NetworkOutline, tags: string[]): void {
+  const usual = ensureCatalogue(file, network);
+  for (const [tag, pipes] of pipesByTag(network)) {
+    if (!tags.includes(tag)) continue;
+    addGroup(file, network, pipes, ["keep", "size"]);
+    Object.assign(file.decisions.at(-1)!, { name: tag, catalogue: catalogueForTag(file, tag) ?? usual });
+  }
 }
 
 export function needsCatalogue({ actions }: DecisionGroup): boolean {

@@ -14,7 +14,9 @@ import IconButton from "../../../components/IconButton.vue";
 import NumberField from "../../../components/NumberField.vue";
 import TextField from "../../../components/TextField.vue";
 import * as catalogues from "../model/catalogues";
+import { importSurfaces } from "../model/groups";
 import { setOptional } from "../model/names";
+import EnergyForm from "../works/EnergyForm.vue";
 import CatalogueGrid from "./CatalogueGrid.vue";
 import TableImport from "./TableImport.vue";
 import { useTableSource } from "./table-source";
@@ -49,10 +51,11 @@ function add({ target }: Event): void {
   );
 }
 
-function accept({ sizes: read, currency }: JobOutput<"readPrices">, table: TableInput): void {
+function accept({ lists, currency }: JobOutput<"readPrices">, table: TableInput): void {
   show("import of prices", (file) => {
     setOptional(file, "currency", settledCurrency.value ?? currency ?? file.currency);
-    return catalogues.importPrices(file, name.value, table.name.replace(/\.\w+$/, "") || "Price list", read);
+    if (lists.length > 1) return importSurfaces(file, name.value, lists);
+    return catalogues.importPrices(file, name.value, table.name.replace(/\.\w+$/, "") || "Price list", lists[0].sizes);
   });
 }
 
@@ -156,11 +159,12 @@ function useEverywhere(): void {
   <p class="problem-hint">
     A site is a stretch of works that touch. A cost for each favours a few long jobs over many short ones.
   </p>
+  <EnergyForm v-if="editor.file.energy || editor.outline.links.some(({ type }) => type === 'pump')" />
   <TableImport
     v-if="source.table"
     v-slot="{ found }"
     title="Bring in a price list"
-    :help="`One row for each size: diameter, price and, if you wish, roughness. Headings may name the units; otherwise they are the problem’s (${editor.units.diameter}, and price per ${editor.units.length}).`"
+    :help="`One row for each size: diameter, price and, if you wish, roughness. A column of prices for each road surface makes a catalogue each. Headings may name the units; otherwise they are the problem’s (${editor.units.diameter}, and price per ${editor.units.length}).`"
     :roles="['diameter', 'cost', 'roughness', 'wall']"
     :table="source.table"
     :read="(table, options) => call('problem.readPrices', { ...editor.draft, table, options })"
@@ -171,18 +175,18 @@ function useEverywhere(): void {
     <p v-if="found.currency && settledCurrency && found.currency !== settledCurrency" class="problem-warning">
       This list is in {{ found.currency }} and the problem in {{ editor.file.currency }}. Prices are not converted.
     </p>
-    <p v-if="lacksRoughness(catalogues.withRoughnessOf(sizes, found.sizes))" class="problem-warning">
+    <p v-if="lacksRoughness(catalogues.withRoughnessOf(sizes, found.lists[0].sizes))" class="problem-warning">
       The list gives no roughness, so each new pipe will be as rough as the old one that it replaces.
     </p>
-    <p v-else-if="lacksRoughness(found.sizes)" class="problem-hint">
+    <p v-else-if="lacksRoughness(found.lists[0].sizes)" class="problem-hint">
       Where the list gives no roughness, the catalogue’s is kept.
     </p>
-    <table class="data-table" :aria-label="formatCount(found.sizes.length, 'size')">
+    <table class="data-table" :aria-label="formatCount(found.lists[0].sizes.length, 'size')">
       <thead>
         <tr>
           <th class="numeric">Diameter ({{ editor.units.diameter }})</th>
-          <th class="numeric">
-            Price ({{
+          <th v-for="list in found.lists" :key="list.name" class="numeric">
+            {{ list.name ?? "Price" }} ({{
               catalogues.priceUnit({
                 ...editor.file,
                 currency: settledCurrency ?? found.currency ?? editor.file.currency,
@@ -193,8 +197,16 @@ function useEverywhere(): void {
         </tr>
       </thead>
       <tbody>
-        <tr v-for="size in catalogues.withRoughnessOf(sizes, found.sizes)" :key="size.diameter">
-          <td v-for="(cell, column) in [size.diameter, size.cost, size.roughness]" :key="column" class="numeric">
+        <tr v-for="(size, row) in catalogues.withRoughnessOf(sizes, found.lists[0].sizes)" :key="size.diameter">
+          <td
+            v-for="(cell, column) in [
+              size.diameter,
+              ...found.lists.map((list) => list.sizes[row]?.cost),
+              size.roughness,
+            ]"
+            :key="column"
+            class="numeric"
+          >
             {{ cell ?? "–" }}
           </td>
         </tr>

@@ -12,6 +12,10 @@ const editor = useEditor();
 const ICONS = { error: CircleAlert, warning: TriangleAlert, notice: Info };
 const TAB_OF_KEY: Record<string, Tab> = {
   decisions: "pipes",
+  newPipes: "pipes",
+  newNodes: "pipes",
+  assets: "pipes",
+  energy: "prices",
   catalogues: "prices",
   limits: "limits",
   loadings: "loadings",
@@ -25,7 +29,7 @@ function issuesOf(error: unknown): Issue[] {
 
 const issues = computed((): Issue[] => {
   const { checks, solving, file } = editor;
-  if (!file.decisions.length) return solving.error.value ? issuesOf(solving.error.value) : [];
+  if (!editor.decides) return solving.error.value ? issuesOf(solving.error.value) : [];
   const found = checks.error.value ? issuesOf(checks.error.value) : (checks.last.value?.output ?? []);
   if (!file.decisions.some(({ catalogue }) => hasExamplePrices(catalogue ?? ""))) return found;
   const message = "The prices are examples. Bring in your own before you rely on a cost.";
@@ -33,7 +37,7 @@ const issues = computed((): Issue[] => {
 });
 
 const verdict = computed(() => {
-  if (!editor.file.decisions.length) return "Next: pick pipes and make a group";
+  if (!editor.decides) return "Next: pick pipes and make a group";
   if (editor.checks.pending.value) return "Checking…";
   if (issues.value.some(({ severity }) => severity === "error")) return "Mend these before you optimise";
   return issues.value.some(({ severity }) => severity === "warning")
@@ -41,11 +45,11 @@ const verdict = computed(() => {
     : "Ready to optimise";
 });
 
-const tabOf = ({ place }: Issue): Tab | undefined => TAB_OF_KEY[/^[a-z]+/.exec(place ?? "")?.[0] ?? ""];
+const tabOf = ({ place }: Issue): Tab | undefined => TAB_OF_KEY[/^[a-z]+/i.exec(place ?? "")?.[0] ?? ""];
 
 function edit(issue: Issue): void {
   editor.tab = tabOf(issue)!;
-  const index = /^\w+\[(\d+)\]/.exec(issue.place!)?.[1];
+  const index = /^(?:decisions|loadings)\[(\d+)\]/.exec(issue.place!)?.[1];
   if (index) editor[editor.tab === "pipes" ? "openGroup" : "loading"] = Number(index);
 }
 

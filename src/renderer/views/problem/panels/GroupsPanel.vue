@@ -1,11 +1,21 @@
 <script setup lang="ts">
 import { NButton } from "naive-ui";
+import { computed, ref } from "vue";
 import { formatCount } from "../../../quantities";
 import { useEditor } from "../editor";
 import { allPipes } from "../model/groups";
+import { isRouteGroup } from "../model/routes";
+import WorksList from "../works/WorksList.vue";
 import GroupCard from "./GroupCard.vue";
+import TagsDialog from "./TagsDialog.vue";
 
 const editor = useEditor();
+/** Routes have cards of their own. */
+const groups = computed(() =>
+  [...editor.file.decisions.entries()].filter(([, group]) => !isRouteGroup(editor.file, group)),
+);
+const hasTags = editor.outline.links.some(({ type, tag }) => type === "pipe" && tag);
+const choosingTags = ref(false);
 
 function groupAll(): void {
   editor.pick(allPipes(editor.network));
@@ -14,7 +24,7 @@ function groupAll(): void {
 </script>
 
 <template>
-  <template v-if="!editor.file.decisions.length">
+  <template v-if="!groups.length">
     <h2>Which pipes may change?</h2>
     <p>Pick them on the map with a click, a box or a lasso, then make them a group. Every other pipe stays as it is.</p>
     <div v-if="editor.selection.size">
@@ -32,7 +42,12 @@ function groupAll(): void {
     </p>
   </template>
   <template v-else>
-    <GroupCard v-for="(group, index) in editor.file.decisions" :key="index" :group="group" :index="index" />
+    <GroupCard v-for="[index, group] in groups" :key="index" :group="group" :index="index" />
     <p class="problem-hint">To treat other pipes differently, pick them on the map and make another group.</p>
   </template>
+  <p v-if="hasTags">
+    <button type="button" class="problem-link" @click="choosingTags = true">Make groups from the model’s tags</button>
+  </p>
+  <WorksList />
+  <TagsDialog v-if="choosingTags" @close="choosingTags = false" />
 </template>

@@ -23,12 +23,14 @@ onMounted(() => field.value?.focus());
       placeholder="or type its ID"
       spellcheck="false"
     />
+    <NButton v-for="(run, label) in prompt.actions" :key="label" size="small" @click="run">{{ label }}</NButton>
     <NButton size="small" @click="editor.prompt = undefined">Cancel</NButton>
   </form>
 </template>
 
 <style scoped>
 .prompt {
+  flex-wrap: wrap;
   padding: 5px 6px 5px 10px;
   border-color: var(--accent);
   background: var(--accent-soft);

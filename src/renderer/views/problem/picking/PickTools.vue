@@ -7,6 +7,8 @@ import { useEditor } from "../editor";
 import IconButton from "../../../components/IconButton.vue";
 import { allJunctions } from "../model/cases";
 import { allPipes } from "../model/groups";
+import { drawRoute } from "../works/drawing";
+import LinkFinder from "../works/LinkFinder.vue";
 import FilterFinder from "./FilterFinder.vue";
 import IdFinder from "./IdFinder.vue";
 import SuggestFinder from "./SuggestFinder.vue";
@@ -31,11 +33,15 @@ const FINDERS = {
   suggest: { label: "Suggest", title: "Suggest pipes", icon: Lightbulb, shortcut: "S", form: SuggestFinder },
 };
 
+/** Suggested links open over the map too, but have no button there. */
+const FORMS = { ...FINDERS, links: { title: "Suggest links", form: LinkFinder } };
+
 function escape(): void {
   if (editor.prompt) editor.prompt = undefined;
   else if (editor.finder) editor.finder = undefined;
   else if (editor.highlight) editor.highlight = undefined;
   else if (editor.hydrants) editor.stopPickingHydrants();
+  else if (editor.work) editor.work = undefined;
   else editor.pick([]);
 }
 
@@ -56,6 +62,7 @@ useCommands([
   command("all", "Pick everything", "A", () =>
     editor.pickAny((editor.hydrants ? allJunctions : allPipes)(editor.network)),
   ),
+  command("route", "Draw a route", "N", () => drawRoute(editor)),
   command("none", "Clear the selection", "Escape", escape),
   {
     ...command("group", "Make a group", "CmdOrCtrl+G", editor.groupSelection),
@@ -101,14 +108,14 @@ watch(
     <section
       v-if="editor.finder"
       class="finder panel stack"
-      :aria-label="FINDERS[editor.finder].title"
+      :aria-label="FORMS[editor.finder].title"
       @keydown.esc.prevent="editor.finder = undefined"
     >
       <div class="row">
-        <h2 class="grow">{{ FINDERS[editor.finder].title }}</h2>
+        <h2 class="grow">{{ FORMS[editor.finder].title }}</h2>
         <IconButton :icon="X" label="Close" @click="editor.finder = undefined" />
       </div>
-      <component :is="FINDERS[editor.finder].form" />
+      <component :is="FORMS[editor.finder].form" />
     </section>
   </div>
 </template>

@@ -9,6 +9,7 @@ import { extentOfCase } from "../../cases/case-map";
 import CaseTable from "../../cases/CaseTable.vue";
 import { useEditor } from "../editor";
 import { groupName, movePipes } from "../model/groups";
+import { isRouteGroup } from "../model/routes";
 import PipeTable from "./PipeTable.vue";
 
 const ROOMY_WINDOW_PIXELS = 900;
@@ -76,7 +77,12 @@ useCommands([
       <NButton size="small" type="primary" @click="editor.groupSelection">Make a group</NButton>
       <select v-if="editor.file.decisions.length" class="field full-width" aria-label="Move to a group" @change="move">
         <option value="" hidden>Move to…</option>
-        <option v-for="(group, index) in editor.file.decisions" :key="index" :value="index">
+        <option
+          v-for="(group, index) in editor.file.decisions"
+          :key="index"
+          :value="index"
+          :hidden="isRouteGroup(editor.file, group)"
+        >
           {{ groupName(group, index) }}
         </option>
         <option v-if="someGrouped" value="-1">No group</option>
