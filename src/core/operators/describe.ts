@@ -1,7 +1,8 @@
-import { childrenOf, featuresIn, nodesOf, type Feature, type Operator, type Tree } from "./language";
+import { childrenOf, featuresIn, nodesOf, rulesOf, type Feature, type Operator, type Tree } from "./language";
 import { parseOperator } from "./parse";
 import { printCount, printLines, printNode, printOperator } from "./print";
 import { deadNodes, simplify } from "./simplify";
+import { summarise } from "./summarise";
 
 const PAPER_FEATURES: Feature[] = ["rand", "upstream_head", "downstream_head"];
 
@@ -23,7 +24,10 @@ export interface OperatorDescription {
   /** Its `change` line, if it has one. */
   count?: string;
   lines: { depth: number; text: string; dead: boolean }[];
+  /** Of the mutation. */
   diagram: DiagramNode;
+  /** What it does, in plain words. */
+  summary: string;
 }
 
 function diagramOf(node: Tree, dead: Set<Tree>): DiagramNode {
@@ -35,8 +39,9 @@ function diagramOf(node: Tree, dead: Set<Tree>): DiagramNode {
   };
 }
 
-function isRich({ count, tree }: Operator): boolean {
+function isRich({ count, tree, rules }: Operator): boolean {
   return (
+    rules !== undefined ||
     count !== undefined ||
     nodesOf(tree).some((node) => node.kind === "gaussian") ||
     featuresIn(tree).some((feature) => !PAPER_FEATURES.includes(feature))
@@ -46,7 +51,8 @@ function isRich({ count, tree }: Operator): boolean {
 /** Throws an InputError that gives the line at fault. */
 export function describeOperator(code: string, file?: string): OperatorDescription {
   const operator = parseOperator(code, file);
-  const dead = deadNodes(operator.tree);
+  const trees = [operator.tree, ...rulesOf(operator).map(([, rule]) => rule)];
+  const dead = new Set(trees.flatMap((tree) => [...deadNodes(tree)]));
   return {
     code: printOperator(operator),
     simplified: printOperator(simplify(operator)),
@@ -54,5 +60,6 @@ export function describeOperator(code: string, file?: string): OperatorDescripti
     count: operator.count && printCount(operator.count),
     lines: printLines(operator).map(({ depth, text, node }) => ({ depth, text, dead: !!node && dead.has(node) })),
     diagram: diagramOf(operator.tree, dead),
+    summary: summarise(simplify(operator)),
   };
 }

@@ -53,6 +53,8 @@ function statementsOf(node: Tree, dialect: Dialect): string[] {
       return [dialect.assign("step", `gaussian(${node.spread})`)];
     case "random":
       return [dialect.assign("step", "floor(random() * sizes(pipe)) - design[pipe]")];
+    default:
+      throw new Error("Only the mutation is exported, and it holds no rule's action.");
   }
 }
 
@@ -68,7 +70,12 @@ export function exportOperator({ name, code }: NamedOperator, format: ExportForm
     nodes.some((node) => node.kind === "if" && node.conditions.some(({ kind }) => kind === "diameter"));
   // The name is the user's text, and must not be able to leave its comment.
   const title = `Mutation operator ${name.replace(/[^\p{L}\p{N} ._/-]/gu, "_")}, exported from Mainsmith.`;
-  const preface = [title, printOperator(operator).trimEnd(), ARGUMENTS, ...(measures ? [HYDRAULICS] : [])]
+  const preface = [
+    title,
+    printOperator({ ...operator, rules: undefined }).trimEnd(),
+    ARGUMENTS,
+    ...(measures ? [HYDRAULICS] : []),
+  ]
     .join("\n\n")
     .split("\n")
     .map((line) => `${dialect.comment} ${line}`.trimEnd());

@@ -5,7 +5,7 @@ import type { Mutation } from "../search/search";
 import { Features } from "./features";
 import { Topology } from "./flow-field";
 import { featuresIn, type Condition, type Feature, type Operator, type PickNode } from "./language";
-import type { PipeCount, Terminal, Tree } from "./language";
+import type { PickFeature, PipeCount, Terminal, Tree } from "./language";
 import { parseOperator } from "./parse";
 import { simplify } from "./simplify";
 
@@ -71,7 +71,12 @@ class Mutator {
         } else node = this.allHold(node.conditions, decision, parent, random) ? node.yes : node.no;
       }
       this.takenIn[decision] = this.turn;
-      child[decision] = moved(node, parent[decision], this.problem.decisions[decision].options.length, random);
+      child[decision] = moved(
+        node as Terminal,
+        parent[decision],
+        this.problem.decisions[decision].options.length,
+        random,
+      );
       this.onStep?.(child[decision] - parent[decision]);
     }
     return child;
@@ -85,7 +90,7 @@ class Mutator {
   }
 
   private pick({ end, feature, among }: PickNode, current: number, parent: Design, random: Random): number {
-    const measure = this.featuresOf(parent).measureOf(feature);
+    const measure = this.featuresOf(parent).measureOf(feature as PickFeature);
     const sign = end === "highest" ? 1 : -1;
     let best = current;
     let record = sign * measure(current);
@@ -128,7 +133,7 @@ class Mutator {
       case "position":
         return features.measureOf(feature)(decision);
       default:
-        return features.rank(feature, decision);
+        return features.rank(feature as PickFeature, decision);
     }
   }
 }

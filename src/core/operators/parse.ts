@@ -1,6 +1,6 @@
 import { InputError } from "../issues";
-import { FEATURES, LEAVE_ALONE, PICK_FEATURES } from "./language";
-import type { Condition, Operator, PipeCount, Terminal, Tree } from "./language";
+import { FEATURES, LEAVE_ALONE, MOST_WEIGHT, MOVES, PICK_FEATURES, RULE_NAMES, RULES } from "./language";
+import type { Condition, Operator, PipeCount, RuleAction, RuleName, Rules, Terminal, Tree } from "./language";
 
 const MAX_DEPTH = 64;
 const MAX_LINES = 5000;
@@ -26,6 +26,8 @@ function quoted(text: string): string {
 class Parser {
   private readonly lines: Line[];
   private position = 0;
+  /** The rule that is being read; none in the mutation. */
+  private rule?: RuleName;
 
   constructor(
     code: string,
@@ -45,9 +47,17 @@ class Parser {
     if (this.lines.length > MAX_LINES) this.fail(this.lines[MAX_LINES], `An operator has at most ${MAX_LINES} lines.`);
     const count = /^change\b/.test(this.lines[0].text) ? this.count(this.lines[this.position++]) : undefined;
     const tree = this.tree(0);
-    const extra = this.lines[this.position];
-    if (extra) this.fail(extra, `The operator is already complete, so ${quoted(extra.text)} has no place.`);
-    return count ? { count, tree } : { tree };
+    const rules: Rules = {};
+    while (this.position < this.lines.length) {
+      const line = this.lines[this.position++];
+      if (!/^to\b/.test(line.text)) {
+        this.fail(line, `The operator is already complete, so ${quoted(line.text)} has no place.`);
+      }
+      this.rule = this.feature(line, line.text.slice(3), RULE_NAMES);
+      if (rules[this.rule]) this.fail(line, `There is already a rule ${line.text}.`);
+      rules[this.rule] = this.tree(0);
+    }
+    return { ...(count && { count }), tree, ...(this.rule && { rules }) };
   }
 
   private fail(line: Line, message: string): never {
@@ -91,14 +101,15 @@ class Parser {
   private statement(line: Line, depth: number): Tree {
     if (depth > MAX_DEPTH) this.fail(line, `An operator nests at most ${MAX_DEPTH} deep.`);
     if (/^if\b/.test(line.text)) return this.branch(line, depth);
-    if (!/^pick\b/.test(line.text)) return this.terminal(line);
+    if (!/^pick\b/.test(line.text)) return this.rule ? this.action(line) : this.terminal(line);
+    if (this.weighs) this.fail(line, "This rule weighs every pipe, so it has none to pick.");
     const [, end, feature, among] =
       /^pick (highest|lowest) (\S+) of (\S+)$/.exec(line.text) ??
       this.fail(line, 'Expected a pick such as "pick highest velocity of 4" or "pick lowest margin of 2".');
     return {
       kind: "pick",
       end: end === "highest" ? end : "lowest",
-      feature: this.feature(line, feature, PICK_FEATURES),
+      feature: this.feature(line, feature, this.rule ? RULES[this.rule] : PICK_FEATURES),
       among: this.whole(line, among, MAX_AMONG),
       next: this.tree(depth + 1),
     };
@@ -113,7 +124,8 @@ class Parser {
     if (next.text.startsWith("else if ")) {
       return { kind: "if", conditions, yes, no: this.statement({ ...next, text: next.text.slice(5) }, depth + 1) };
     }
-    let no: Tree = { ...LEAVE_ALONE };
+    if (this.rule && !this.weighs && next.text !== "else") this.fail(next, 'Every "if" of this rule needs an "else".');
+    let no: Tree = this.rule ? { kind: "weigh", by: 1 } : { ...LEAVE_ALONE };
     if (next.text === "else") {
       no = this.tree(depth + 1);
       next = closer();
@@ -130,7 +142,7 @@ class Parser {
       /^(\w+) ?([<>=]) ?([^<>=]+)$/.exec(text) ??
       this.fail(line, `Expected a condition with one <, > or =, such as "rand > 0.5", not ${quoted(text)}.`);
     const relation = sign as keyof typeof MIRRORED;
-    if (left.endsWith("_diameter")) {
+    if (!this.rule && left.endsWith("_diameter")) {
       const mirrored = left === "current_diameter";
       const [neighbour, own] = mirrored ? [right, left] : [left, right];
       const side = (["upstream", "downstream"] as const).find((name) => neighbour === `${name}_diameter`);
@@ -139,13 +151,32 @@ class Parser {
       }
       return { kind: "diameter", side, relation: mirrored ? MIRRORED[relation] : relation };
     }
-    const feature = this.feature(line, left, FEATURES);
+    const feature = this.feature(line, left, this.rule ? ["rand" as const, ...RULES[this.rule]] : FEATURES);
     if (relation === "=") this.fail(line, `Only diameters can be equal. Compare ${feature} with < or >.`);
     const value = this.number(line, feature.endsWith("_head") ? right.replace(/ ?m$/, "") : right);
     return { kind: "threshold", feature, relation, value };
   }
 
+  private get weighs(): boolean {
+    return this.rule !== undefined && !this.rule.startsWith("perturb");
+  }
+
+  private action(line: Line): RuleAction {
+    if (this.weighs) {
+      const [, text] =
+        /^weigh by (\S+)$/.exec(line.text) ?? this.fail(line, 'Expected a weight such as "weigh by 1.5".');
+      const by = this.number(line, text);
+      if (by <= 0 || by > MOST_WEIGHT) this.fail(line, `The weight must be above 0 and at most ${MOST_WEIGHT}.`);
+      return { kind: "weigh", by };
+    }
+    const [, move, width] =
+      /^(\S+) up to (\S+) pipes?$/.exec(line.text) ??
+      this.fail(line, 'Expected a move such as "resize up to 30 pipes".');
+    return { kind: "move", move: this.feature(line, move, MOVES), width: this.whole(line, width, MAX_PIPES) };
+  }
+
   private terminal(line: Line): Terminal {
+    if (/^to\b/.test(line.text)) this.fail(line, `Rules follow the mutation, which needs ${STATEMENTS} here.`);
     if (line.text === "leave alone") return { ...LEAVE_ALONE };
     if (line.text === "random diameter") return { kind: "random" };
     const step = /^(in|de)crease diameter by (\S+)$/.exec(line.text);

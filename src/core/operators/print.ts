@@ -1,4 +1,4 @@
-import type { Condition, Operator, PipeCount, Tree } from "./language";
+import { rulesOf, type Condition, type Operator, type PipeCount, type Tree } from "./language";
 
 function printCondition(condition: Condition): string {
   return condition.kind === "diameter"
@@ -15,6 +15,10 @@ export function printNode(node: Tree): string {
       return `pick ${node.end} ${node.feature} of ${node.among}`;
     case "gaussian":
       return `shift diameter by gaussian ${node.spread}`;
+    case "move":
+      return `${node.move} up to ${node.width} ${node.width === 1 ? "pipe" : "pipes"}`;
+    case "weigh":
+      return `weigh by ${node.by}`;
     case "random":
       return "random diameter";
     case "step":
@@ -33,7 +37,7 @@ export function printCount({ least, most, percent }: PipeCount): string {
 export interface PrintedLine {
   depth: number;
   text: string;
-  /** The node that the line belongs to; none for the `change` line. */
+  /** The node that the line belongs to; none for the `change` line and the heading of a rule. */
   node?: Tree;
 }
 
@@ -45,8 +49,12 @@ function treeLines(node: Tree, depth: number): PrintedLine[] {
   return [first, ...treeLines(node.yes, depth + 1), line("else"), ...treeLines(node.no, depth + 1), line("end if")];
 }
 
-export function printLines({ count, tree }: Operator): PrintedLine[] {
-  return [...(count ? [{ depth: 0, text: printCount(count) }] : []), ...treeLines(tree, 0)];
+export function printLines({ count, tree, rules }: Operator): PrintedLine[] {
+  return [
+    ...(count ? [{ depth: 0, text: printCount(count) }] : []),
+    ...treeLines(tree, 0),
+    ...rulesOf({ rules }).flatMap(([name, rule]) => [{ depth: 0, text: `to ${name}` }, ...treeLines(rule, 1)]),
+  ];
 }
 
 export function printOperator(operator: Operator): string {

@@ -1,4 +1,4 @@
-import { nodesOf, type Condition, type Feature, type Operator, type Tree } from "./language";
+import { nodesOf, rulesOf, type Condition, type Feature, type Operator, type Tree } from "./language";
 
 type Threshold = Extract<Condition, { kind: "threshold" }>;
 
@@ -65,14 +65,15 @@ function prune(node: Tree, facts: Fact[], reached: Set<Tree>): Tree {
   return JSON.stringify(yes) === JSON.stringify(no) ? yes : { kind: "if", conditions, yes, no };
 }
 
+function simplifyTree(tree: Tree): Tree {
+  const pruned = prune(tree, [], new Set());
+  return JSON.stringify(pruned) === JSON.stringify(tree) ? tree : simplifyTree(pruned);
+}
+
 /** Drops dead branches, settled conditions and branches with equal twins. Every outcome keeps its probability. */
 export function simplify(operator: Operator): Operator {
-  let { tree } = operator;
-  for (;;) {
-    const pruned = prune(tree, [], new Set());
-    if (JSON.stringify(pruned) === JSON.stringify(tree)) return { ...operator, tree };
-    tree = pruned;
-  }
+  const rules = Object.fromEntries(rulesOf(operator).map(([name, rule]) => [name, simplifyTree(rule)]));
+  return { ...operator, tree: simplifyTree(operator.tree), ...(operator.rules && { rules }) };
 }
 
 /** The nodes that no pipe of any design can reach. */

@@ -20,7 +20,9 @@ export function confirm(candidates: Candidate[], problem: Problem, objective: Ob
     neighbourhood ??= new Neighbourhood(ProblemIndex.of(problem));
     for (let tries = 0, { design } = candidate; tries < REPAIR_TRIES; tries++) {
       neighbourhood.centreOn(design, epanet.observe(design));
-      const plan = new Plan(neighbourhood, neighbourhood.cost.slice(0, neighbourhood.count), MOST_CHANGES, []);
+      const plan = new Plan(neighbourhood, neighbourhood.cost.slice(0, neighbourhood.count), {
+        mostChanged: MOST_CHANGES,
+      });
       if (!plan.repair() || !plan.design) break;
       design = plan.design;
       const score = epanet.score(design);

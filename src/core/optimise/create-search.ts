@@ -1,7 +1,8 @@
 import type { Solver } from "../hydraulics/solver";
 import { builtInOperator } from "../operators/built-ins";
-import type { NamedOperator } from "../operators/language";
+import type { NamedOperator, Rules } from "../operators/language";
 import { createMutation } from "../operators/mutation";
+import { parseOperator } from "../operators/parse";
 import type { Problem } from "../problem/problem";
 import { Random } from "../random";
 import type { Archive } from "../search/archive";
@@ -16,6 +17,13 @@ import type { Slice } from "./slice";
 
 const STRATEGY_PARENTS = 10;
 const GENETIC_POPULATION = 100;
+
+/** The rules of the run's operator if it has any, and otherwise those of `evolved`. */
+export function rulesFor({ operator, without }: OptimiseSettings): Rules {
+  if (without.includes("rules")) return {};
+  const own = operator && parseOperator(operator.code).rules;
+  return own ?? (without.includes("evolved") ? {} : (parseOperator(builtInOperator("evolved").code).rules ?? {}));
+}
 
 /** An island's search, new or as it was saved. */
 export function createSearch(
@@ -41,6 +49,7 @@ export function createSearch(
         archive,
         box: preparation.box,
         operators,
+        rules: rulesFor(settings),
         solveSeconds,
         spent,
         without: settings.without,

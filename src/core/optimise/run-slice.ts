@@ -5,7 +5,7 @@ import { asSelection } from "../problem/read-problem";
 import { Random } from "../random";
 import { Archive } from "../search/archive";
 import { packCandidates, unpackCandidates } from "../search/packing";
-import { toCandidate, type Candidate, type Proposal } from "../search/search";
+import { toCandidate, totalEffort, type Candidate, type Proposal } from "../search/search";
 import { createSearch } from "./create-search";
 import { Reserve } from "./reserve";
 import type { OptimiseSettings } from "./settings";
@@ -65,6 +65,7 @@ export function runSlice(slice: Slice, settings: OptimiseSettings, problem: Prob
     search.admitMigrants(Array.from({ length: MIGRANTS }, () => random.pick(known)));
   }
   while (hasBudget() && (search.busy || (evaluations < planned.evaluations && seconds < planned.seconds))) {
+    if (slice.mostEffort && !search.busy && totalEffort(search.accounts!()) >= slice.mostEffort) break;
     const candidates = scoreAll(search.ask());
     // Told first, so that a search which reads the archive can see what each design adds to it.
     search.tell(candidates);

@@ -2,9 +2,10 @@ import type { TownSolver } from "../hydraulics/cases/town-solver";
 import { Random } from "../random";
 import { Archive } from "../search/archive";
 import { packCandidates, unpackCandidates } from "../search/packing";
-import type { Candidate } from "../search/search";
+import { totalEffort, type Candidate } from "../search/search";
 import { freshTownState, TownSearch, type TownState } from "../search/towns/town-search";
 import { OutOfBudget } from "../search/towns/trials";
+import { rulesFor } from "./create-search";
 import { Reserve } from "./reserve";
 import { startingDesigns } from "./run-slice";
 import type { OptimiseSettings } from "./settings";
@@ -30,7 +31,7 @@ export function runTownSlice(slice: Slice, settings: OptimiseSettings, solver: T
   const budget = { evaluations: most.evaluations, deadline: started + 1000 * most.seconds };
   const saved = slice.state as TownState | undefined;
   const search = new TownSearch(
-    { solver, objective, archive, island, spent, budget, found },
+    { solver, objective, archive, island, spent, budget, found, rules: rulesFor(settings) },
     saved ?? freshTownState(Random.seeded(settings.seed, island), solver.problem),
   );
 
@@ -45,6 +46,7 @@ export function runTownSlice(slice: Slice, settings: OptimiseSettings, solver: T
       const before = trials.evaluations;
       search.step();
       idle = trials.evaluations > before ? 0 : idle + 1;
+      if (slice.mostEffort && totalEffort(search.accounts) >= slice.mostEffort) break;
     } while (idle < MOST_IDLE_STEPS && trials.evaluations < planned.evaluations && performance.now() < end);
   } catch (error) {
     if (!(error instanceof OutOfBudget)) throw error;

@@ -6,7 +6,7 @@ export const ALGORITHMS = ["auto", "es", "nsga2", "spea2"] as const;
 /** What docs/reference/optimiser.md describes, by the names that a run's shares use. */
 export const AUTO_PARTS = [
   ...["opening", "trade", "align", "level", "settle", "evolved", "stretch", "crossover", "differential"],
-  ...["cheapest", "trees", "reroute", "resize", "shake", "graft"],
+  ...["cheapest", "trees", "reroute", "resize", "shake", "graft", "rules"],
 ] as const;
 export const DEFAULT_SECONDS = 30;
 

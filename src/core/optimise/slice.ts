@@ -24,6 +24,8 @@ export interface Slice {
   /** The slice ends at the first pause after `planned`, and at `most` whatever it is doing. */
   planned: Allowance;
   most: Allowance;
+  /** It also ends at the first pause after the island's accounts reach this effort. */
+  mostEffort?: number;
 }
 
 export interface SliceOutcome {

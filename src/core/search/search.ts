@@ -53,6 +53,10 @@ export interface Search<State = unknown> {
   accounts?(): MoveAccount[];
 }
 
+export function totalEffort(accounts: readonly MoveAccount[]): number {
+  return accounts.reduce((sum, { effort }) => sum + effort, 0);
+}
+
 export interface MoveAccount {
   name: string;
   effort: number;

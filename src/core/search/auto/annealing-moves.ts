@@ -63,7 +63,7 @@ const plan: Move = ({ neighbourhood, random }, from) => {
   neighbourhood.centreOn(from.design, from.snapshots);
   // Noise in the prices keeps a rejected plan from being made again.
   const prices = neighbourhood.cost.slice(0, neighbourhood.count).map((cost) => cost * Math.exp(0.5 * random.normal()));
-  const changes = new Plan(neighbourhood, prices, anyScale(random, 6), []);
+  const changes = new Plan(neighbourhood, prices, { mostChanged: anyScale(random, 6) });
   if (changes.repair() && !changes.design) for (let i = 0; i < 8 && !changes.exchange(random); i++);
   return changes.design;
 };

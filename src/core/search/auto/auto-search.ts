@@ -1,4 +1,5 @@
 import type { Solver } from "../../hydraulics/solver";
+import type { Rules } from "../../operators/language";
 import { largestDesign, randomDesign } from "../../problem/design";
 import type { Objective, Problem } from "../../problem/problem";
 import { Random, type RandomState } from "../../random";
@@ -12,7 +13,6 @@ import { anyAnnealingMove } from "./annealing-moves";
 import { newArm, nextArm, reward, type Arm } from "./bandit";
 import {
   IteratedLocalSearch,
-  PERTURBATIONS,
   NOT_STARTED,
   type IteratedSearchState,
   type PerturbationName,
@@ -40,6 +40,8 @@ export interface AutoSettings {
   archive: Archive;
   box: Box;
   operators: Map<string, Mutation>;
+  /** Where one is missing, the choice is made by hand. */
+  rules: Rules;
   /** About how long one design takes to score. */
   solveSeconds: number;
   /** How much of the run's budget is spent. */
@@ -102,7 +104,7 @@ export class AutoSearch implements Search<AutoState> {
       random,
     };
     this.context = context;
-    this.iterated = new IteratedLocalSearch(context, saved.cheapest, settings.spent);
+    this.iterated = new IteratedLocalSearch(context, saved.cheapest, settings.spent, settings.rules, without);
     if (needsAnnealing(problem)) this.annealing = new Annealing(context, saved.annealing, settings.spent);
 
     this.frontMoves.set("trade", () => trade(context));
@@ -123,7 +125,7 @@ export class AutoSearch implements Search<AutoState> {
     this.state = {
       ...saved,
       frontArms: armsFor([...this.frontMoves.keys()], saved.frontArms),
-      kickArms: without.includes("cheapest") ? [] : armsFor(PERTURBATIONS, saved.kickArms),
+      kickArms: without.includes("cheapest") ? [] : armsFor(this.iterated.perturbations, saved.kickArms),
       accounts: saved.accounts.map((account) => ({ ...account })),
     };
   }

@@ -1,29 +1,35 @@
-import { largestDesign, sameDesign } from "../../problem/design";
+import { costOf, largestDesign, sameDesign } from "../../problem/design";
 import { feasibleEnd } from "../../problem/objectives";
 import type { Design } from "../../problem/problem";
 import { packCandidates, unpackCandidates, type PackedCandidates } from "../packing";
 import type { Candidate } from "../search";
-import { reroute, resizeAll, resizeRegion, shake, shortestPathDesign, type Perturbation } from "./perturbations";
+import { kindOf, perturb, plainChoice, resizeAll, shortestPathDesign, type Perturbation } from "./perturbations";
 import { totalViolation, solve, type SearchContext, type Solved, type Steps } from "./move";
 import { graft } from "./regions";
+import { ruleReaderFor } from "./rule-measures";
+import type { Rules } from "../../operators/language";
+import type { RuleReader } from "../rules";
 import { localSearch } from "./local-search";
 
-export const PERTURBATIONS = ["reroute", "resize", "shake", "graft"] as const;
-export type PerturbationName = (typeof PERTURBATIONS)[number];
+/** `bred` stands for whatever an operator's rule chooses. It takes the place of the three that are chosen by hand. */
+export type PerturbationName = "reroute" | "resize" | "shake" | "bred" | "graft";
 
 const ELITES = 8;
+const TREES = 8;
+/** A second start is dropped once it foresees this many times the cost of the first. */
+const FAR_DEARER = 1.1;
 /** Perturbations without a better design, for each decision, before a walk ends. */
 const PATIENCE = 3;
 /** A walk that is still infeasible, where others have not been, loses patience this many times as fast. */
 const IMPATIENCE = 5;
 /** The share of all effort that this track takes, and its share once so many walks in a row have found nothing better. */
-const SHARE = 0.55;
+const SHARE = 0.75;
 const STALE_SHARE = 0.2;
 const STALE_AFTER = 3;
 /** A perturbation that found nothing to change counts as this much of one. */
 const EMPTY_PERTURBATION = 0.1;
 /** The uphill step that a walk takes readily, as a share of an average decision's cost. */
-const TEMPERATURE = 0.1;
+const TEMPERATURE = 0.3;
 /** Settling stops once it foresees a cost this far above what would be accepted, in the same unit. */
 const HOPE = 0.5;
 /** The share of its patience that a walk uses up before it borrows from other designs. */
@@ -60,6 +66,17 @@ function improvement(before: Candidate, after: Candidate): number {
   return totalViolation(before) > 0 ? GAIN_FROM_LESS_VIOLATION : 1 - after.cost / before.cost;
 }
 
+function* bestTree(context: SearchContext, largest: Solved): Steps<Solved> {
+  let best: { tree: Solved; design: Design; cost: number } | undefined;
+  for (let drawn = 0; drawn < TREES; drawn++) {
+    const tree = yield* solve(context, shortestPathDesign(context, largest, context.random.next()));
+    const design = resizeAll(context, tree);
+    const cost = costOf(context.problemIndex.problem, design);
+    if (!best || cost < best.cost) best = { tree, design, cost };
+  }
+  return yield* solve(context, best!.design, best!.tree.design);
+}
+
 /**
  * The hunt for the cheapest feasible design, the one that gets built. A walk kicks its design and settles it again,
  * now and then accepting a dearer one. When it stalls, its best joins the elites and a new walk starts elsewhere.
@@ -71,17 +88,25 @@ export class IteratedLocalSearch {
   private idle: number;
   private walks: number;
   private fruitlessWalks: number;
+  private readonly tries: Uint16Array;
 
   constructor(
     private readonly context: SearchContext,
     state: IteratedSearchState,
     private readonly spent: number,
+    private readonly rules: Rules,
+    private readonly without: string[],
   ) {
+    this.tries = new Uint16Array(context.problemIndex.problem.decisions.length);
     [this.place, this.best] = unpackCandidates(state.walk, context.objective);
     this.elites = unpackCandidates(state.elites, context.objective);
     ({ idle: this.idle, walks: this.walks, fruitlessWalks: this.fruitlessWalks } = state);
     const leader = this.leader();
     if (spent > ENDGAME && this.best && compare(leader, this.best) < 0) this.place = this.best = leader;
+  }
+
+  get perturbations(): PerturbationName[] {
+    return this.rules.perturb ? ["bred", "graft"] : ["reroute", "resize", "shake", "graft"];
   }
 
   get share(): number {
@@ -104,18 +129,27 @@ export class IteratedLocalSearch {
     return { walk, elites: packCandidates(this.elites), idle, walks, fruitlessWalks };
   }
 
-  /** Walks take turns to start from the front's feasible end and from a new tree of shortest paths. */
+  /**
+   * Walks take turns to start from the front's feasible end and from a new tree of shortest paths. The first walk tries
+   * both. Which pipes carry the water matters most and is the hardest thing to change, so trees are drawn several at a time.
+   */
   *restart(useTrees: boolean): Steps {
     const { context } = this;
-    let start: Solved;
-    if (this.walks++ % 3 === 0 || this.spent > ENDGAME) start = yield* solve(context, this.leader().design);
-    else {
-      start = yield* solve(context, largestDesign(context.problemIndex.problem));
-      if (useTrees) start = yield* solve(context, shortestPathDesign(context, start, context.random.next()));
-      if (useTrees) start = yield* solve(context, resizeAll(context, start), start.design);
+    const fromFront = this.walks % 3 === 0 || this.spent > ENDGAME;
+    const starts: Solved[] = [];
+    if (fromFront) starts.push(yield* solve(context, this.leader().design));
+    if (!fromFront || this.walks === 0) {
+      const largest = yield* solve(context, largestDesign(context.problemIndex.problem));
+      starts.push(useTrees ? yield* bestTree(context, largest) : largest);
     }
-    this.place = this.best = yield* localSearch(context, start);
+    const optima: Solved[] = [];
+    for (const start of starts) {
+      const hopeless = optima.length && totalViolation(optima[0]) === 0 ? optima[0].cost * FAR_DEARER : Infinity;
+      optima.push(yield* localSearch(context, start, { hopeless }));
+    }
+    this.place = this.best = optima.sort(compare)[0];
     this.idle = 0;
+    this.walks++;
   }
 
   /** Returns the perturbation's credit: about the share of the cost that it saved. */
@@ -125,14 +159,21 @@ export class IteratedLocalSearch {
     this.place = from;
     const temperature = (TEMPERATURE * from.cost * (1 - this.spent)) / from.design.length;
     const tolerated = from.cost - temperature * Math.log(1 - context.random.next());
-    const perturbation = yield* this.perturb(name, from);
+    const reader = ruleReaderFor(context, from, this.tries);
+    const perturbation = yield* this.perturb(name, from, reader);
     let gain = 0;
     if (perturbation) {
       const landed = sameDesign(perturbation.design, from.design)
         ? from
         : yield* solve(context, perturbation.design, from.design);
       const hopeless = totalViolation(from) > 0 ? Infinity : tolerated + (HOPE * from.cost) / from.design.length;
-      const optimum = yield* localSearch(context, landed, { locked: perturbation.locked, hopeless });
+      const [repair, trim] = [this.rules.repair, this.rules.trim].map((rule) => reader.weights(rule, landed.design));
+      const optimum = yield* localSearch(context, landed, {
+        locked: perturbation.locked,
+        priorities: { repair, trim },
+        hopeless,
+        wanted: hopeless < Infinity ? tolerated : Infinity,
+      });
       if (compare(optimum, { ...from, cost: tolerated }) < 0) this.place = optimum;
       gain = improvement(this.best!, optimum) + RECOVERY_CREDIT * improvement(from, optimum);
       if (compare(optimum, this.best!) < 0) [this.best, this.idle] = [optimum, 0];
@@ -143,20 +184,14 @@ export class IteratedLocalSearch {
     return gain;
   }
 
-  private *perturb(name: PerturbationName, from: Solved): Steps<Perturbation | undefined> {
+  private *perturb(name: PerturbationName, from: Solved, reader: RuleReader): Steps<Perturbation | undefined> {
     const { context } = this;
-    switch (name) {
-      case "reroute":
-        return yield* reroute(context, from);
-      case "resize":
-        return resizeRegion(context, from);
-      case "shake":
-        return shake(context, from);
-      case "graft": {
-        const design = graft(context, from.design, this.donor());
-        return design && { design };
-      }
+    if (name === "graft") {
+      const design = graft(context, from.design, this.donor());
+      return design && { design };
     }
+    const choice = name === "bred" ? reader.choose(this.rules.perturb!) : plainChoice(context, from.design, name);
+    return this.without.includes(kindOf(choice)) ? undefined : yield* perturb(context, from, choice);
   }
 
   private donor(): Design {

@@ -4,7 +4,11 @@ import type { Design } from "../../problem/problem";
 import { balanceFlows, growTree, mainFlowTree, pathToRoot } from "../sensitivity/supply-tree";
 import { sizeTree, type FlowPattern } from "../sensitivity/tree-sizing";
 import { anyScale, solve, stepBy, type SearchContext, type Solved, type Steps } from "./move";
-import { anyDecidedLink, region } from "./regions";
+import type { Choice } from "../rules";
+import { region } from "./regions";
+
+/** A loop is rerouted at one of so many chords, the nearest to the centre of the perturbation. */
+const NEAREST_CHORDS = 2;
 
 /** A jump away from a settled design, to be settled in turn. */
 export interface Perturbation {
@@ -33,26 +37,28 @@ export function resizeAll(context: SearchContext, from: Solved): Design {
 }
 
 /** Sizes a region, and the mains that feed it, for the flows that they have. */
-export function resizeRegion(context: SearchContext, from: Solved): Perturbation {
-  const { problemIndex, random } = context;
+function resizeRegion(context: SearchContext, from: Solved, { centre, width }: Choice): Perturbation {
+  const { problemIndex } = context;
   const pattern = presentPattern(context, from);
-  const origin = anyDecidedLink(context);
-  const free = region(context, origin, 8 * anyScale(random, from.design.length / 4));
+  const origin = problemIndex.problem.decisions[centre].anchor;
+  const free = region(context, origin, width);
   for (const link of pathToRoot(problemIndex, pattern.tree, problemIndex.graph.to[origin])) free.add(link);
   return { design: sizeTree(problemIndex, pattern, (link) => free.has(link)) };
 }
 
 /** Moves the weak point of a loop: a chord becomes a main, a main on its loop takes its cheapest option, and flows follow. */
-export function* reroute(context: SearchContext, from: Solved): Steps<Perturbation | undefined> {
+function* reroute(context: SearchContext, from: Solved, { centre, width }: Choice): Steps<Perturbation | undefined> {
   const { problemIndex, random } = context;
   const { graph, losses } = problemIndex;
   const pattern = presentPattern(context, from);
   const { snapshot } = pattern;
   const chords: number[] = [];
-  for (let link = 0; link < graph.from.length; link++) {
+  graph.spread(problemIndex.problem.decisions[centre].anchor, (link) => {
+    if (chords.length >= NEAREST_CHORDS) return false;
     const usable = snapshot.status[link] !== LINK_CLOSED || losses.isClosed(link, losses.optionOf(link, from.design));
     if (!pattern.tree.inTree[link] && usable && losses.decisionOf[link] >= 0) chords.push(link);
-  }
+    return true;
+  });
   if (!chords.length) return undefined;
   const chord = random.pick(chords);
   const [near, far] = random
@@ -72,7 +78,7 @@ export function* reroute(context: SearchContext, from: Solved): Steps<Perturbati
   flow[cut] *= losses.isClosed(cut, least) ? 0 : Math.min(narrowing, 1) * random.next();
   balanceFlows(problemIndex, tree, snapshot, flow);
 
-  const free = region(context, chord, anyScale(random, from.design.length));
+  const free = region(context, chord, width);
   for (const link of [chord, ...near, ...far]) free.add(link);
   let design = sizeTree(problemIndex, { ...pattern, tree, flow }, (link) => free.has(link));
   design[losses.decisionOf[cut]] = least;
@@ -114,22 +120,41 @@ export function shortestPathDesign(context: SearchContext, from: Solved, blur: n
 }
 
 /** Pushes a few neighbouring pipes up or down, or drops them to their cheapest option. */
-export function shake(context: SearchContext, from: Solved): Perturbation {
+function shake(context: SearchContext, from: Solved, { move, centre, width }: Choice): Perturbation {
   const { problemIndex, random } = context;
   const { problem, losses, cheapest } = problemIndex;
   const design = from.design.slice();
-  const paidFor = [...design.keys()].filter((d) => design[d] !== cheapest[d]);
-  const centre = paidFor.length && random.chance(0.8) ? random.pick(paidFor) : random.below(design.length);
-  const around = [...region(context, problem.decisions[centre].anchor, anyScale(random, 8))];
+  const around = [...region(context, problem.decisions[centre].anchor, width)];
   const shaken = [...new Set(around.map((link) => losses.decisionOf[link]))].filter(
     (d) => d === centre || random.chance(0.6),
   );
-  const up = design[centre] === cheapest[centre] || random.chance(0.3);
-  const drop = !up && random.chance(0.3);
+  const up = move === "enlarge" || design[centre] === cheapest[centre];
   const sizes = up ? anyScale(random, 3) : -anyScale(random, 2);
   for (const d of shaken) {
-    if (drop) design[d] = cheapest[d];
+    if (!up && move === "remove") design[d] = cheapest[d];
     else stepBy(context, design, d, sizes);
   }
   return { design, locked: shaken.filter((d) => design[d] !== from.design[d]) };
+}
+
+export type PerturbationKind = "reroute" | "resize" | "shake";
+
+export function kindOf({ move }: Choice): PerturbationKind {
+  return move === "reroute" || move === "resize" ? move : "shake";
+}
+
+/** The hand-made choice of place and width, for a search that has no rule to make it. */
+export function plainChoice({ problemIndex, random }: SearchContext, design: Design, kind: PerturbationKind): Choice {
+  const anywhere = random.below(design.length);
+  if (kind === "reroute") return { move: kind, centre: anywhere, width: anyScale(random, design.length) };
+  if (kind === "resize") return { move: kind, centre: anywhere, width: 8 * anyScale(random, design.length / 4) };
+  const works = [...design.keys()].filter((d) => design[d] !== problemIndex.cheapest[d]);
+  const centre = works.length && random.chance(0.8) ? random.pick(works) : anywhere;
+  const move = random.chance(0.3) ? "enlarge" : random.chance(0.3) ? "remove" : "shrink";
+  return { move, centre, width: anyScale(random, 8) };
+}
+
+export function* perturb(context: SearchContext, from: Solved, choice: Choice): Steps<Perturbation | undefined> {
+  if (choice.move === "reroute") return yield* reroute(context, from, choice);
+  return (choice.move === "resize" ? resizeRegion : shake)(context, from, choice);
 }

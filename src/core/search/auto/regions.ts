@@ -13,7 +13,7 @@ export function region({ problemIndex }: SearchContext, origin: number, size: nu
   return links;
 }
 
-export function anyDecidedLink({ problemIndex, random }: SearchContext): number {
+function anyDecidedLink({ problemIndex, random }: SearchContext): number {
   const { links, anchor } = random.pick(problemIndex.problem.decisions);
   return links.length ? random.pick(links) : anchor;
 }

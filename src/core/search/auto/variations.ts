@@ -10,7 +10,11 @@ import { anyScale, stepBy, type SearchContext } from "./move";
 export type Variation = (context: SearchContext, index: number) => Design | undefined;
 
 export function byOperator(mutate: Mutation): Variation {
-  return ({ archive, random }, index) => mutate(archive.members[index].design, random);
+  return ({ archive, random, problemIndex }, index) => {
+    // An operator solves the parent again, and traces its flows.
+    problemIndex.work += 30 * (problemIndex.cheapest.length + problemIndex.graph.nodeCount);
+    return mutate(archive.members[index].design, random);
+  };
 }
 
 export const crossover: Variation = (context, index) => {

@@ -22,22 +22,20 @@ export function tightLimits(neighbourhood: Neighbourhood, changes: number[], bel
   const design = changes.length ? neighbourhood.designWith(changes) : neighbourhood.design;
   const limits: Limit[] = [];
   neighbourhood.loadings.forEach((terms, loadingIndex) => {
-    const { loading, snapshot, conductance } = terms.linearisation;
+    const { loading, snapshot, conductance, margin } = terms.linearisation;
     const { rise, bypassed } = predict(neighbourhood, terms, changes);
-    const marginAt = (node: number): number =>
-      snapshot.head[node] + rise[node] - problemIndex.requiredHead(loading, snapshot, node);
 
     for (let node = 0; node < graph.nodeCount; node++) {
-      const slack = marginAt(node);
+      const slack = margin[node] + rise[node];
       if (slack === Infinity) continue;
       const headroom = loading.maxPressure[node] - loading.minPressure[node] - slack;
-      if (headroom < Math.min(below, 0))
+      if (headroom < 0 && headroom < below)
         limits.push({ kind: "maximum", loading: loadingIndex, index: node, slack: headroom });
       let tightest = slack < below;
       for (let i = graph.start[node]; tightest && i < graph.start[node + 1]; i++) {
         const neighbour = graph.across(graph.links[i], node);
         const isDownhill = snapshot.head[neighbour] <= snapshot.head[node] && conductance[graph.links[i]] > 1e-9;
-        tightest = !(isDownhill && marginAt(neighbour) < slack);
+        tightest = !(isDownhill && margin[neighbour] + rise[neighbour] < slack);
       }
       if (tightest) limits.push({ kind: "minimum", loading: loadingIndex, index: node, slack });
     }
@@ -48,7 +46,7 @@ export function tightLimits(neighbourhood: Neighbourhood, changes: number[], bel
         snapshot.flow[link] + conductance[link] * (rise[graph.from[link]] - rise[graph.to[link]]) - bypassed[link];
       const velocity = Math.abs(flow) * perFlow[link][losses.optionOf(link, design)];
       const slack = METRES_PER_VELOCITY * (ceiling - velocity);
-      if (slack < Math.min(below, ceiling))
+      if (slack < below && slack < ceiling)
         limits.push({ kind: "velocity", loading: loadingIndex, index: link, slack });
     }
     problemIndex.work += 20 * graph.nodeCount;

@@ -18,6 +18,8 @@ export class Linearisation {
   snapshot!: Snapshot;
   readonly conductance: Float64Array;
   readonly laplacian: Laplacian;
+  /** Metres by which each node clears its minimum pressure; Infinity where none is checked. */
+  readonly margin: Float64Array;
   /** Of the last `tryOption`: the flow, from `from` to `to`, that the pipe would carry. */
   newFlow = 0;
   private readonly fixed: Uint8Array;
@@ -39,6 +41,7 @@ export class Linearisation {
   ) {
     const { graph, pattern } = problemIndex;
     this.conductance = new Float64Array(graph.from.length);
+    this.margin = new Float64Array(graph.nodeCount);
     this.fixed = new Uint8Array(graph.nodeCount);
     this.laplacian = new Laplacian(graph, pattern, this.conductance, this.fixed);
     this.barred = new Uint8Array(graph.from.length);
@@ -50,6 +53,8 @@ export class Linearisation {
     this.problemIndex.markFixedHeads(snapshot, this.fixed);
     for (let link = 0; link < this.conductance.length; link++)
       this.conductance[link] = this.conductanceOf(link, design);
+    for (let node = 0; node < this.margin.length; node++)
+      this.margin[node] = snapshot.head[node] - this.problemIndex.requiredHead(this.loading, snapshot, node);
     this.laplacian.factorise();
     this.problemIndex.work += 20 * (this.conductance.length + this.problemIndex.pattern.rows.length);
   }

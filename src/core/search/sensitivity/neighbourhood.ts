@@ -85,7 +85,8 @@ export class Neighbourhood {
       const link = decidedLinks[i];
       const leverage = adjoint[from[link]] - adjoint[to[link]];
       if (leverage === 0) continue;
-      for (let t = firstTerm[link]; t < endTerm[link]; t++) effects[changeOfTerm[t]] += leverage * injection[t];
+      for (let t = firstTerm[link], end = endTerm[link]; t < end; t++)
+        effects[changeOfTerm[t]] += leverage * injection[t];
     }
     this.problemIndex.work += 2 * this.count + 4 * (adjoint.length + this.problemIndex.pattern.rows.length);
     return effects;
@@ -107,31 +108,32 @@ export class Neighbourhood {
   }
 
   private listChanges(leap: number): number {
-    const { decisions } = this.problemIndex.problem;
+    const { design, stay, decision, option: optionOf, cost, first, changeOfTerm } = this;
+    const { problem, costs, nothing } = this.problemIndex;
     const siteCosts = this.siteCosts();
     let count = 0;
     let terms = 0;
-    for (let d = 0; d < decisions.length; d++) {
-      const { options, links } = decisions[d];
-      const current = this.design[d];
-      const cheapest = this.problemIndex.cheapest[d];
-      // To or from doing nothing saves or spends a whole pipe at one stroke, whatever its size.
-      const nothing = options[cheapest].action === "size" ? -1 : cheapest;
-      // An asset has no sensitivities, so only the change that leaves it as it is gets listed.
-      for (let option = 0; option < options.length; option++) {
-        if (!links.length && option !== current) continue;
-        if (Math.abs(option - current) > REACH && option !== leap && option !== nothing && current !== nothing)
-          continue;
-        if (option === current) this.stay[d] = count;
-        this.decision[count] = d;
-        this.option[count] = option;
-        this.cost[count++] = options[option].cost - options[current].cost + siteCosts(d, option);
+    for (let d = 0; d < design.length; d++) {
+      const { links } = problem.decisions[d];
+      const prices = costs[d];
+      const current = design[d];
+      for (let option = 0; option < prices.length; option++) {
+        // To or from doing nothing saves or spends a whole pipe at one stroke, whatever its size. From nothing every
+        // other size is near enough, since the next step can choose between its neighbours.
+        const far = (option > current + REACH || option < current - REACH) && option !== leap && option !== nothing[d];
+        if (far && (current !== nothing[d] || (option - current) & 1)) continue;
+        // An asset has no sensitivities, so only the change that leaves it as it is gets listed.
+        if (option === current) stay[d] = count;
+        else if (!links.length) continue;
+        decision[count] = d;
+        optionOf[count] = option;
+        cost[count++] = prices[option] - prices[current] + (siteCosts ? siteCosts(d, option) : 0);
       }
-      this.first[d + 1] = count;
-      for (const link of links) {
-        this.firstTerm[link] = terms;
-        for (let change = this.first[d]; change < count; change++) this.changeOfTerm[terms++] = change;
-        this.endTerm[link] = terms;
+      first[d + 1] = count;
+      for (let i = 0; i < links.length; i++) {
+        this.firstTerm[links[i]] = terms;
+        for (let change = first[d]; change < count; change++) changeOfTerm[terms++] = change;
+        this.endTerm[links[i]] = terms;
       }
     }
     this.count = count;
@@ -139,9 +141,9 @@ export class Neighbourhood {
   }
 
   /** What starting or ending work on a pipe does to the cost of sites, by the work that its two ends touch. */
-  private siteCosts(): (d: number, option: number) => number {
+  private siteCosts(): ((d: number, option: number) => number) | undefined {
     const { problem, graph, losses } = this.problemIndex;
-    if (!problem.siteCost) return () => 0;
+    if (!problem.siteCost) return undefined;
     const works = (d: number, option = this.design[d]): number =>
       Number(d >= 0 && isWork(problem.decisions[d].options[option]));
     return (d, option) => {

@@ -1,10 +1,12 @@
 import FlatQueue from "flatqueue";
+import { MOST_WEIGHT } from "../../operators/language";
 import type { Design } from "../../problem/problem";
 import type { Random } from "../../random";
 import { limitEffects, tightLimits, type Limit } from "./limits";
 import type { Neighbourhood } from "./neighbourhood";
 
-const FIRST_LIMITS = 24;
+const FIRST_LIMITS = 6;
+const FIRST_BROKEN = 24;
 const LIMITS_ADDED_AT_ONCE = 8;
 const MOST_LIMITS = 160;
 /** Metres of slack beyond which a limit is left out until a plan threatens it. */
@@ -14,6 +16,28 @@ const MOST_WORK = 5e7;
 const TINY = 1e-9;
 const SHORTLIST_SPAN = 1.5;
 const RIVALS = 4;
+/** An exchange repairs a limit with only so many changes: those that help it most for their price. */
+const REMEDIES = 16;
+/** A saving is tried when making it good would cost, at best, less than this many times what it saves. */
+const WORTH_TRYING = 1.3;
+
+export interface PlanSettings {
+  /** At most so many decisions change. */
+  mostChanged: number;
+  /** Decisions that may not change. */
+  locked?: Iterable<number>;
+  /** Harmful effects are taken to be this share greater than estimated, and helpful ones this share less. */
+  caution?: number;
+  priorities?: Priorities;
+}
+
+/** How much a decision's merit is multiplied by, when changes compete to repair a limit or to use up slack. */
+export interface Priorities {
+  repair(decision: number): number;
+  trim(decision: number): number;
+}
+
+const EVEN: Priorities = { repair: () => 1, trim: () => 1 };
 
 /**
  * A set of changes, chosen on sensitivities alone: least total price with every limit kept. That is a knapsack problem
@@ -27,7 +51,7 @@ export class Plan {
   /** Prices and effects are kept relative to what is chosen for each decision. */
   private readonly effects: Float64Array[] = [];
   private readonly slack: number[] = [];
-  private readonly watched = new Set<string>();
+  private readonly watched = new Set<number>();
   /** For each change, the limit that last ruled it out: the likeliest to do so again. */
   private readonly blocker: Uint8Array;
   private readonly barred: Uint8Array;
@@ -36,19 +60,33 @@ export class Plan {
   private readonly shortlist = new FlatQueue<number>();
   private readonly lastWork: number;
 
-  /** Takes over `price`, which has a value for each change. At most `mostChanged` decisions change. */
+  /** By limit, drawn up on first use: its remedies, the most helpful for its price first, and that best ratio. */
+  private readonly remedies: (Remedies | undefined)[] = [];
+  /** The changes that may save money: those that did at the start, and all of a decision that has changed since. */
+  private readonly savings: number[] = [];
+  private readonly touched: Uint8Array;
+  private readonly mostChanged: number;
+  private readonly caution: number;
+  private readonly priorities: Priorities;
+  private readonly tight: Limit[];
+
+  /** Takes over `price`, which has a value for each change. */
   constructor(
     private readonly neighbourhood: Neighbourhood,
     private readonly price: Float64Array,
-    private readonly mostChanged: number,
-    locked: Iterable<number>,
+    { mostChanged, locked = [], caution = 0, priorities = EVEN }: PlanSettings,
   ) {
+    const { count, first } = neighbourhood;
+    [this.mostChanged, this.caution, this.priorities] = [mostChanged, caution, priorities];
     this.lastWork = neighbourhood.problemIndex.work + MOST_WORK;
     this.chosen = neighbourhood.stay.slice();
-    this.blocker = new Uint8Array(neighbourhood.count);
-    this.barred = neighbourhood.tooFast.slice(0, neighbourhood.count);
-    for (const d of locked) this.barred.fill(1, neighbourhood.first[d], neighbourhood.first[d + 1]);
-    this.watch(tightLimits(neighbourhood, [], AMPLE_SLACK).slice(0, FIRST_LIMITS));
+    this.touched = new Uint8Array(this.chosen.length);
+    this.blocker = new Uint8Array(count);
+    this.barred = neighbourhood.tooFast.slice(0, count);
+    for (const d of locked) this.barred.fill(1, first[d], first[d + 1]);
+    for (let c = 0; c < count; c++) if (price[c] < -TINY && !this.barred[c]) this.savings.push(c);
+    this.tight = tightLimits(neighbourhood, [], AMPLE_SLACK);
+    this.watch(this.tight.slice(0, FIRST_BROKEN).filter(({ slack }) => slack < 0));
   }
 
   get design(): Design | undefined {
@@ -57,8 +95,9 @@ export class Plan {
 
   /** Repairs broken limits as far as it can, then takes the savings that break none. Returns whether all limits hold. */
   repairAndTrim(): boolean {
+    this.watch(this.tight.slice(0, FIRST_LIMITS));
     for (;;) {
-      const repaired = this.repair();
+      const repaired = this.repairWithin(Infinity, -1);
       const mark = this.trail.length;
       if (repaired) this.trim(-1);
       if (!repaired || !this.watchBroken()) return repaired;
@@ -68,8 +107,15 @@ export class Plan {
     }
   }
 
+  /** Repairs broken limits as far as it can, and changes nothing else. Returns whether all limits hold. */
+  repair(): boolean {
+    while (this.repairWithin(Infinity, -1)) if (!this.watchBroken()) return true;
+    return false;
+  }
+
   /** Forces one promising change, repairs and trims around it, and keeps the lot if the total falls. */
   exchange(random: Random): boolean {
+    if (this.slack.length < FIRST_LIMITS) this.watch(this.tight.slice(0, FIRST_LIMITS));
     const forced = random.chance(0.75) ? this.promisingSaving(random) : this.promisingRelief(random);
     if (forced < 0) return false;
     const decision = this.neighbourhood.decision[forced];
@@ -77,7 +123,7 @@ export class Plan {
     const ceiling = before + Math.abs(this.price[forced]);
     for (;;) {
       this.make(forced);
-      const repaired = this.repair(ceiling, decision);
+      const repaired = this.repairWithin(ceiling, decision);
       if (repaired) this.trim(decision);
       const better = repaired && this.total < before - TINY * Math.abs(ceiling);
       if (better && !this.watchBroken()) return true;
@@ -98,7 +144,7 @@ export class Plan {
   }
 
   /** Greedily buys the most relief for the price. Every step lessens the violation, so this cannot go in circles. */
-  repair(ceiling = Infinity, spared = -1): boolean {
+  private repairWithin(ceiling: number, spared: number): boolean {
     const { shortlist, slack, price } = this;
     shortlist.clear();
     for (let worstRate = 0; slack.some((value) => value < 0);) {
@@ -118,58 +164,101 @@ export class Plan {
    * rate that counts as nearly. Relief mostly dwindles as limits are repaired, so one list serves for many steps.
    */
   private drawUpShortlist(ceiling: number, spared: number): number {
-    const { effects, slack, price, barred, neighbourhood, shortlist } = this;
+    const { effects, slack, price, barred, neighbourhood, shortlist, priorities } = this;
     const { count, decision, problemIndex } = neighbourhood;
-    const relief = neighbourhood.row(MOST_LIMITS).fill(0, 0, count);
-    for (let r = 0; r < slack.length; r++) {
-      if (slack[r] >= 0) continue;
-      const effect = effects[r];
-      const need = -slack[r];
-      for (let c = 0; c < count; c++) relief[c] += effect[c] < need ? effect[c] : need;
-      problemIndex.work += count;
-    }
+    const broken: number[] = [];
+    for (let r = 0; r < slack.length; r++) if (slack[r] < 0) broken.push(r);
+    broken.sort((a, b) => slack[a] - slack[b]);
+    // Whatever repairs all the limits must help the worst, so an exchange looks no further than that one's remedies.
+    const few = ceiling < Infinity ? this.remediesFor(broken[0]).changes : undefined;
+    const worst = effects[broken[0]];
     shortlist.clear();
     let worstRate = Infinity;
     const affordable = ceiling - this.total;
+    if (few) {
+      for (const c of few) {
+        if (worst[c] <= TINY || price[c] > affordable || decision[c] === spared) continue;
+        const rate = this.priceOfRelief(c);
+        if (rate >= worstRate) continue;
+        shortlist.push(c, rate);
+        worstRate = Math.min(worstRate, SHORTLIST_SPAN * rate);
+      }
+      return worstRate;
+    }
+    const relief = neighbourhood.row(MOST_LIMITS).fill(0, 0, count);
+    for (const r of broken) addRelief(relief, effects[r], -slack[r], count);
     for (let c = 0; c < count; c++) {
-      if (relief[c] <= TINY || price[c] >= worstRate * relief[c] || price[c] > affordable) continue;
-      const rate = barred[c] || decision[c] === spared ? Infinity : this.priceOfRelief(c);
+      if (relief[c] <= TINY || barred[c] || price[c] >= MOST_WEIGHT * worstRate * relief[c]) continue;
+      if (price[c] >= worstRate * relief[c] * priorities.repair(decision[c])) continue;
+      const rate = this.priceOfRelief(c);
       if (rate >= worstRate) continue;
       shortlist.push(c, rate);
       worstRate = Math.min(worstRate, SHORTLIST_SPAN * rate);
     }
-    problemIndex.work += count;
+    problemIndex.work += count * (broken.length + 1);
     return worstRate;
+  }
+
+  private remediesFor(limit: number): Remedies {
+    const known = this.remedies[limit];
+    if (known) return known;
+    const { price, barred, neighbourhood } = this;
+    const effect = this.effects[limit];
+    const changes: number[] = [];
+    const ratios: number[] = [];
+    const most = REMEDIES;
+    for (let c = 0, least = 0; c < neighbourhood.count; c++) {
+      if (effect[c] <= least * price[c] || price[c] <= TINY || barred[c]) continue;
+      const ratio = effect[c] / price[c];
+      let at = Math.min(changes.length, most - 1);
+      for (; at > 0 && ratios[at - 1] < ratio; at--) {
+        ratios[at] = ratios[at - 1];
+        changes[at] = changes[at - 1];
+      }
+      ratios[at] = ratio;
+      changes[at] = c;
+      if (changes.length === most) least = ratios[most - 1];
+    }
+    neighbourhood.problemIndex.work += neighbourhood.count + 500;
+    return (this.remedies[limit] = { changes, bestRatio: ratios[0] ?? 0 });
   }
 
   /** What a change costs for each metre that it takes off the whole violation; Infinity if it takes nothing off. */
   private priceOfRelief(change: number): number {
     const relief = -this.harm(change);
-    return relief > TINY ? Math.max(this.price[change], TINY) / relief : Infinity;
+    if (relief <= TINY) return Infinity;
+    return Math.max(this.price[change], TINY) / (relief * this.priorities.repair(this.neighbourhood.decision[change]));
   }
 
-  /** Greedily takes the savings that use least of the slack. */
+  /** Greedily takes the savings that use least of the slack. One that does not fit at first is not looked at again. */
   private trim(spared: number): void {
-    const { effects, slack, price, barred, blocker } = this;
-    const { count, decision, problemIndex } = this.neighbourhood;
-    while (!this.spent) {
+    const { effects, slack, price, barred, blocker, priorities } = this;
+    const { decision, problemIndex } = this.neighbourhood;
+    for (let left = this.savings; left.length && !this.spent;) {
       let best = -1;
       let bestRate = 0;
-      for (let c = 0; c < count; c++) {
-        if (price[c] > -TINY || barred[c] || decision[c] === spared) continue;
+      const fitting: number[] = [];
+      for (let i = 0; i < left.length; i++) {
+        const c = left[i];
         if (slack.length && effects[blocker[c]][c] < -slack[blocker[c]]) continue;
+        if (price[c] > -TINY || barred[c] || decision[c] === spared) continue;
         let used = 0;
         for (let r = 0; r < slack.length && used <= 1; r++) {
           if (-effects[r][c] <= used * slack[r]) continue;
           used = -effects[r][c] / slack[r];
           blocker[c] = r;
         }
-        const rate = -price[c] / (used + 0.2);
-        if (used <= 1 && rate > bestRate) [best, bestRate] = [c, rate];
+        if (used > 1) continue;
+        fitting.push(c);
+        const rate = (-price[c] * priorities.trim(decision[c])) / (used + 0.2);
+        if (rate <= bestRate) continue;
+        best = c;
+        bestRate = rate;
       }
-      problemIndex.work += 3 * count;
+      problemIndex.work += 2 * left.length + 2 * fitting.length * slack.length;
       if (best < 0) return;
       this.make(best);
+      left = fitting;
     }
   }
 
@@ -182,31 +271,40 @@ export class Plan {
     return harm;
   }
 
+  /** Of a few savings, the one that would be cheapest to make good, for what it saves. */
   private promisingSaving(random: Random): number {
-    return this.bestOfFew(random, -1, (change) => -this.price[change] / (this.harm(change) + TINY));
-  }
-
-  private promisingRelief(random: Random): number {
-    if (!this.effects.length) return -1;
-    const effect = this.effects[Math.floor(this.effects.length * random.next() ** 2)];
-    return this.bestOfFew(random, 1, (change) => effect[change] / this.price[change], 4 * RIVALS);
-  }
-
-  private bestOfFew(random: Random, sign: number, merit: (change: number) => number, rivals = RIVALS): number {
+    const { savings, price, slack, effects } = this;
     let best = -1;
-    let bestMerit = 0;
-    for (let draws = 0, seen = 0; seen < rivals && draws < 20 * rivals; draws++) {
-      const change = random.below(this.neighbourhood.count);
-      if (sign * this.price[change] <= TINY || this.barred[change]) continue;
-      seen++;
-      const value = merit(change);
-      if (value > bestMerit) [best, bestMerit] = [change, value];
+    let bestRatio = WORTH_TRYING;
+    for (let draws = 0; draws < RIVALS && savings.length; draws++) {
+      const change = random.pick(savings);
+      if (price[change] > -TINY || this.barred[change]) continue;
+      let leastPrice = 0;
+      for (let r = 0; r < slack.length; r++) {
+        const lack = -slack[r] - effects[r][change];
+        if (lack > 0) leastPrice = Math.max(leastPrice, lack / this.remediesFor(r).bestRatio);
+      }
+      this.neighbourhood.problemIndex.work += 20 + slack.length;
+      if (leastPrice < -price[change] * bestRatio) [best, bestRatio] = [change, leastPrice / -price[change]];
     }
     return best;
   }
 
+  private promisingRelief(random: Random): number {
+    if (!this.effects.length) return -1;
+    const { changes } = this.remediesFor(Math.floor(this.effects.length * random.next() ** 2));
+    const change = changes[Math.floor(changes.length * random.next() ** 2)];
+    return this.price[change] > TINY ? change : -1;
+  }
+
   private make(change: number): void {
-    this.trail.push(this.chosen[this.neighbourhood.decision[change]]);
+    const { decision, first, problemIndex } = this.neighbourhood;
+    const d = decision[change];
+    if (!this.touched[d])
+      for (let c = first[d]; c < first[d + 1]; c++) if (this.price[c] >= -TINY) this.savings.push(c);
+    this.touched[d] = 1;
+    this.trail.push(this.chosen[d]);
+    problemIndex.work += 12 * this.slack.length;
     this.choose(change);
   }
 
@@ -241,10 +339,13 @@ export class Plan {
   }
 
   private watch(limits: Limit[]): number {
-    const changes = this.changes();
-    for (const limit of limits) {
-      const effect = this.neighbourhood.row(this.effects.length);
-      let slack = limitEffects(this.neighbourhood, limit, effect);
+    const fresh = limits.filter((limit) => !this.watched.has(keyOf(limit)));
+    const changes = fresh.length && this.changed ? this.changes() : [];
+    const { neighbourhood, caution } = this;
+    for (const limit of fresh) {
+      const effect = neighbourhood.row(this.effects.length);
+      let slack = limitEffects(neighbourhood, limit, effect);
+      if (caution) for (let c = 0; c < neighbourhood.count; c++) effect[c] -= caution * Math.abs(effect[c]);
       for (const change of changes) slack += this.rebase(effect, change);
       this.watched.add(keyOf(limit));
       this.effects.push(effect);
@@ -254,6 +355,17 @@ export class Plan {
   }
 }
 
-function keyOf({ kind, loading, index }: Limit): string {
-  return `${kind} ${loading} ${index}`;
+interface Remedies {
+  changes: number[];
+  /** The most metres that any of them gains for a unit of its price. */
+  bestRatio: number;
+}
+
+function addRelief(relief: Float64Array, effect: Float64Array, need: number, count: number): void {
+  // The lesser of the two, with no branch for the processor to guess at.
+  for (let c = 0; c < count; c++) relief[c] += 0.5 * (effect[c] + need - Math.abs(effect[c] - need));
+}
+
+function keyOf({ kind, loading, index }: Limit): number {
+  return (loading * 2 ** 22 + index) * 3 + (kind === "minimum" ? 0 : kind === "maximum" ? 1 : 2);
 }

@@ -21,6 +21,9 @@ export class ProblemIndex {
   readonly typicalStep: number;
   /** By node. */
   readonly zones: Zone[];
+  /** By decision: the option that does nothing, or -1 where every option is a size; and the cost of each option. */
+  readonly nothing: Int16Array;
+  readonly costs: Float64Array[];
   readonly sources: number[];
   readonly pumps: number[];
   readonly pressureReducers: number[];
@@ -34,6 +37,10 @@ export class ProblemIndex {
     this.pattern = new EliminationPattern(this.graph);
     this.uniformity = new Uniformity(problem, this.graph, this.losses);
     this.cheapest = cheapestDesign(problem);
+    this.nothing = Int16Array.from(this.cheapest, (option, d) =>
+      problem.decisions[d].options[option].action === "size" ? -1 : option,
+    );
+    this.costs = problem.decisions.map(({ options }) => Float64Array.from(options, ({ cost }) => cost));
     this.sources = this.graph.sources;
     this.pumps = problem.network.links.flatMap(({ type }, link) => (type === "pump" ? link : []));
     this.pressureReducers = problem.network.links.flatMap(({ valveKind }, link) => (valveKind === "PRV" ? link : []));

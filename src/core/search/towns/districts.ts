@@ -1,5 +1,7 @@
 import { costOf, sameDesign } from "../../problem/design";
 import type { Design } from "../../problem/problem";
+import type { Move, Rules } from "../../operators/language";
+import { RuleReader } from "../rules";
 import { layRoute } from "./routes";
 import type { TownContext } from "./town-context";
 
@@ -20,36 +22,93 @@ const TRADE = 0.6;
 /** Metres. A new route prices this much head at about what the removal saved. */
 const HEAD_FOR_SAVING = 100;
 
-export const DISTRICT_MOVES = ["rebuild", "enlarge", "route"] as const;
-export type DistrictMove = (typeof DISTRICT_MOVES)[number];
+const DISTRICT_MOVES = ["rebuild", "enlarge", "route"] as const;
+type DistrictMove = (typeof DISTRICT_MOVES)[number];
+
+interface Removal {
+  count: number;
+  /** Works are taken by their governing case, not by place. */
+  byCase: boolean;
+  /** They go altogether, not by one size. */
+  altogether: boolean;
+}
+
+/** A move, the decision at its centre, and how much it spoils: by a rule's choice, or else as the move sees fit. */
+interface MovePlan {
+  move: DistrictMove;
+  focus: number;
+  removal?: Removal;
+  reader: RuleReader;
+}
+
+const MOVE_OF_RULE: Record<Move, DistrictMove> = {
+  shrink: "rebuild",
+  remove: "rebuild",
+  resize: "rebuild",
+  enlarge: "enlarge",
+  reroute: "route",
+};
 
 /**
  * Large-neighbourhood search (Shaw 1998) in one district: spoil the design there, repair it, and trim it. The work is
  * done on the few cases that bind in the district, and only a design that is still cheap enough meets all the others.
  */
 export class Districts {
-  constructor(private readonly context: TownContext) {}
+  private readonly tries: Uint16Array;
 
-  /** A design that passes every case and costs no more than `ceiling`, if the move finds one. */
-  attempt(move: DistrictMove, current: Design, ceiling: number): Design | undefined {
-    const { index, random, trim, watch } = this.context;
+  constructor(
+    private readonly context: TownContext,
+    private readonly rules: Rules = {},
+  ) {
+    this.tries = new Uint16Array(context.index.problem.decisions.length);
+  }
+
+  /** What to attempt next; nothing where the design has no works. */
+  plan(current: Design): MovePlan | undefined {
+    const { index, random, trim } = this.context;
     const works = index.works(current);
     if (!works.length) return undefined;
+    const binding = (d: number): number =>
+      works.reduce((count, other) => count + Number(trim.governing[other] === trim.governing[d]), 0);
+    const reader = new RuleReader(index.problemIndex, current, random, this.tries, { binding });
+    const rule = this.rules["perturb with cases"];
+    if (rule) {
+      const { move, centre, width } = reader.choose(rule);
+      const [focus = works[0]] = index.nearest(centre, 1, (d) => index.cheaper[d][current[d]] >= 0);
+      const altogether = move === "remove" || (move !== "shrink" && random.chance(ALTOGETHER));
+      return {
+        move: MOVE_OF_RULE[move],
+        focus,
+        removal: { count: width, byCase: move === "resize", altogether },
+        reader,
+      };
+    }
     // Of two works the dearer, since there is more to save in it.
     const [a, b] = [random.pick(works), random.pick(works)];
     const focus = index.price(b, current[b]) > index.price(a, current[a]) ? b : a;
+    return { move: random.pick(DISTRICT_MOVES), focus, reader };
+  }
+
+  /** A design that passes every case and costs no more than `ceiling`, if the move finds one. */
+  attempt({ move, focus, removal, reader }: MovePlan, current: Design, ceiling: number): Design | undefined {
+    const { index, random, trim, watch } = this.context;
     const design = current.slice();
     const biases = new Map<number, number>();
     const noise = 2 * NOISE * random.next();
     const bias = (d: number): number => biases.get(d) ?? biases.set(d, Math.exp(noise * random.normal())).get(d)!;
 
-    const spoilt = move === "enlarge" ? this.enlarge(design, focus) : this.remove(design, focus);
+    const spoilt =
+      move === "enlarge" ? this.enlarge(design, focus, removal?.count) : this.remove(design, focus, removal);
+    const perturbed = design.slice();
+    const repairWeight = reader.weights(this.rules["repair with cases"], perturbed);
+    const trimRule = this.rules["trim with cases"];
     const governing = [focus, ...spoilt].map((d) => trim.governing[d]).filter((one) => one >= 0);
     const cases = [...new Set([...governing, ...watch.near(focus, NEARBY_CASES)])];
     if (move !== "enlarge" && random.chance(0.5)) biases.set(focus, 1 + 4 * random.next());
     if (move === "route")
       this.reroute(design, cases, costOf(index.problem, current) - costOf(index.problem, design), bias);
-    return this.complete(design, current, cases, ceiling, bias);
+    const price = (d: number): number => bias(d) / repairWeight(d);
+    return this.complete(design, current, cases, ceiling, price, trimRule && reader.weights(trimRule, perturbed));
   }
 
   /** Trims the given works against the cases around them. */
@@ -84,12 +143,13 @@ export class Districts {
     cases: number[],
     ceiling: number,
     bias?: (decision: number) => number,
+    trimWeight?: (decision: number) => number,
   ): Design | undefined {
     const { index, random, repair, trim, watch } = this.context;
     const breadth = 1 + random.below(MOST_BREADTH);
     for (let round = 0; round < MOST_ROUNDS; round++) {
       if (!repair.run(design, cases, { breadth, bias }) || sameDesign(design, current)) return undefined;
-      trim.run(design, this.suspects(design, current, round === 0), cases);
+      trim.run(design, this.suspects(design, current, round === 0, trimWeight), cases);
       if (costOf(index.problem, design) > ceiling || sameDesign(design, current)) return undefined;
       const failing = watch.failing(design, 4);
       if (!failing.length) return design;
@@ -99,7 +159,7 @@ export class Districts {
   }
 
   /** What may now be larger than it need be: the old works first, so that the new get their chance. */
-  private suspects(design: Design, current: Design, oldFirst: boolean): number[] {
+  private suspects(design: Design, current: Design, oldFirst: boolean, weight?: (d: number) => number): number[] {
     const { index, random } = this.context;
     const isWork = (d: number): boolean => index.cheaper[d][design[d]] >= 0;
     const changed: number[] = [];
@@ -108,23 +168,27 @@ export class Districts {
     const eased = new Set(changed.map((d) => this.context.trim.governing[d]));
     const related = index.works(design).filter((d) => eased.has(this.context.trim.governing[d]));
     const all = random.shuffle([...new Set([...around, ...related, ...index.assets])]);
+    if (weight) all.sort((a, b) => weight(b) - weight(a));
     if (!oldFirst) return all;
     return [...all.filter((d) => design[d] <= current[d]), ...all.filter((d) => design[d] > current[d])];
   }
 
   /** Takes the nearest works back, by a size or altogether. */
-  private remove(design: Design, focus: number): number[] {
+  private remove(design: Design, focus: number, removal?: Removal): number[] {
     const { index, random } = this.context;
-    const count = Math.floor(MOST_REMOVED ** random.next() + 0.5);
+    const { count, byCase, altogether } = removal ?? {
+      count: Math.floor(MOST_REMOVED ** random.next() + 0.5),
+      byCase: random.chance(BY_CASE),
+      altogether: random.chance(ALTOGETHER),
+    };
     const { governing } = this.context.trim;
-    const byCase = random.chance(BY_CASE);
     const removed = byCase
       ? [
           focus,
           ...random.shuffle(index.works(design).filter((d) => d !== focus && governing[d] === governing[focus])),
         ].slice(0, 2 * count)
       : index.nearest(focus, count, (d) => index.cheaper[d][design[d]] >= 0);
-    const steps = random.chance(ALTOGETHER) ? Infinity : 1;
+    const steps = altogether ? Infinity : 1;
     for (const d of removed) {
       for (let step = 0; step < steps && index.cheaper[d][design[d]] >= 0; step++)
         design[d] = index.cheaper[d][design[d]];
@@ -133,11 +197,11 @@ export class Districts {
   }
 
   /** Makes a few pipes a size larger, in the hope that more is then saved around them. */
-  private enlarge(design: Design, focus: number): number[] {
+  private enlarge(design: Design, focus: number, count?: number): number[] {
     const { index, random } = this.context;
     const canGrow = (d: number): boolean => index.larger[d][design[d]] >= 0;
     const chosen = random.chance(0.7)
-      ? index.nearest(focus, 1 + random.below(5), (d) => canGrow(d) && index.cheaper[d][design[d]] >= 0)
+      ? index.nearest(focus, count ?? 1 + random.below(5), (d) => canGrow(d) && index.cheaper[d][design[d]] >= 0)
       : random.shuffle([...index.nearest(focus, 12, canGrow), ...index.assets.filter(canGrow)]).slice(0, 1);
     for (const d of chosen) design[d] = index.larger[d][design[d]];
     if (!random.chance(TRADE)) return chosen;

@@ -1,10 +1,11 @@
 import type { TownSolver } from "../../hydraulics/cases/town-solver";
+import type { Rules } from "../../operators/language";
 import { costOf, largestDesign, existingDesign } from "../../problem/design";
 import type { Design, Objective, Problem } from "../../problem/problem";
 import { Random, type RandomState } from "../../random";
 import type { Archive } from "../archive";
 import { toCandidate, type Candidate, type MoveAccount } from "../search";
-import { DISTRICT_MOVES, Districts } from "./districts";
+import { Districts } from "./districts";
 import { FrontChains, type Chain } from "./front-chains";
 import { varyFront } from "./front-moves";
 import { advanceOpening, freshOpening, type Opening } from "./opening";
@@ -46,6 +47,8 @@ export interface TownSettings {
   objective: Objective;
   archive: Archive;
   island: number;
+  /** Where one is missing, the choice is made by hand. */
+  rules: Rules;
   /** How much of the run's budget is spent, from 0 to 1. */
   spent: number;
   budget: TrialBudget;
@@ -87,7 +90,7 @@ export class TownSearch {
     const state = (this.state = structuredClone(saved));
     this.trials = new Trials(settings.solver, state.waivers ?? noWaivers(settings.solver), settings.budget);
     this.context = townContext(this.trials, new Random(state.random), state);
-    this.districts = new Districts(this.context);
+    this.districts = new Districts(this.context, settings.rules);
     this.chains = new FrontChains(this.context, settings.objective);
   }
 
@@ -153,6 +156,10 @@ export class TownSearch {
     return candidate;
   }
 
+  get accounts(): MoveAccount[] {
+    return this.state.accounts;
+  }
+
   save(): TownState {
     return { ...this.state, random: this.context.random.save() };
   }
@@ -186,8 +193,8 @@ export class TownSearch {
     const temperature =
       (FIRST_TEMPERATURE * Math.max(0, 1 - this.settings.spent / COLD_FROM) * spend) / (works.length || 1);
     const ceiling = costOf(index.problem, current) - temperature * Math.log(1 - random.next());
-    const move = random.pick(DISTRICT_MOVES);
-    this.account(move, () => this.moveTo(this.districts.attempt(move, current, ceiling)));
+    const plan = this.districts.plan(current);
+    if (plan) this.account(plan.move, () => this.moveTo(this.districts.attempt(plan, current, ceiling)));
   }
 
   private extendFront(): void {
