@@ -1,49 +1,66 @@
-/** Breeds a built-in operator: writes the training problems, runs the command line on them, and keeps its best. */
+/** Breeds the built-in operator: writes the training problems, runs the command line on them, and keeps its best. */
 import { execFileSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import type { EvolveResult } from "../../src/core/evolution/results";
-import { BREEDING, makeUpProblem } from "./made-up-networks";
+import { makeUpProblem, TRAINING_RECIPES } from "./made-up-networks";
 
 const ROOT = resolve(import.meta.dirname, "../..");
 const FOLDER = "resources/operators";
-const SETTINGS =
-  "--language rich --fitness search --population 30 --generations 16 --samples 600 --sample-runs 4 " +
-  "--sample-generations 2000 --searches 1 --search-generations 150";
+const RECORD = join(ROOT, FOLDER, "evolved.json");
+const ANCESTORS = [`${FOLDER}/ancestors/few-pipes.operator`, `${FOLDER}/ancestors/many-pipes.operator`, "step", "GP1"];
 
-// After the operator's name come flags for `evolve`, such as --workers.
+const made = (...names: string[]): string => names.map((name) => `${FOLDER}/training/${name}/problem.json`).join(" ");
+
+/** Each step starts from the winner of the one before. */
+const STEPS: Record<string, string> = {
+  mutation: `hanoi ${made("market", "sprawl", "quarter", "reinforcement")} --hold-out 2 --generations 12 --trial-seconds 0.06`,
+  rules: `${made("borough", "sprawl", "farmland", "quarter")} --hold-out 1 --generations 12 --trial-seconds 0.15`,
+  "case-rules": `${made("mill-town", "port", "spa")} --hold-out 1 --generations 12 --trial-seconds 0.15`,
+};
+
+// After the names of the steps to run, by default all, come flags for `evolve`, such as --workers.
 const given = process.argv.slice(2);
-const [name, ...flags] = /^[^-]/.test(given[0] ?? "") ? given : ["evolved", ...given];
-if (!Object.hasOwn(BREEDING, name)) {
-  console.error(`No bred operator is called "${name}". There are ${Object.keys(BREEDING).join(", ")}.`);
+const firstFlag = given.findIndex((word) => word.startsWith("-"));
+const flags = firstFlag < 0 ? [] : given.splice(firstFlag);
+if (given.some((name) => !Object.hasOwn(STEPS, name))) {
+  console.error(`The steps are ${Object.keys(STEPS).join(", ")}.`);
   process.exit(1);
 }
-const { recipes, seed } = BREEDING[name];
 
-const problems = recipes.map((recipe) => {
+for (const recipe of TRAINING_RECIPES) {
   const { networkName, networkBytes, file } = makeUpProblem(recipe);
-  const folder = `${FOLDER}/training/${recipe.name}`;
-  mkdirSync(join(ROOT, folder), { recursive: true });
-  writeFileSync(join(ROOT, folder, networkName), networkBytes);
-  writeFileSync(join(ROOT, folder, "problem.json"), `${JSON.stringify(file)}\n`);
-  return `${folder}/problem.json`;
-});
+  const folder = join(ROOT, FOLDER, "training", recipe.name);
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, networkName), networkBytes);
+  writeFileSync(join(folder, "problem.json"), `${JSON.stringify(file)}\n`);
+}
 
-const command = ["evolve", "hanoi", ...problems, ...SETTINGS.split(" "), "--seed", String(seed)];
 const scratch = mkdtempSync(join(tmpdir(), "mainsmith-breed-"));
 try {
-  const extra = ["--json", "--study", join(scratch, "breed.mainsmith"), ...flags];
-  const printed = execFileSync(process.execPath, ["bin/mainsmith.cjs", ...command, ...extra], {
-    cwd: ROOT,
-    encoding: "utf8",
-    stdio: ["ignore", "pipe", "inherit"],
-    maxBuffer: Infinity,
-  });
-  const [{ code, fitness }] = (JSON.parse(printed) as EvolveResult).operators;
-  const record = { command: `mainsmith ${command.join(" ")}`, fitness, code };
-  writeFileSync(join(ROOT, FOLDER, `${name}.json`), `${JSON.stringify(record, null, 2)}\n`);
-  console.log(code);
+  for (const part of given.length ? given : Object.keys(STEPS)) {
+    const record = JSON.parse(readFileSync(RECORD, "utf8")) as { commands?: Record<string, string>; code: string };
+    // A part starts again from the search's own choices, and the parts after it are dropped.
+    const sofar = join(scratch, "so-far.operator");
+    writeFileSync(sofar, record.code.split(part === "rules" ? /^to /m : /^to \w+ with cases/m)[0]);
+    const command = `evolve ${STEPS[part]} --breed ${part} --no-test --seed 1`;
+    const parents = part === "mutation" ? ANCESTORS.join(",") : sofar;
+    const extra = ["--parents", parents, "--json", "--study", join(scratch, "breed.mainsmith"), ...flags];
+    const printed = execFileSync(process.execPath, ["bin/mainsmith.cjs", ...command.split(" "), ...extra], {
+      cwd: ROOT,
+      encoding: "utf8",
+      stdio: ["ignore", "pipe", "inherit"],
+      maxBuffer: Infinity,
+    });
+    const [{ code }] = (JSON.parse(printed) as EvolveResult).operators;
+    const commands = {
+      ...record.commands,
+      [part]: `mainsmith ${command} --parents ${parents.replace(sofar, "SO-FAR")}`,
+    };
+    writeFileSync(RECORD, `${JSON.stringify({ commands, code }, null, 2)}\n`);
+    console.log(code);
+  }
 } finally {
   rmSync(scratch, { recursive: true });
 }

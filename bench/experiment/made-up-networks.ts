@@ -18,23 +18,22 @@ export interface Recipe {
   /** The pipes are too small for today's demand, and may be kept or duplicated. */
   reinforce?: boolean;
   maxVelocity?: number;
+  /** L/s at every second junction in turn. The pipes may then be kept or replaced. */
+  fireFlow?: number;
 }
 
-const SMALL_RECIPES: Recipe[] = [
+/** What the built-in operator is bred on. */
+export const TRAINING_RECIPES: Recipe[] = [
   { name: "market", seed: 1, junctions: 32, loops: 14, sources: 1, sizes: 16, maxVelocity: 1.6 },
-  { name: "ring", seed: 2, junctions: 12, loops: 12, sources: 3, sizes: 10, decided: 6 },
-  { name: "trunk", seed: 3, junctions: 30, loops: 10, sources: 2, sizes: 12, decided: 10 },
   { name: "reinforcement", seed: 4, junctions: 8, loops: 3, sources: 2, sizes: 7, reinforce: true },
-  { name: "village", seed: 5, junctions: 6, loops: 2, sources: 1, sizes: 12 },
+  { name: "sprawl", seed: 7, junctions: 200, loops: 30, sources: 2, sizes: 10, reinforce: true },
+  { name: "borough", seed: 21, junctions: 170, loops: 35, sources: 3, sizes: 10 },
+  { name: "farmland", seed: 22, junctions: 240, loops: 12, sources: 3, sizes: 9 },
+  { name: "quarter", seed: 23, junctions: 130, loops: 45, sources: 2, sizes: 12, maxVelocity: 2 },
+  { name: "mill-town", seed: 24, junctions: 220, loops: 45, sources: 2, sizes: 6, fireFlow: 40 },
+  { name: "port", seed: 25, junctions: 260, loops: 40, sources: 3, sizes: 6, fireFlow: 50 },
+  { name: "spa", seed: 26, junctions: 180, loops: 50, sources: 1, sizes: 6, fireFlow: 45 },
 ];
-
-const SPRAWL: Recipe = { name: "sprawl", seed: 7, junctions: 200, loops: 30, sources: 2, sizes: 10, reinforce: true };
-
-/** What each built-in operator is bred on, beside Hanoi, and from which seed. */
-export const BREEDING: Record<string, { recipes: Recipe[]; seed: number }> = {
-  evolved: { recipes: SMALL_RECIPES, seed: 1 },
-  "evolved-large": { recipes: [...SMALL_RECIPES, SPRAWL], seed: 2 },
-};
 
 /** For testing only. */
 export const UNSEEN_RECIPES: Recipe[] = [
@@ -108,7 +107,7 @@ function layPipes(sites: Site[], { sources, loops }: Recipe, random: Random): Pi
 }
 
 function problemFile(recipe: Recipe, pipes: Pipe[], random: Random): ProblemFile {
-  const { name, sizes, decided, reinforce, maxVelocity } = recipe;
+  const { name, sizes, decided, reinforce, maxVelocity, fireFlow, sources, junctions } = recipe;
   const byFlow = [...pipes.keys()].sort((a, b) => pipes[b].flow - pipes[a].flow);
   const largest = boreFor(pipes[byFlow[0]].flow, 0.7);
   const spread = 4 + sizes / 2;
@@ -119,9 +118,11 @@ function problemFile(recipe: Recipe, pipes: Pipe[], random: Random): ProblemFile
   });
   const decision: DecisionGroup = {
     pipes: decided ? byFlow.slice(0, decided).map((index) => `P${index}`) : "all",
-    actions: reinforce ? ["keep", "duplicate"] : ["size"],
+    actions: reinforce ? ["keep", "duplicate"] : fireFlow ? ["keep", "size"] : ["size"],
     catalogue: "new",
+    ...(fireFlow && { noSmaller: true }),
   };
+  const hydrants = Array.from({ length: junctions >> 1 }, (_, i) => `N${sources + 2 * i}`);
   return {
     format: 1,
     name,
@@ -130,6 +131,7 @@ function problemFile(recipe: Recipe, pipes: Pipe[], random: Random): ProblemFile
     catalogues: { new: catalogue },
     decisions: [decision],
     limits: { minPressure: MIN_PRESSURE, ...(maxVelocity && { maxVelocity }) },
+    ...(fireFlow && { loadings: [{ name: "Fire", fireFlow: { hydrants, flow: fireFlow } }] }),
   };
 }
 

@@ -144,7 +144,7 @@ function breedingCommands(): Definition[] {
   return [
     {
       usage: "evolve <problem...>",
-      summary: "breed mutation operators",
+      summary: "tune the search for a network, by breeding operators",
       flags: [...runFlags.evolveFlags(), ...problemFlags()],
       load: async () => (await import("./commands/new-runs")).evolve,
     },

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { compareSettingsSchema, evolveSettingsSchema } from "../../core/evolution/settings";
+import { compareSettingsSchema, evolveSettingsSchema, RACE_DEFAULTS } from "../../core/evolution/settings";
 import { InputError } from "../../core/issues";
 import { optimiseSettingsSchema } from "../../core/optimise/settings";
 import type { ProblemSource } from "../../core/problem/problem";
@@ -13,7 +13,7 @@ import type { RunFlags } from "../flags/run-flags";
 import { runInForeground, withWorkforce } from "../foreground";
 import { checkDestination, writeOutput } from "../inputs/destination";
 import { findOperator, findOperators } from "../inputs/operator";
-import { settingsOf } from "../inputs/settings";
+import { flagOf, settingsOf } from "../inputs/settings";
 import { findRun, withStudy } from "../inputs/study";
 import { type Outcome, remarkOn } from "../output";
 
@@ -40,8 +40,45 @@ export async function optimise(
   return start({ kind: "optimise", settings }, [problem], flags);
 }
 
-export async function evolve(problems: string[], flags: Flags & { out?: string }): Promise<Outcome> {
-  const settings = settingsOf(evolveSettingsSchema, flags);
+type EvolveFlags = Flags & { out?: string; fitness?: string; parents?: string[]; test?: boolean };
+
+const RACE_FLAGS = ["seconds", "breed", "parents", "trialSeconds", "holdOut"];
+const SAMPLE_FLAGS = [
+  "depth",
+  "archive",
+  "samples",
+  "sampleRuns",
+  "sampleGenerations",
+  "repeats",
+  "searches",
+  "searchGenerations",
+];
+/** Alone, these too mean SPEA2, so that a command written for release 0.1.0 does what it did. */
+const SHARED_FLAGS = ["language", "generations", "population"];
+
+/** A race's defaults, or none for SPEA2. Refuses flags of the one method with the other. */
+function defaultsFor(flags: EvolveFlags): object {
+  const given = (names: string[]): string | undefined => names.find((name) => Reflect.get(flags, name) !== undefined);
+  const racing = flags.fitness
+    ? flags.fitness === "race"
+    : given(RACE_FLAGS) || !given([...SAMPLE_FLAGS, ...SHARED_FLAGS]);
+  const stray = given(racing ? SAMPLE_FLAGS : RACE_FLAGS);
+  if (stray) {
+    const message = `This is a setting of ${racing ? "--fitness search and dominance, not of a race" : "--fitness race only"}.`;
+    throw InputError.of("flag-conflict", message, { place: flagOf(stray) });
+  }
+  return racing ? { ...RACE_DEFAULTS, ...(given(["generations"]) && { seconds: undefined }) } : {};
+}
+
+export async function evolve(problems: string[], flags: EvolveFlags): Promise<Outcome> {
+  const { parents: names } = flags;
+  const parents = names && (await withStudy(flags, (study) => findOperators(study, names)));
+  const settings = settingsOf(evolveSettingsSchema, {
+    ...defaultsFor(flags),
+    ...flags,
+    parents: parents?.map(({ name, code }) => ({ name, code })),
+    test: flags.test === false ? false : undefined,
+  });
   if (flags.out !== undefined) checkDestination(flags.out);
   const outcome = await start({ kind: "evolve", settings }, problems, flags);
   const best = outcome.run.kind === "evolve" && outcome.run.result?.operators[0];

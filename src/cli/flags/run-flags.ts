@@ -1,5 +1,5 @@
 import type { Option } from "commander";
-import { FITNESS_KINDS, LANGUAGES } from "../../core/evolution/settings";
+import { FITNESS_KINDS, LANGUAGES, PARTS, RACE_DEFAULTS } from "../../core/evolution/settings";
 import { ALGORITHMS, DEFAULT_SECONDS } from "../../core/optimise/settings";
 import { OBJECTIVE_NAMES } from "../../core/problem/objectives";
 import { choiceFlag, listFlag, numberFlag, textFlag } from "./values";
@@ -60,7 +60,16 @@ export function optimiseFlags(): Option[] {
 
 export function evolveFlags(): Option[] {
   return withCommonFlags(
-    choiceFlag("--fitness <name>", "how an operator is scored", FITNESS_KINDS),
+    numberFlag(
+      "--seconds <n>",
+      `race: stop after this long (default: ${RACE_DEFAULTS.seconds}, unless --generations is given)`,
+    ),
+    choiceFlag("--fitness <name>", "`race` is the default; `dominance` is the paper's method", FITNESS_KINDS),
+    listFlag("--breed <list>", `race: which of ${PARTS.join(", ")} (default: all that apply)`),
+    listFlag("--parents <list>", "race: the operators to start from (default: the built-ins)"),
+    numberFlag("--trial-seconds <n>", "race: the work of one trial, in about seconds"),
+    numberFlag("--hold-out <n>", "race: the last n problems only help to choose the winner"),
+    textFlag("--no-test", "race: leave out the closing test"),
     choiceFlag("--language <name>", "what an operator may test and do", LANGUAGES),
     numberFlag("--generations <n>", "generations of operators"),
     numberFlag("--population <n>", "operators in each generation"),

@@ -1,10 +1,24 @@
 import { counted } from "../../core/advice/wording";
 import type { CompareResult, EvolveResult, ScoredOperator } from "../../core/evolution/results";
+import { verdictDetail, verdictHeadline } from "../../core/evolution/verdict-text";
+import { describeOperator } from "../../core/operators/describe";
 import { numberColumn, paragraphs, table } from "./table";
 
-export function evolutionText({ operators, references, generation, fitness }: EvolveResult): string {
+function raceText({ operators: [best], generation, verdicts }: EvolveResult): string {
+  return paragraphs(
+    `The best after ${counted(generation, "generation")}, ${best.name}. ${describeOperator(best.code).summary}`,
+    best.code.trimEnd().replace(/^/gm, "  "),
+    ...(verdicts?.length
+      ? verdicts.map((verdict) => `${verdict.problem}: ${verdictHeadline(verdict)} ${verdictDetail(verdict)}`)
+      : ["It has not been tested in the default optimiser."]),
+  );
+}
+
+export function evolutionText(result: EvolveResult): string {
+  const { operators, references, generation, fitness } = result;
   const [best] = operators;
   if (!best) return "It has bred no operators yet.";
+  if (fitness === "race") return raceText(result);
   const picked = operators.filter((operator) => operator.picked || operator === best);
   const sets = ["close", "mid", "far"] as const;
   return paragraphs(

@@ -58,10 +58,15 @@ function resultText(run: Run, study: Study): string | undefined {
   return frontText(run.result, run.sources[0].file, study.designs.list(run.id));
 }
 
-function nextStep({ id, kind, status }: Run, { study }: StudyFlags): string | undefined {
+function nextStep(run: Run, { study }: StudyFlags): string | undefined {
+  const { id, kind, status } = run;
   const inStudy = study === undefined ? "" : ` --study ${/^[\w./:\\-]+$/.test(study) ? study : `"${study}"`}`;
   if (status === "queued" || status === "running") return undefined;
   if (status !== "finished") return `To go on: mainsmith resume ${id}${inStudy}`;
   if (kind === "optimise") return `To export a design: mainsmith export ${id} --out design.inp${inStudy}`;
+  if (run.kind === "evolve" && run.settings.fitness === "race") {
+    const worthUsing = run.result?.verdicts?.some(({ better }) => better);
+    return worthUsing ? `To use it: mainsmith optimise PROBLEM --operator ${id}/E1${inStudy}` : undefined;
+  }
   return kind === "evolve" ? `To test them: mainsmith compare hanoi --operators run:${id},GP1${inStudy}` : undefined;
 }

@@ -6,6 +6,7 @@ import { Random } from "../random";
 import type { Box } from "../search/hypervolume";
 import { packCandidates, unpackCandidates, type PackedCandidates } from "../search/packing";
 import { dominanceOn, gainFrom } from "./fitness";
+import { runRaceJob, type RaceJob, type RaceOutcome } from "./racing/trials";
 import { bySet, collectDesigns, type BySet } from "./samples";
 import type { EvolveSettings } from "./settings";
 import { deficitBox } from "./strategy-run";
@@ -60,7 +61,11 @@ function assess(job: AssessJob, { problem, solver }: { problem: Problem; solver:
   return { task: "assess", marks, evaluations };
 }
 
-export async function runEvolveJob(job: EvolveJob, workbench: Workbench): Promise<EvolveOutcome> {
+export async function runEvolveJob(
+  job: EvolveJob | RaceJob,
+  workbench: Workbench,
+): Promise<EvolveOutcome | RaceOutcome> {
+  if (job.task === "survey" || job.task === "trial") return runRaceJob(job, workbench);
   const { source, settings } = job;
   const bench = await workbench.solver(source, settings);
   if (job.task === "assess") return assess(job, bench);

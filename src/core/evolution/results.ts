@@ -14,6 +14,22 @@ export interface BredOperator extends ScoredOperator {
   picked: boolean;
 }
 
+/** How the default optimiser did on one problem with a race's `E1`, on seeds that played no part in breeding. */
+export interface Verdict {
+  problem: string;
+  currency?: string;
+  /** Pairs of runs, and about how long each run took. */
+  trials: number;
+  seconds: number;
+  /** The mean cost of the cheapest feasible design, and the seconds in which that mean came down to `builtIn.cost`. */
+  builtIn: { cost: number | null; seconds: number | null };
+  tuned: { cost: number | null; seconds: number | null };
+  /** One-sided, of the pairs' differences in cost and front over the whole run. */
+  p: number;
+  /** It is ahead by more than chance, and ends no dearer. */
+  better: boolean;
+}
+
 export interface EvolveDetail {
   generation: number;
   generations: number;
@@ -23,6 +39,8 @@ export interface EvolveDetail {
   references: ScoredOperator[];
   /** The best mean fitness after each generation, from the random first population on. */
   history: number[];
+  /** Of a race that has run its test. */
+  verdicts?: Verdict[];
 }
 
 export interface StoredSample {

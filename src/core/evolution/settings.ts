@@ -1,6 +1,8 @@
 import { z } from "zod";
 
-export const FITNESS_KINDS = ["search", "dominance"] as const;
+export const FITNESS_KINDS = ["race", "search", "dominance"] as const;
+/** What a race can breed: the mutation, and the rules of the default optimiser for problems without and with cases. */
+export const PARTS = ["mutation", "rules", "case-rules"] as const;
 export const LANGUAGES = ["paper", "rich"] as const;
 
 const common = {
@@ -33,7 +35,26 @@ export const evolveSettingsSchema = z.strictObject({
   /** Search fitness: the number and length of the short searches from each set of samples. */
   searches: z.int().min(1).max(1000).default(2),
   searchGenerations: z.int().min(1).max(100_000).default(50),
+  /** A race ends after this long, or after `generations` of each part if that comes sooner. */
+  seconds: z.number().positive().max(1e6).optional(),
+  /** Race: the work of one trial, in about seconds. By default it follows from `seconds`. */
+  trialSeconds: z.number().positive().max(100).optional(),
+  /** Race: by default, every part that the problems use. */
+  breed: z.array(z.enum(PARTS)).min(1).optional(),
+  /** Race: the first generation, by default the built-ins. The first of them gives the parts that are not bred. */
+  parents: z
+    .array(z.strictObject({ name: z.string(), code: z.string() }))
+    .min(1)
+    .max(100)
+    .optional(),
+  /** Race: so many of the problems, from the last, only help to choose the winner. */
+  holdOut: z.int().nonnegative().optional(),
+  /** Race: false leaves out the closing test. */
+  test: z.boolean().optional(),
 });
+
+/** What the command line and the app breed with, unless they are asked for the paper's method. */
+export const RACE_DEFAULTS = { fitness: "race", language: "rich", population: 12, seconds: 60 } as const;
 
 const fitnessSchema = z.strictObject({ close: z.number(), mid: z.number(), far: z.number() });
 
@@ -62,6 +83,7 @@ export const compareSettingsSchema = z.strictObject({
 export type EvolveSettings = z.output<typeof evolveSettingsSchema>;
 export type CompareSettings = z.output<typeof compareSettingsSchema>;
 export type Contestant = z.output<typeof contestantSchema>;
+export type Part = (typeof PARTS)[number];
 export type Language = (typeof LANGUAGES)[number];
 /** One figure for each set of samples. Lower is better, and an operator that changes nothing scores 1. */
 export type Fitness = z.output<typeof fitnessSchema>;

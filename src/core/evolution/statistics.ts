@@ -76,3 +76,9 @@ export function holm(ps: readonly number[]): number[] {
     });
   return adjusted;
 }
+
+/** Fisher's exact test for pairs, one-sided: the share of all ways to sign the differences that sum to as much or more. */
+export function signFlipTest(differences: readonly number[]): number {
+  const sums = differences.reduce((all, each) => all.flatMap((sum) => [sum + each, sum - each]), [0]);
+  return sums.filter((sum) => sum >= sums[0]).length / sums.length;
+}

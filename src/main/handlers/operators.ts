@@ -79,8 +79,8 @@ export function operatorsHandlers({ session, files }: MainContext): Handlers<typ
       const found = run.result ?? run.progress?.detail;
       if (!found) return null;
       // The stored samples are large, and nothing draws them.
-      const { generation, generations, operators, references, history } = found;
-      return { generation, generations, operators, references, history };
+      const { generation, generations, operators, references, history, verdicts } = found;
+      return { generation, generations, operators, references, history, verdicts };
     },
     "operators.evolve": async ({ problems, settings }) => {
       const sources = await checkedSources(problems);

@@ -64,9 +64,21 @@ const fitness = z.object({ close: figure, mid: figure, far: figure });
 const scoredOperator = z.object({ name: z.string(), code: z.string(), fitness, sd: fitness });
 const samples = z.array(z.object({ options: figures, cost: figure, deficit: figure }));
 
+const reached = z.object({ cost: figure.nullable(), seconds: figure.nullable() });
+const verdict = z.object({
+  problem: z.string(),
+  currency: z.string().optional(),
+  trials: z.number(),
+  seconds: figure,
+  builtIn: reached,
+  tuned: reached,
+  p: figure,
+  better: z.boolean(),
+});
+
 export const evolveResultSchema: z.ZodType<EvolveResult> = z.object({
   seed: z.number(),
-  fitness: z.enum(["search", "dominance"]),
+  fitness: z.enum(["race", "search", "dominance"]),
   language: z.enum(["paper", "rich"]),
   problems: z.array(z.string()),
   evaluations: z.number(),
@@ -76,6 +88,7 @@ export const evolveResultSchema: z.ZodType<EvolveResult> = z.object({
   operators: z.array(scoredOperator.extend({ nonDominated: z.boolean(), picked: z.boolean() })),
   references: z.array(scoredOperator),
   history: figures,
+  verdicts: z.array(verdict).optional(),
   samples: z.array(z.object({ close: samples, mid: samples, far: samples })),
 });
 

@@ -2,6 +2,7 @@ import type { z } from "zod";
 import { cheapestFeasible } from "../../core/advice/front-picks";
 import { CompareProcedure } from "../../core/evolution/compare";
 import { EvolveProcedure } from "../../core/evolution/evolve";
+import { RaceProcedure } from "../../core/evolution/racing/race-procedure";
 import type { CompareDetail, CompareResult, EvolveDetail, EvolveResult } from "../../core/evolution/results";
 import { compareSettingsSchema, evolveSettingsSchema } from "../../core/evolution/settings";
 import type { Procedure } from "../../core/jobs/procedure";
@@ -61,7 +62,7 @@ const KINDS: { [Kind in RunKind]: KindOfRun<RunTypes[Kind]["settings"], RunTypes
     settingsSchema: evolveSettingsSchema,
     resultSchema: evolveResultSchema,
     begin: (sources, settings, checkpoint, roundSeconds) =>
-      new EvolveProcedure(sources, settings, checkpoint as never, roundSeconds),
+      new (settings.fitness === "race" ? RaceProcedure : EvolveProcedure)(sources, settings, checkpoint as never, roundSeconds),
   },
   compare: {
     settingsSchema: compareSettingsSchema,
