@@ -3,7 +3,10 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { withPart } from "../../src/core/evolution/racing/variation";
 import type { EvolveResult } from "../../src/core/evolution/results";
+import type { Part } from "../../src/core/evolution/settings";
+import { parseOperator } from "../../src/core/operators/parse";
 import { makeUpProblem, TRAINING_RECIPES } from "./made-up-networks";
 
 const ROOT = resolve(import.meta.dirname, "../..");
@@ -13,11 +16,11 @@ const ANCESTORS = [`${FOLDER}/ancestors/few-pipes.operator`, `${FOLDER}/ancestor
 
 const made = (...names: string[]): string => names.map((name) => `${FOLDER}/training/${name}/problem.json`).join(" ");
 
-/** Each step starts from the winner of the one before. */
+/** The parts do not depend on each other. Rules start from none, which leaves their choices to the search. */
 const STEPS: Record<string, string> = {
-  mutation: `hanoi ${made("market", "sprawl", "quarter", "reinforcement")} --hold-out 2 --generations 12 --trial-seconds 0.06`,
-  rules: `${made("borough", "sprawl", "farmland", "quarter")} --hold-out 1 --generations 12 --trial-seconds 0.15`,
-  "case-rules": `${made("mill-town", "port", "spa")} --hold-out 1 --generations 12 --trial-seconds 0.15`,
+  mutation: `hanoi ${made("market", "sprawl", "quarter", "reinforcement")} --hold-out 2 --generations 12 --trial-seconds 0.06 --parents ${ANCESTORS.join(",")}`,
+  rules: `${made("borough", "sprawl", "farmland", "quarter")} --hold-out 1 --generations 8 --trial-seconds 0.12 --parents step`,
+  "case-rules": `${made("mill-town", "port", "spa")} --hold-out 1 --generations 8 --trial-seconds 0.12 --parents step`,
 };
 
 // After the names of the steps to run, by default all, come flags for `evolve`, such as --workers.
@@ -40,24 +43,18 @@ for (const recipe of TRAINING_RECIPES) {
 const scratch = mkdtempSync(join(tmpdir(), "mainsmith-breed-"));
 try {
   for (const part of given.length ? given : Object.keys(STEPS)) {
-    const record = JSON.parse(readFileSync(RECORD, "utf8")) as { commands?: Record<string, string>; code: string };
-    // A part starts again from the search's own choices, and the parts after it are dropped.
-    const sofar = join(scratch, "so-far.operator");
-    writeFileSync(sofar, record.code.split(part === "rules" ? /^to /m : /^to \w+ with cases/m)[0]);
     const command = `evolve ${STEPS[part]} --breed ${part} --no-test --seed 1`;
-    const parents = part === "mutation" ? ANCESTORS.join(",") : sofar;
-    const extra = ["--parents", parents, "--json", "--study", join(scratch, "breed.mainsmith"), ...flags];
+    const extra = ["--json", "--study", join(scratch, "breed.mainsmith"), ...flags];
     const printed = execFileSync(process.execPath, ["bin/mainsmith.cjs", ...command.split(" "), ...extra], {
       cwd: ROOT,
       encoding: "utf8",
       stdio: ["ignore", "pipe", "inherit"],
       maxBuffer: Infinity,
     });
-    const [{ code }] = (JSON.parse(printed) as EvolveResult).operators;
-    const commands = {
-      ...record.commands,
-      [part]: `mainsmith ${command} --parents ${parents.replace(sofar, "SO-FAR")}`,
-    };
+    const [winner] = (JSON.parse(printed) as EvolveResult).operators;
+    const record = JSON.parse(readFileSync(RECORD, "utf8")) as { commands: Record<string, string>; code: string };
+    const code = withPart(parseOperator(record.code), parseOperator(winner.code), part as Part);
+    const commands = { ...record.commands, [part]: `mainsmith ${command}` };
     writeFileSync(RECORD, `${JSON.stringify({ commands, code }, null, 2)}\n`);
     console.log(code);
   }

@@ -1,6 +1,6 @@
 import { counted } from "../../core/advice/wording";
 import type { CompareResult, EvolveResult, ScoredOperator } from "../../core/evolution/results";
-import { verdictDetail, verdictHeadline } from "../../core/evolution/verdict-text";
+import { NOTHING_BRED, verdictDetail, verdictHeadline } from "../../core/evolution/verdict-text";
 import { describeOperator } from "../../core/operators/describe";
 import { numberColumn, paragraphs, table } from "./table";
 
@@ -17,7 +17,7 @@ function raceText({ operators: [best], generation, verdicts }: EvolveResult): st
 export function evolutionText(result: EvolveResult): string {
   const { operators, references, generation, fitness } = result;
   const [best] = operators;
-  if (!best) return "It has bred no operators yet.";
+  if (!best) return fitness === "race" ? NOTHING_BRED : "It has bred no operators yet.";
   if (fitness === "race") return raceText(result);
   const picked = operators.filter((operator) => operator.picked || operator === best);
   const sets = ["close", "mid", "far"] as const;

@@ -4,6 +4,9 @@ import type { Verdict } from "./results";
 /** Fewer pairs of runs cannot show a difference at p < 0.05, however they fall. */
 const FEWEST_TRIALS = 5;
 
+export const NOTHING_BRED =
+  "No operator has been bred. A problem that is slow to solve needs more time, or a smaller one to stand in for it.";
+
 const rounded = (value: number): string => value.toLocaleString("en", { maximumSignificantDigits: 2 });
 
 function money(amount: number, currency?: string): string {

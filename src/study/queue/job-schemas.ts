@@ -1,7 +1,8 @@
 import { z } from "zod";
 import type { CompareJob, CompareOutcome } from "../../core/evolution/compare-job";
 import type { EvolveJob, EvolveOutcome } from "../../core/evolution/evolve-jobs";
-import { compareSettingsSchema, evolveSettingsSchema } from "../../core/evolution/settings";
+import type { RaceJob, RaceOutcome } from "../../core/evolution/racing/trials";
+import { compareSettingsSchema, evolveSettingsSchema, PARTS } from "../../core/evolution/settings";
 import type { OptimiseJob, OptimiseOutcome } from "../../core/optimise/jobs";
 import { optimiseSettingsSchema } from "../../core/optimise/settings";
 import { placeOf } from "../../core/problem/read-problem";
@@ -40,11 +41,13 @@ const preparation = z.object({
 
 const optimising = z.object({ source, settings: optimiseSettingsSchema });
 const evolving = z.object({ source, problem: count, settings: evolveSettingsSchema });
+const racing = z.object({ source, settings: evolveSettingsSchema, work: figure });
+const course = z.object({ preparation, parts: z.array(z.enum(PARTS)) });
 const comparing = z.object({ source, settings: compareSettingsSchema.omit({ operators: true }) });
 const counted = z.object({ evaluations: count });
 
 // An island's `state` is its search's own affair. Unpacking has already confined it to plain data.
-const JOBS: { optimise: ByTask<OptimiseJob>; evolve: ByTask<EvolveJob>; compare: ByTask<CompareJob> } = {
+const JOBS: { optimise: ByTask<OptimiseJob>; evolve: ByTask<EvolveJob | RaceJob>; compare: ByTask<CompareJob> } = {
   optimise: {
     prepare: optimising.extend({ measure: z.boolean() }),
     search: optimising.extend({
@@ -57,13 +60,15 @@ const JOBS: { optimise: ByTask<OptimiseJob>; evolve: ByTask<EvolveJob>; compare:
   evolve: {
     collect: evolving.extend({ run: count }),
     assess: evolving.extend({ box, samples: bySet(candidates), codes: z.array(z.string()) }),
+    survey: racing,
+    trial: racing.extend({ course, code: z.string(), block: count, kind: z.enum([...PARTS, "test"]) }),
   },
   compare: { box: comparing, trial: comparing.extend({ box, code: z.string(), trial: count }) },
 };
 
 const OUTCOMES: {
   optimise: ByTask<OptimiseOutcome>;
-  evolve: ByTask<EvolveOutcome>;
+  evolve: ByTask<EvolveOutcome | RaceOutcome>;
   compare: ByTask<CompareOutcome>;
 } = {
   optimise: {
@@ -79,6 +84,13 @@ const OUTCOMES: {
   evolve: {
     collect: counted.extend({ designs: candidates, box: box.optional() }),
     assess: counted.extend({ marks: z.array(bySet(z.array(figure))) }),
+    survey: counted.extend({ course }),
+    trial: counted.extend({
+      trial: z.object({
+        ...{ loss: figure, uncovered: bySet(figure), mayCollapse: z.boolean().optional() },
+        curve: z.array(z.object({ work: figure, cost: figure })).optional(),
+      }),
+    }),
   },
   compare: {
     box: counted.extend({ box }),

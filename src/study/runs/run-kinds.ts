@@ -62,7 +62,12 @@ const KINDS: { [Kind in RunKind]: KindOfRun<RunTypes[Kind]["settings"], RunTypes
     settingsSchema: evolveSettingsSchema,
     resultSchema: evolveResultSchema,
     begin: (sources, settings, checkpoint, roundSeconds) =>
-      new (settings.fitness === "race" ? RaceProcedure : EvolveProcedure)(sources, settings, checkpoint as never, roundSeconds),
+      new (settings.fitness === "race" ? RaceProcedure : EvolveProcedure)(
+        sources,
+        settings,
+        checkpoint as never,
+        roundSeconds,
+      ),
   },
   compare: {
     settingsSchema: compareSettingsSchema,

@@ -3,13 +3,16 @@ import { CompareProcedure } from "../../../src/core/evolution/compare";
 import { runCompareJob } from "../../../src/core/evolution/compare-job";
 import { EvolveProcedure } from "../../../src/core/evolution/evolve";
 import { runEvolveJob } from "../../../src/core/evolution/evolve-jobs";
-import { compareSettingsSchema, evolveSettingsSchema } from "../../../src/core/evolution/settings";
+import { RaceProcedure } from "../../../src/core/evolution/racing/race-procedure";
+import { compareSettingsSchema, evolveSettingsSchema, RACE_DEFAULTS } from "../../../src/core/evolution/settings";
 import { meanOf } from "../../../src/core/evolution/statistics";
 import { runStepsJob } from "../../../src/core/evolution/steps-job";
 import { runInProcess } from "../../../src/core/jobs/run-in-process";
 import { builtInOperator } from "../../../src/core/operators/built-ins";
 import { describeOperator } from "../../../src/core/operators/describe";
 import { aLoopedNetwork, aProblemSource, aSmallLoop } from "../../builders";
+import { checkJob, checkOutcome } from "../../../src/study/queue/job-schemas";
+import { aTown } from "../../builders/town";
 import { aWorkbench } from "../operators/support";
 
 const workbenches = [aWorkbench(), aWorkbench()];
@@ -165,5 +168,64 @@ describe("the steps that an operator takes", () => {
       [-2, -1, 0, 1, 2].map((sizes) => [sizes, sizes >= 0]),
     );
     expect(steps.reduce((sum, { share }) => sum + share, 0)).toBeCloseTo(1, 12);
+  });
+});
+
+describe("a race", () => {
+  const raceOf = (more) =>
+    evolveSettingsSchema.parse({
+      ...{ ...RACE_DEFAULTS, seconds: undefined, seed: 1, population: 3, generations: 1, trialSeconds: 0.002 },
+      parents: [{ name: "idle", code: "leave alone" }, builtInOperator("step")].map(({ name, code }) => ({
+        name,
+        code,
+      })),
+      ...more,
+    });
+  const runChecked = async (job, on = workbench) => {
+    checkJob("evolve", job);
+    const outcome = await runEvolveJob(job, on);
+    checkOutcome("evolve", job, outcome);
+    return outcome;
+  };
+  const figures = ({ operators, verdicts }) => [
+    operators,
+    verdicts.map(({ builtIn, tuned, p }) => [builtIn.cost, tuned.cost, p]),
+  ];
+
+  it("drops an idle operator, tests the winner on each problem, and ends alike however it is broken up", async () => {
+    const both = [sources[0], aTown()];
+    const result = await runInProcess(new RaceProcedure(both, raceOf()), runChecked);
+    expect(describeOperator(result.operators[0].code).summary).not.toMatch(/changes no pipe/);
+    expect(result.generation).toBe(3);
+    expect(result.verdicts.map(({ trials, builtIn }) => [trials, builtIn.cost > 0])).toEqual([
+      [6, true],
+      [6, true],
+    ]);
+    const broken = await runBrokenUp((saved) => new RaceProcedure(both, raceOf({ workers: 3 }), saved), runEvolveJob);
+    expect(figures(broken)).toEqual(figures(result));
+  });
+
+  it("meets a held-out problem only in the final, and never meets a seed in two races", async () => {
+    const procedure = new RaceProcedure(sources, raceOf({ breed: ["mutation"], holdOut: 1, test: false }));
+    const met = { false: new Set(), true: new Set() };
+    const blocks = { false: new Set(), true: new Set() };
+    await runInProcess(procedure, (job) => {
+      if (job.task === "trial") {
+        const [{ final }] = procedure.save().steps;
+        met[final].add(sources.indexOf(job.source));
+        blocks[final].add(job.block);
+      }
+      return runEvolveJob(job, workbench);
+    });
+    expect([[...met.false], [...met.true].sort()]).toEqual([[0], [0, 1]]);
+    expect([...blocks.true].filter((block) => blocks.false.has(block))).toEqual([]);
+  });
+
+  it("ends when its time is up, and claims nothing that it has not tested", async () => {
+    const procedure = new RaceProcedure([sources[0]], raceOf({ seconds: 5, generations: 1000 }));
+    let now = 0;
+    const result = await runInProcess(procedure, runChecked, () => (now += 500));
+    expect(result.seconds).toBeLessThanOrEqual(5.5);
+    expect(result.verdicts.filter(({ better }) => better)).toEqual([]);
   });
 });

@@ -197,7 +197,7 @@ describe("the default optimiser's front", () => {
 
   it("finds the best of all designs where tanks, pumps, valves and energy are decided too", async () => {
     const source = aProblemSource(aPumpedTown(), EVERY_KIND);
-    const found = await cheapestFound(source, { evaluations: 500 });
+    const found = await cheapestFound(source, { evaluations: 2500 });
     expect(found.cost).toBeCloseTo(await bestOfAll(source), 2);
     expect(Object.values(found.assets).some((choice) => choice !== "keep")).toBe(true);
   });

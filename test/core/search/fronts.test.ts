@@ -11,7 +11,18 @@ import { thinFront } from "../../../src/core/search/thinning";
 const point = (cost, deficit, more = {}) =>
   toCandidate(
     Uint8Array.of(cost, deficit),
-    { cost, deficit, resilience: 0, excess: 0, margin: -deficit, converged: true, ...more },
+    {
+      cost,
+      deficit,
+      resilience: 0,
+      excess: 0,
+      margin: -deficit,
+      converged: true,
+      energyCost: 0,
+      failing: 0,
+      warnings: 0,
+      ...more,
+    },
     "deficit",
   );
 const pairs = (candidates) => candidates.map(({ cost, second }) => [cost, second]);

@@ -12,7 +12,7 @@ import { PARTS, type EvolveSettings, type Part } from "../settings";
 import { meanOf, sdOf } from "../statistics";
 import { endHeat, heatSize, newRace, trialAt, type Race } from "./race";
 import type { Course, RaceJob, RaceOutcome } from "./trials";
-import { childOf, rulesOfPart } from "./variation";
+import { childOf, withPart } from "./variation";
 import { verdictOn } from "./verdict";
 
 const BREEDING_STREAM = 5;
@@ -61,13 +61,6 @@ export interface RaceState {
   stepBegan: number;
 }
 
-/** `base` with one part of `donor`. */
-function withPart(base: Operator, donor: Operator, part: Part): string {
-  if (part === "mutation") return printOperator({ ...donor, rules: base.rules });
-  const taken = rulesOfPart(part).map((name) => [name, donor.rules?.[name]]);
-  return printOperator({ ...base, rules: { ...base.rules, ...Object.fromEntries(taken) } });
-}
-
 function scoresOf({ trials }: Race["entrants"][number]): Pick<ScoredOperator, "fitness" | "sd"> {
   const values = bySet((set) => trials.map(({ uncovered }) => uncovered[set]));
   return { fitness: bySet((set) => meanOf(values[set])), sd: bySet((set) => sdOf(values[set])) };
@@ -86,6 +79,7 @@ export class RaceProcedure implements Procedure<RaceJob, RaceOutcome, EvolveDeta
     private readonly sources: ProblemSource[],
     private readonly settings: EvolveSettings,
     saved?: RaceState,
+    private readonly roundSeconds?: number,
   ) {
     this.ancestors = (settings.parents ?? BUILT_IN_OPERATORS).map(({ name, code }) => parseOperator(code, name));
     const lists = { courses: [], steps: [], history: [], winners: [], operators: [] };
@@ -111,7 +105,7 @@ export class RaceProcedure implements Procedure<RaceJob, RaceOutcome, EvolveDeta
   tell(outcomes: RaceOutcome[], seconds: number): void {
     // A copy, since a state that was saved must not change.
     const state = (this.state = { ...this.state });
-    state.tally = afterRound(state.tally, outcomes, seconds, this.settings.workers);
+    state.tally = afterRound(state.tally, outcomes, seconds, this.settings.workers, this.roundSeconds);
     if (!state.race) {
       state.courses = outcomes.flatMap((outcome) => (outcome.task === "survey" ? outcome.course : []));
       state.steps = this.planSteps();

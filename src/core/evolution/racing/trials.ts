@@ -2,7 +2,6 @@ import { LRUCache } from "lru-cache";
 import { isFeasible } from "../../hydraulics/solver";
 import type { Workbench } from "../../jobs/workbench";
 import { createMutation } from "../../operators/mutation";
-import { parseOperator } from "../../operators/parse";
 import { designsPerSecond } from "../../optimise/budget";
 import { runOptimiseJob } from "../../optimise/jobs";
 import { prepare, type Preparation } from "../../optimise/preparation";
@@ -180,9 +179,9 @@ async function tryOptimiser(job: TrialJob, workbench: Workbench): Promise<RaceOu
   const racing = job.kind !== "test";
   const settings = optimiseSettingsSchema.parse({
     ...{ seed, workers: 1, engine, cache, pipesPerMutation },
-    // In a race the operator takes the place of `evolved`. In the test it joins it, as it will in use.
     ...(code && { operator: { name: racing ? "evolved" : "tuned", code } }),
-    without: racing && !parseOperator(code).rules ? ["rules"] : [],
+    // A race judges rules alone, so no mutation takes part. In the test the operator joins `evolved`, as it will in use.
+    without: racing ? ["evolved"] : [],
   });
   const opening = await openingOf(job, workbench);
   const random = Random.seeded(seed, TRIAL_STREAM, block).save();

@@ -1,6 +1,7 @@
 import { childrenOf, MOST_WEIGHT, MOVES, nodesOf, RULE_NAMES, RULES } from "../../operators/language";
 import type { Condition, Measure, Operator, RuleName, Tree } from "../../operators/language";
 import { parseOperator } from "../../operators/parse";
+import { printOperator } from "../../operators/print";
 import { simplify } from "../../operators/simplify";
 import type { Random } from "../../random";
 import { decodeGenome, randomGenome } from "../genome";
@@ -36,8 +37,15 @@ const HAND_MADE = parseOperator(`
       remove up to 8 pipes
     end if`).rules!;
 
-export function rulesOfPart(part: Part): RuleName[] {
+function rulesOfPart(part: Part): RuleName[] {
   return RULE_NAMES.filter((name) => part === (name.endsWith("cases") ? "case-rules" : "rules"));
+}
+
+/** The text of `base` with one part of `donor`. */
+export function withPart(base: Operator, donor: Operator, part: Part): string {
+  if (part === "mutation") return printOperator({ ...donor, rules: base.rules });
+  const taken = rulesOfPart(part).map((name) => [name, donor.rules?.[name]]);
+  return printOperator({ ...base, rules: { ...base.rules, ...Object.fromEntries(taken) } });
 }
 
 /** A random branch with an action on each side. */
