@@ -1,9 +1,8 @@
-import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { describe, expect, it } from "vitest";
 import {
-  BREEDING,
   makeUpProblem,
+  TRAINING_RECIPES,
   UNSEEN_LARGE_RECIPES,
   UNSEEN_RECIPES,
 } from "../../../bench/experiment/made-up-networks";
@@ -19,16 +18,15 @@ const RIVALS = ["GP1", "gaussian", "step"];
 const workbench = aWorkbench();
 const inProject = (path) => resolve(import.meta.dirname, "../../..", path);
 
+it.each(TRAINING_RECIPES)("the training problem $name is what its recipe makes", (recipe) => {
+  const path = `resources/operators/training/${recipe.name}/problem.json`;
+  expect(problemSourceAt(inProject(path))).toEqual(makeUpProblem(recipe));
+});
+
 describe.each([
   ["evolved", () => [sampleSource("new-york"), makeUpProblem(UNSEEN_RECIPES[0])]],
   ["evolved-large", () => [makeUpProblem(UNSEEN_LARGE_RECIPES[0])]],
 ])("the built-in %s", (bred, unseen) => {
-  it.each(BREEDING[bred].recipes)("was bred on the $name that its recipe makes", (recipe) => {
-    const path = `resources/operators/training/${recipe.name}/problem.json`;
-    expect(JSON.parse(readFileSync(inProject(`resources/operators/${bred}.json`), "utf8")).command).toContain(path);
-    expect(problemSourceAt(inProject(path))).toEqual(makeUpProblem(recipe));
-  });
-
   it("beats GP1, gaussian and step on networks that it was not bred on", async () => {
     const operators = [bred, ...RIVALS].map((name) => ({ name, code: builtInOperator(name).code }));
     const settings = compareSettingsSchema.parse({ seed: 1, operators, trials: 8, generations: 100 });

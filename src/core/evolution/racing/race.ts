@@ -33,15 +33,17 @@ export function trialAt({ entrants, firstBlock }: Race, number: number): { code:
   return { code: entrants[number % entrants.length].code, block };
 }
 
-/** Ranks put all problems on one scale. They would forgive a rare collapse, so that counts as far worse than last. */
+/**
+ * Ranks put all problems on one scale. A mutation must also never do badly, so its ranks are squared, and a collapse
+ * counts as far worse than last.
+ */
 function meanRanks(entrants: Race["entrants"]): number[] {
   const byBlock = entrants[0].trials.map((_, block) => {
     const trials = entrants.map((entrant) => entrant.trials[block]);
     const best = Math.max(...trials.map(({ uncovered }) => 1 - uncovered.close));
     const ranks = midRanks(trials.map(({ loss }) => loss));
-    return ranks.map((rank, i) =>
-      trials[i].mayCollapse && 1 - trials[i].uncovered.close < COLLAPSE * best ? 2 * trials.length : rank,
-    );
+    if (!trials[0].mayCollapse) return ranks;
+    return ranks.map((rank, i) => (1 - trials[i].uncovered.close < COLLAPSE * best ? 2 * trials.length : rank) ** 2);
   });
   return entrants.map((_, i) => meanOf(byBlock.map((ranks) => ranks[i])) || 0);
 }
