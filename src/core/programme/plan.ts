@@ -1,0 +1,161 @@
+import { counted, listed, moneyText } from "../advice/wording";
+import { EpanetSolver } from "../hydraulics/epanet/epanet-solver";
+import { InputError, type Issue } from "../issues";
+import { designFromChoices, existingDesign, sameDesign, selectionOf } from "../problem/design";
+import type { Design, Problem } from "../problem/problem";
+import { orderProjects } from "./order";
+import type { Condition, Programme, ProgrammeSettings, Project, ProjectChange, Stage } from "./programme";
+import type { StagedProject } from "./programme";
+import { gatherProjects } from "./projects";
+import { grown, Trials } from "./trials";
+import { requiredWorks, unbuiltOf, withWorks, worksOf } from "./works";
+
+/** Of money: less than this is not worth a warning. */
+const ROUNDING = 0.5;
+
+function priced(project: Project, { contingency = 0, fees = 0 }: ProgrammeSettings): StagedProject {
+  const allowance = (project.worksCost * contingency) / 100;
+  const charges = ((project.worksCost + allowance) * fees) / 100;
+  const cost = project.worksCost + allowance + charges;
+  return { ...project, contingency: allowance, fees: charges, cost, stage: project.required ? 1 : null };
+}
+
+async function conditionOf(problem: Problem, design: Design): Promise<Condition> {
+  const epanet = await EpanetSolver.open(problem);
+  try {
+    const { design: record, loadings } = epanet.results(design);
+    const { deficit, failing = 0, worstShortfall = 0, feasible, supplied = true, energyCost = 0, warnings = [] } = record;
+    const margins = loadings.flatMap(({ cases }) => [...(cases?.margin ?? [])]);
+    const failingCases = margins.length ? margins.filter((margin) => margin < 0).length : null;
+    return { deficit, failing, worstShortfall, failingCases, feasible, supplied, energyCost, warnings };
+  } finally {
+    epanet.close();
+  }
+}
+
+/** Has EPANET score the network after each stage, but for those that are among `known` already. */
+async function scored(
+  problem: Problem,
+  design: Design,
+  { settings, projects, before }: Omit<Programme, "stages" | "left">,
+  known: Stage[],
+): Promise<Programme> {
+  const unbuilt = unbuiltOf(problem, design);
+  const works = worksOf(problem, projects);
+  const stages: Stage[] = [];
+  for (const [index, budget] of settings.budgets.entries()) {
+    const growth = settings.growth?.[index] ?? 1;
+    const built = withWorks(
+      unbuilt,
+      design,
+      works.filter((_, p) => (projects[p].stage ?? Infinity) <= index + 1),
+    );
+    const cost = projects.reduce((sum, project) => (project.stage === index + 1 ? sum + project.cost : sum), 0);
+    const carried = (stages.at(-1)?.carried ?? 0) + budget - cost;
+    const same = [...stages, ...known].find(
+      (stage) => stage.growth === growth && sameDesign(designFromChoices(problem, stage), built),
+    );
+    const condition = same ?? (await conditionOf(grown(problem, growth), built));
+    stages.push({ ...condition, budget, growth, cost, carried, ...selectionOf(problem, built) });
+  }
+  return { settings, projects, before, stages, left: projects.flatMap(({ id, stage }) => (stage ? [] : id)) };
+}
+
+/**
+ * Gathers a design's works into projects, and orders them so that the sum of the stages' deficits is least.
+ * An `earlier` programme of the same design lends its projects and their names.
+ */
+export async function planProgramme(
+  problem: Problem,
+  design: Design,
+  settings: ProgrammeSettings,
+  earlier?: Programme,
+): Promise<Programme> {
+  const unbuilt = unbuiltOf(problem, design);
+  const growths = settings.budgets.map((_, stage) => settings.growth?.[stage] ?? 1);
+  const trials = new Map<number, Trials>();
+  let projects: StagedProject[];
+  try {
+    for (const growth of new Set(earlier ? growths : [1, ...growths])) {
+      trials.set(growth, await Trials.open(grown(problem, growth), [unbuilt, design]));
+    }
+    const gathered = earlier?.projects ?? (await gatherProjects(problem, design, trials.get(1)!));
+    projects = gathered.map((project) => priced(project, settings));
+    const optional = projects.filter(({ required }) => !required);
+    const works = worksOf(problem, optional);
+    let funds = -(projects.find(({ required }) => required)?.cost ?? 0);
+    const stages = orderProjects({
+      costs: optional.map(({ cost }) => cost),
+      needs: optional.map(({ needs }) => optional.flatMap(({ id }, p) => (needs.includes(id) ? p : []))),
+      funds: settings.budgets.map((budget) => Math.max(0, (funds += budget) + 1e-6)),
+      harm: (stage, built) =>
+        trials.get(growths[stage])!.harm(
+          withWorks(
+            unbuilt,
+            design,
+            built.map((p) => works[p]),
+          ),
+        ),
+      allowance: Math.min(...growths.map((growth) => trials.get(growth)!.allowance)),
+    });
+    stages.forEach((stage, p) => (optional[p].stage = stage === null ? null : stage + 1));
+  } finally {
+    for (const one of trials.values()) one.close();
+  }
+  const standing = withWorks(unbuilt, existingDesign(problem), [requiredWorks(problem)]);
+  const before = earlier?.before ?? (await conditionOf(problem, standing));
+  return scored(problem, design, { settings, projects, before }, earlier?.stages ?? []);
+}
+
+/** Renames and moves projects. The others stay where they are, so a stage may end up overspent. */
+export function changeProgramme(
+  problem: Problem,
+  design: Design,
+  programme: Programme,
+  changes: ProjectChange[],
+): Promise<Programme> {
+  const projects = programme.projects.map((project) => ({ ...project }));
+  const count = programme.stages.length;
+  for (const { id, name, stage } of changes) {
+    const project = projects.find((one) => one.id === id);
+    if (!project) {
+      throw InputError.of("unknown-project", `There is no project "${id}". Give an ID from 1 to ${projects.length}.`);
+    }
+    if (stage && stage > count) {
+      throw InputError.of("unknown-stage", `There is no stage ${stage}. The programme has ${counted(count, "stage")}.`);
+    }
+    if (project.required && stage !== undefined && stage !== 1) {
+      const message = `Project ${id} stays in stage 1, because the problem offers no way to leave it out. Allow "keep" or "omit" for its pipes.`;
+      throw InputError.of("project-required", message);
+    }
+    project.name = name ?? project.name;
+    if (stage !== undefined) project.stage = stage;
+  }
+  return scored(problem, design, { ...programme, projects }, programme.stages);
+}
+
+/** What a reader of the programme must be told. */
+export function programmeIssues({ projects, stages, left }: Programme, currency?: string): Issue[] {
+  const warning = (code: string, message: string): Issue => ({ severity: "warning", code, message });
+  const stageOf = new Map(projects.map(({ id, stage }) => [id, stage ?? Infinity]));
+  const leftCost = projects.reduce((sum, { stage, cost }) => (stage ? sum : sum + cost), 0);
+  const issues = stages.flatMap(({ carried }, index) =>
+    carried < -ROUNDING
+      ? warning("stage-overspent", `By the end of stage ${index + 1}, ${moneyText(-carried, currency)} is overspent.`)
+      : [],
+  );
+  for (const { id, stage, needs } of projects) {
+    const later = needs.filter((other) => stage && stageOf.get(other)! > stage);
+    const message = `Project ${id} does little until ${later.length > 1 ? "projects" : "project"} ${listed(later)} ${later.length > 1 ? "are" : "is"} built.`;
+    if (later.length) issues.push(warning("project-too-early", message));
+  }
+  if (left.length) {
+    const message = `${counted(left.length, "project")} ${left.length > 1 ? "are" : "is"} in no stage: ${listed(left, 20)}. Building ${left.length > 1 ? "them" : "it"} takes ${moneyText(leftCost, currency)}.`;
+    issues.push(warning("projects-left", message));
+  } else if (!stages.at(-1)!.feasible) {
+    const growth = stages.at(-1)!.growth;
+    const when = growth === 1 ? "" : ` at ${growth} times the demand that it was sized for`;
+    issues.push(warning("infeasible", `With every project built, the design does not meet every limit${when}.`));
+  }
+  return issues;
+}

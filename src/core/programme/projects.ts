@@ -1,0 +1,127 @@
+import { EpanetSolver } from "../hydraulics/epanet/epanet-solver";
+import type { Design, Problem } from "../problem/problem";
+import type { Project } from "./programme";
+import { plainReasoner, townReasoner } from "./reasons";
+import { Trials } from "./trials";
+import {
+  costsOf,
+  describeWorks,
+  joined,
+  namesOf,
+  requiredWorks,
+  unbuiltOf,
+  withWorks,
+  worksBySite,
+  type Works,
+} from "./works";
+
+/** A site does next to nothing alone if it then does under this share of what it does in the whole design. */
+const NEXT_TO_NOTHING = 0.05;
+/** Metres of deficit. Less is the solver's noise. */
+const NOTICEABLE = 0.01;
+/** A site that needs more than this many others needs the design as a whole, which says nothing. */
+const MOST_NEEDED = 3;
+
+type Harm = (built: number[]) => number;
+
+/** The fewest other sites with which `site` does half its good: runs of them are dropped, halving in length. */
+function neededBy(site: number, count: number, harm: Harm): number[] {
+  const gainWith = (others: number[]): number => harm(others) - harm([...others, site]);
+  let needed = [...Array(count).keys()].filter((other) => other !== site);
+  const full = gainWith(needed);
+  if (full < NOTICEABLE || gainWith([]) > NEXT_TO_NOTHING * full) return [];
+  for (let length = needed.length; length > 1;) {
+    length = Math.ceil(length / 2);
+    for (let at = 0; at < needed.length;) {
+      const fewer = [...needed.slice(0, at), ...needed.slice(at + length)];
+      if (gainWith(fewer) >= full / 2) needed = fewer;
+      else at += length;
+    }
+    if (needed.length > MOST_NEEDED * length) return [];
+  }
+  return needed;
+}
+
+/** Sites that need one another become one project. Those that do most good alone for their cost come first. */
+function gather(sites: Works[], costs: number[], harm: Harm): { works: Works; needs: number[] }[] {
+  const needs = sites.map((_, site) => neededBy(site, sites.length, harm));
+  const pairs = needs.map((others, a) =>
+    others.filter((b) => needs[b].includes(a)).map((b) => `${Math.min(a, b)} ${Math.max(a, b)}`),
+  );
+  const worth = (set: number[]): number => (harm([]) - harm(set)) / set.reduce((sum, site) => sum + costs[site], 1e-9);
+  const sets = joined(pairs).sort((a, b) => worth(b) - worth(a));
+  return sets.map((set) => ({
+    works: set.flatMap((site) => sites[site]),
+    needs: sets.flatMap((other, at) =>
+      other !== set && set.some((site) => needs[site].some((needed) => other.includes(needed))) ? at : [],
+    ),
+  }));
+}
+
+/** `trials` are of the problem as it is, with no growth. */
+export async function gatherProjects(problem: Problem, design: Design, trials: Trials): Promise<Project[]> {
+  const unbuilt = unbuiltOf(problem, design);
+  const sites = worksBySite(problem, design);
+  const required = requiredWorks(problem);
+  const harm: Harm = (built) =>
+    trials.harm(
+      withWorks(
+        unbuilt,
+        design,
+        built.map((site) => sites[site]),
+      ),
+    );
+  const optional = gather(sites, costsOf(problem, design, [required, ...sites]).slice(1), harm);
+  const [requiredCost, ...costs] = costsOf(problem, design, [required, ...optional.map(({ works }) => works)]);
+
+  const first: Project[] = [];
+  if (required.length || problem.fixedCost) {
+    const fixed = problem.fixedCost ? "It includes the problem's fixed cost." : "";
+    first.push({
+      id: "1",
+      name: required.length ? "Required works" : "Fixed cost",
+      description: required.length ? `${describeWorks(problem, design, required).description} ${fixed}`.trim() : "",
+      reason: "The problem offers no way to leave it out.",
+      ...namesOf(problem, required),
+      needs: [],
+      required: true,
+      worksCost: requiredCost + problem.fixedCost,
+    });
+  }
+  if (!optional.length) return first;
+
+  const idOf = (index: number): string => String(first.length + index + 1);
+  const plainLoadings = problem.loadings.filter(({ cases }) => !cases);
+  const energy = problem.energy && {
+    ...problem.energy,
+    loading: plainLoadings.indexOf(problem.loadings[problem.energy.loading]),
+  };
+  const plainProblem = { ...problem, loadings: plainLoadings, energy };
+  const epanet = plainLoadings.length ? await EpanetSolver.open(plainProblem) : undefined;
+  try {
+    const plain = epanet && plainReasoner(plainProblem, epanet, design);
+    const reasonFor = trials.town ? townReasoner(trials.town, trials.cases, design, plain) : plain!;
+    const rest = optional.map(({ works, needs }, index) => ({
+      id: idOf(index),
+      ...describeWorks(problem, design, works),
+      reason: reasonFor(withWorks(design, unbuilt, [works])),
+      ...namesOf(problem, works),
+      needs: needs.map(idOf),
+      required: false,
+      worksCost: costs[index],
+    }));
+    return [...first, ...rest];
+  } finally {
+    epanet?.close();
+  }
+}
+
+/** A design's works as projects, each with its cost and its reason. */
+export async function projectsOf(problem: Problem, design: Design): Promise<Project[]> {
+  const trials = await Trials.open(problem, [unbuiltOf(problem, design), design]);
+  try {
+    return await gatherProjects(problem, design, trials);
+  } finally {
+    trials.close();
+  }
+}
