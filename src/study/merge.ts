@@ -11,6 +11,7 @@ export interface MergeReport {
   skipped: string[];
   problems: number;
   designs: number;
+  programmes: number;
   /** `name` differs from `was` where this study has another operator of that name. */
   operators: { name: string; was: string }[];
 }
@@ -36,6 +37,9 @@ export function mergeOpenStudy(into: Study, from: Study): MergeReport {
       ...runs,
       problems,
       designs: designs.filter((design) => into.designs.insert(design)).length,
+      programmes: from.runs
+        .list()
+        .reduce((sum, { id }) => sum + into.programmes.insert(id, from.programmes.entries(id)), 0),
       operators: from.operators.list().flatMap((operator) => mergeOperator(into, operator)),
     };
   });
@@ -59,9 +63,11 @@ function mergeRuns(into: Study, from: Study): Pick<MergeReport, "added" | "compl
       report.added.push(id);
     } else if (status === "finished" && ours.status !== "finished" && !isActive(ours)) {
       const designs = into.designs.list(id);
+      const programmes = into.programmes.entries(id);
       into.runs.delete(id);
       into.runs.insert({ ...from.runs.get(id), name: ours.name, note: ours.note, starred: ours.starred });
       for (const design of designs) into.designs.insert(design);
+      into.programmes.insert(id, programmes);
       report.completed.push(id);
     } else report.skipped.push(id);
   }

@@ -4,6 +4,7 @@ import { openDatabase, type OpenOptions } from "./sqlite/open-database";
 import { Designs } from "./tables/designs";
 import { Operators } from "./tables/operators";
 import { Problems } from "./tables/problems";
+import { Programmes } from "./tables/programmes";
 import { Runs } from "./tables/runs";
 
 /** One SQLite file of problems, runs, named designs and operators. Several programs may have it open at once. */
@@ -11,12 +12,14 @@ export class Study {
   readonly problems: Problems;
   readonly runs: Runs;
   readonly designs: Designs;
+  readonly programmes: Programmes;
   readonly operators: Operators;
 
   private constructor(private readonly database: Database) {
     this.problems = new Problems(database);
     this.runs = new Runs(database);
     this.designs = new Designs(database);
+    this.programmes = new Programmes(database);
     this.operators = new Operators(database);
   }
 

@@ -1,6 +1,6 @@
-import { counted, listed, moneyText } from "../advice/wording";
+import { counted } from "../advice/wording";
 import { EpanetSolver } from "../hydraulics/epanet/epanet-solver";
-import { InputError, type Issue } from "../issues";
+import { InputError } from "../issues";
 import { designFromChoices, existingDesign, sameDesign, selectionOf } from "../problem/design";
 import type { Design, Problem } from "../problem/problem";
 import { orderProjects } from "./order";
@@ -9,9 +9,6 @@ import type { StagedProject } from "./programme";
 import { gatherProjects } from "./projects";
 import { grown, Trials } from "./trials";
 import { requiredWorks, unbuiltOf, withWorks, worksOf } from "./works";
-
-/** Of money: less than this is not worth a warning. */
-const ROUNDING = 0.5;
 
 function priced(project: Project, { contingency = 0, fees = 0 }: ProgrammeSettings): StagedProject {
   const allowance = (project.worksCost * contingency) / 100;
@@ -24,7 +21,15 @@ async function conditionOf(problem: Problem, design: Design): Promise<Condition>
   const epanet = await EpanetSolver.open(problem);
   try {
     const { design: record, loadings } = epanet.results(design);
-    const { deficit, failing = 0, worstShortfall = 0, feasible, supplied = true, energyCost = 0, warnings = [] } = record;
+    const {
+      deficit,
+      failing = 0,
+      worstShortfall = 0,
+      feasible,
+      supplied = true,
+      energyCost = 0,
+      warnings = [],
+    } = record;
     const margins = loadings.flatMap(({ cases }) => [...(cases?.margin ?? [])]);
     const failingCases = margins.length ? margins.filter((margin) => margin < 0).length : null;
     return { deficit, failing, worstShortfall, failingCases, feasible, supplied, energyCost, warnings };
@@ -132,30 +137,4 @@ export function changeProgramme(
     if (stage !== undefined) project.stage = stage;
   }
   return scored(problem, design, { ...programme, projects }, programme.stages);
-}
-
-/** What a reader of the programme must be told. */
-export function programmeIssues({ projects, stages, left }: Programme, currency?: string): Issue[] {
-  const warning = (code: string, message: string): Issue => ({ severity: "warning", code, message });
-  const stageOf = new Map(projects.map(({ id, stage }) => [id, stage ?? Infinity]));
-  const leftCost = projects.reduce((sum, { stage, cost }) => (stage ? sum : sum + cost), 0);
-  const issues = stages.flatMap(({ carried }, index) =>
-    carried < -ROUNDING
-      ? warning("stage-overspent", `By the end of stage ${index + 1}, ${moneyText(-carried, currency)} is overspent.`)
-      : [],
-  );
-  for (const { id, stage, needs } of projects) {
-    const later = needs.filter((other) => stage && stageOf.get(other)! > stage);
-    const message = `Project ${id} does little until ${later.length > 1 ? "projects" : "project"} ${listed(later)} ${later.length > 1 ? "are" : "is"} built.`;
-    if (later.length) issues.push(warning("project-too-early", message));
-  }
-  if (left.length) {
-    const message = `${counted(left.length, "project")} ${left.length > 1 ? "are" : "is"} in no stage: ${listed(left, 20)}. Building ${left.length > 1 ? "them" : "it"} takes ${moneyText(leftCost, currency)}.`;
-    issues.push(warning("projects-left", message));
-  } else if (!stages.at(-1)!.feasible) {
-    const growth = stages.at(-1)!.growth;
-    const when = growth === 1 ? "" : ` at ${growth} times the demand that it was sized for`;
-    issues.push(warning("infeasible", `With every project built, the design does not meet every limit${when}.`));
-  }
-  return issues;
 }

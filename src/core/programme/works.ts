@@ -84,7 +84,7 @@ export function namesOf(problem: Problem, works: Works): Pick<Project, "pipes" |
 
 /** The decisions behind each project's pipes and assets. */
 export function worksOf(problem: Problem, projects: Pick<Project, "pipes" | "assets">[]): Works[] {
-  const decisionOf = new Map(
+  const decisionOf = new Map<string, number>(
     problem.decisions.flatMap((decision, d) =>
       DECISION_KINDS[decision.kind].names(problem, decision).map((name) => [`${decision.kind} ${name}`, d] as const),
     ),

@@ -13,3 +13,12 @@ export const EXPORT_FORMATS = {
 } as const;
 
 export type ExportFormat = keyof typeof EXPORT_FORMATS;
+
+/** What a programme can be exported as, by extension. */
+export const PROGRAMME_FORMATS = {
+  xlsx: { label: "Stages, projects and pipes" },
+  geojson: { label: "GeoJSON of the works" },
+  inp: { label: "An EPANET network for each stage" },
+} as const;
+
+export type ProgrammeFormat = keyof typeof PROGRAMME_FORMATS;
