@@ -1,5 +1,6 @@
 import { Project, Workspace } from "epanet-js";
 import { describe, expect, it } from "vitest";
+import { whyThisOption } from "../../../src/core/advice/why-this-size";
 import { writeDesign } from "../../../src/core/network/write-design";
 import { changesOf, designFromChoices } from "../../../src/core/problem/design";
 import { aProblemSource } from "../../builders";
@@ -103,6 +104,15 @@ describe("assets", () => {
     });
     // Four-hour steps from 6:00. The first has one cheap hour, and the fifth one dear hour.
     expect(text).toContain(" Energy_tariff  0.25  0.3  0.3  0.3  0.15  0.1\n");
+  });
+
+  it("say what keeping them would do, with energy", async () => {
+    const { problem, solver, design, results } = await built({ Plant: "replace" });
+    const more = (await built({})).results.design.cost - results.design.cost;
+    expect(whyThisOption(problem, solver, design, "Plant")).toMatch(
+      `Keeping it as it is would ${more > 0 ? "cost" : "save"} ${Math.round(Math.abs(more)).toLocaleString("en-US")}`,
+    );
+    expect(whyThisOption(problem, solver, design, "Zone")).toBe("It is kept as it is, at no cost.");
   });
 
   it("must each be chosen", async () => {

@@ -10,7 +10,7 @@ import { compileProblem } from "../../../src/core/problem/compile";
 import { changesOf, designFromChoices, randomDesign } from "../../../src/core/problem/design";
 import { Random } from "../../../src/core/random";
 import { exportDesign } from "../../../src/core/report/export-design";
-import { aProblemFile, aProblemSource, CATALOGUE } from "../../builders";
+import { aProblemFile, aProblemSource, CATALOGUE, sampleSource } from "../../builders";
 import { compiled } from "../../builders/compiled";
 import { aLine, prepared } from "../advice/prepared";
 import { solvePlainly } from "../network/plain-epanet";
@@ -138,6 +138,13 @@ describe("new routes", () => {
     const found = await cheapestFound(source, { algorithm, evaluations: algorithm === "auto" ? 500 : 2000 });
     expect(found.cost).toBe(await bestOfAll(source));
     expect(Object.values(found.choices).slice(1)).not.toEqual(["omit", "omit", "omit"]);
+  });
+
+  it("beat larger pipes in the sample", async () => {
+    const { file, ...source } = sampleSource("crossing");
+    const pipesOnly = { ...file, newPipes: [], decisions: file.decisions.slice(0, 2) };
+    const costOf = async (own) => (await cheapestFound({ ...source, file: own }, { evaluations: 600 })).cost;
+    expect((await costOf(file)) / (await costOf(pipesOnly))).toBeLessThan(0.7);
   });
 
   it("say why they are built", async () => {

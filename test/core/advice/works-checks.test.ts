@@ -1,0 +1,25 @@
+import { expect, it } from "vitest";
+import { worksChecks } from "../../../src/core/advice/works-checks";
+import { aProblemSource } from "../../builders";
+import { compiled } from "../../builders/compiled";
+import { aPumpedTown, EVERY_KIND } from "../../builders/pumped-town";
+
+const checked = (overrides) => worksChecks(compiled(aProblemSource(aPumpedTown(), { ...EVERY_KIND, ...overrides })));
+
+it("warns of routes round a valve, also by way of a new node", () => {
+  const ends = { Within: ["A", "T"], Across: ["B", "C"], Out: ["A", "N"], In: ["N", "C"], Estate: ["B", "M"] };
+  const issues = checked({
+    catalogues: { new: [{ diameter: 100, cost: 1, roughness: 130 }] },
+    newNodes: ["N", "M"].map((id) => ({ id, elevation: 0 })),
+    newPipes: Object.entries(ends).map(([id, [from, to]]) => ({ id, from, to, length: 10 })),
+    decisions: [{ pipes: Object.keys(ends), actions: ["size", "omit"], catalogue: "new" }],
+  });
+  expect(issues).toMatchObject([{ code: "route-joins-zones", links: ["Across", "Out", "In"] }]);
+});
+
+it("warns of storage in a snapshot, and of free energy", () => {
+  expect(checked({})).toEqual([]);
+  expect(checked({ energy: undefined, loadings: [{}] })).toMatchObject([{ code: "storage-in-snapshot", nodes: ["T"] }]);
+  const energy = { loading: "Day", tariff: [{ from: "0:00", price: 0 }] };
+  expect(checked({ energy })).toMatchObject([{ code: "energy-price-missing" }]);
+});
