@@ -16,7 +16,9 @@ import { queueNameOf, Roll } from "./roll";
 const LEASES = { lockDuration: 6000, lockRenewTime: 1000, stalledInterval: 1000, runRetryDelay: 500 };
 /** Losing a machine is no fault of the job's, and on a cluster it is routine. */
 const MOST_STALLS = 20;
-const ROLL_CALL_MILLISECONDS = 1000;
+/** A worker that has long had no job looks whether a run of another version is the reason. */
+const IDLE_MILLISECONDS = 30_000;
+const ROLL_CALL_MILLISECONDS = 3000;
 /** Writes a reply only while its job is wanted, so that a late one cannot bring a deleted depot back. */
 const REPLY = "if redis.call('HEXISTS', KEYS[1], ARGV[1]) == 1 then redis.call('HSET', KEYS[1], ARGV[2], ARGV[3]) end";
 
@@ -36,6 +38,7 @@ export class QueueWorker {
     fetchMethod: (hash, _, { context }) => this.download(context, hash),
   });
   private leaving = false;
+  private lastJobAt = -Infinity;
 
   static async start(address: QueueAddress, local: Executor, slots: number, say: Say): Promise<QueueWorker> {
     return new QueueWorker(await connect(address, say), address, local, slots, say);
@@ -80,6 +83,7 @@ export class QueueWorker {
   }
 
   private async serve(job: Job<unknown>, token: string, signal: AbortSignal): Promise<void> {
+    this.lastJobAt = performance.now();
     const ticket = ticketSchema.safeParse(job.data).data;
     if (!ticket) throw new UnrecoverableError("Its ticket is malformed.");
     try {
@@ -127,7 +131,8 @@ export class QueueWorker {
   }
 
   private async callRoll(): Promise<void> {
-    if (this.redis.status !== "ready") return;
+    // If every worker read the whole roll all the time, that would be most of what Redis does.
+    if (this.redis.status !== "ready" || performance.now() - this.lastJobAt < IDLE_MILLISECONDS) return;
     for (const { name, build } of (await this.roll.call("run")).newStrangers)
       this.say(
         `The run on ${name} refuses this worker: it has version ${build} of Mainsmith, and this is ${this.build}.`,
