@@ -94,6 +94,7 @@ export function runsHandlers(context: MainContext): Handlers<typeof runsRequests
     "runs.sweep": ({ loading, from, ...design }) => session.pool.run("sweep", { ...subjectOf(design), loading, from }),
     "runs.case": ({ loading, case: index, ...design }) =>
       session.pool.run("solveCase", { ...subjectOf(design), loading, case: index }),
+    "runs.lowestBefore": ({ run }) => session.pool.run("lowestBefore", { source: reader.source(run) }),
     "runs.pause": ({ run }) => halt(run, "pause"),
     "runs.resume": ({ run }) => void session.scheduler.resume(run),
     "runs.stop": ({ run }) => halt(run, "stop"),
@@ -107,6 +108,8 @@ export function runsHandlers(context: MainContext): Handlers<typeof runsRequests
       return { ...inspection, results: toSent(inspection.results) };
     },
     "designs.failingHydrants": (design) => session.pool.run("countFailingHydrants", reader.design(design).input),
+    "designs.timeSeries": (asked) => session.pool.run("timeSeries", { ...asked, ...reader.design(asked).input }),
+    "designs.profile": (asked) => session.pool.run("gradeProfile", { ...asked, ...reader.design(asked).input }),
     "designs.options": ({ run, pipe }) => session.pool.run("pipeOptions", { source: reader.source(run), pipe }),
     "designs.explain": ({ pipe, wording, ...design }) =>
       session.pool.run("explainSize", { ...reader.design(design).input, pipe, wording }),

@@ -35,6 +35,7 @@ export const LONGEST_NAME = 200;
 export const LONGEST_NOTE = 20_000;
 
 const name = z.string().trim().min(1).max(LONGEST_NAME);
+const index = z.int().nonnegative();
 const time = z.number().nonnegative().optional();
 /** The units on show, for what a worker puts into words. */
 const wording = problemFileSchema.shape.units
@@ -64,6 +65,7 @@ export const runsRequests = {
   "runs.preview": request<SentResults>()(run.extend({ options: z.array(z.int().nonnegative()), time })),
   "runs.sweep": request<JobOutput<"sweep">>()(cases.extend({ from: z.int().nonnegative() })),
   "runs.case": request<JobOutput<"solveCase">>()(cases.extend({ case: z.int().nonnegative() })),
+  "runs.lowestBefore": request<JobOutput<"lowestBefore">>()(run),
   "runs.pause": request()(run),
   "runs.resume": request()(run),
   "runs.stop": request()(run),
@@ -84,6 +86,12 @@ export const runsRequests = {
     design.extend({ time, wording }),
   ),
   "designs.failingHydrants": request<number>()(design),
+  "designs.timeSeries": request<JobOutput<"timeSeries">>()(
+    design.extend({ loading: index.optional(), element: z.strictObject({ kind: z.enum(["node", "link"]), index }) }),
+  ),
+  "designs.profile": request<JobOutput<"gradeProfile">>()(
+    design.extend({ loading: index, time, case: index.optional(), from: index.optional(), to: index }),
+  ),
   "designs.options": request<JobOutput<"pipeOptions">>()(run.extend({ pipe: z.string() })),
   "designs.explain": request<JobOutput<"explainSize">>()(design.extend({ pipe: z.string(), wording })),
   "designs.explainAsset": request<string>()(design.extend({ asset: z.string(), wording })),

@@ -1,11 +1,12 @@
 import { caseJobs } from "./case-jobs";
 import { importJobs } from "./import-jobs";
 import { operatorJobs } from "./operator-jobs";
+import { pictureJobs } from "./picture-jobs";
 import { problemJobs } from "./problem-jobs";
 import { resultJobs } from "./result-jobs";
 import { roundJobs } from "./round-jobs";
 
-export const JOBS = { ...roundJobs, ...problemJobs, ...resultJobs, ...caseJobs, ...operatorJobs, ...importJobs };
+export const JOBS = { ...roundJobs, ...problemJobs, ...resultJobs, ...caseJobs, ...pictureJobs, ...operatorJobs, ...importJobs };
 
 export type JobName = keyof typeof JOBS;
 export type JobInput<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[0];

@@ -11,6 +11,7 @@ import NetworkMap from "../../map/NetworkMap.vue";
 import { INK } from "../../map/palette";
 import { formatMoney } from "../../quantities";
 import { useExploration } from "../../stores/exploration";
+import { usePictures } from "../../stores/pictures";
 import { usePreferences } from "../../stores/preferences";
 import { useRunCases } from "../../stores/run-cases";
 import { assetsAt, plantAt, plantFacts, worksMarks } from "../../works/plant";
@@ -22,6 +23,7 @@ const props = defineProps<{ network: NetworkOutline }>();
 const exploration = useExploration();
 const preferences = usePreferences();
 const cases = useRunCases();
+const pictures = usePictures();
 const format = useFormat();
 const map = useTemplateRef("map");
 const quantity = ref<Quantity>("deficit");
@@ -52,7 +54,8 @@ const marks = computed(
 );
 const pipeElements = (pipe?: string): ReturnType<typeof elementsOf> =>
   elementsOf(props.network, { links: pipe === undefined ? [] : [pipe] });
-const selected = computed(() => new Set(pipeElements(exploration.pipe).links));
+const selected = computed(() => new Set(pictures.onMap?.links ?? pipeElements(exploration.pipe).links));
+const selectedNodes = computed(() => pictures.onMap?.nodes && new Set(pictures.onMap.nodes));
 const wouldFail = computed(() => {
   const { explanation, spotlight, showsBefore } = exploration;
   if (!explanation || spotlight || showsBefore) return undefined;
@@ -93,7 +96,12 @@ function zoomToCase(): void {
   if (cases.shown) map.value?.zoomTo(extentOfCase(props.network, cases.shown));
 }
 
+function chooseNode(index: number): void {
+  if (!pictures.pick({ kind: "node", index })) chooseElement({ kind: "node", index });
+}
+
 function choose(link?: number): void {
+  if (link !== undefined) pictures.pick({ kind: "link", index: link });
   chooseElement(link === undefined ? undefined : { kind: "link", index: link });
   const { id, type } = props.network.links[link ?? -1] ?? {};
   exploration.pipe = exploration.address && type === "pipe" ? id : undefined;
@@ -124,12 +132,13 @@ defineExpose({
     :duplicate-diameter="design?.duplicateDiameter"
     :marks="marks"
     :selected="selected"
+    :selected-nodes="selectedNodes"
     :highlight="exploration.spotlight ?? wouldFail ?? affected"
     :events="events"
     :facts="facts"
     :label="label"
     @link-click="choose"
-    @node-click="chooseElement({ kind: 'node', index: $event })"
+    @node-click="chooseNode"
     @blank-click="choose()"
   >
     <div class="controls row">

@@ -8,6 +8,7 @@ import { errorText } from "../../feedback";
 import { useExploration } from "../../stores/exploration";
 import { useRuns } from "../../stores/runs";
 import { useWorkspace } from "../../stores/workspace";
+import PictureDrawer from "../pictures/PictureDrawer.vue";
 import DesignMap from "./DesignMap.vue";
 import { useUnitsOf } from "./opened-run";
 import { exportCommands, frontCommands, pictureCommand, runCommands } from "./run-commands";
@@ -70,7 +71,10 @@ useUnitsOf(computed(() => exploration.run?.file));
           >
             <NButton @click="exploration.retry">Try again</NButton>
           </EmptyState>
-          <DesignMap v-else-if="exploration.network" ref="map" :network="exploration.network" />
+          <div v-else-if="exploration.network" class="run">
+            <DesignMap ref="map" class="grow" :network="exploration.network" />
+            <PictureDrawer v-if="exploration.run && exploration.address" :run="exploration.run" />
+          </div>
           <EmptyState v-else kind="loading" title="Reading the network" />
         </div>
       </div>
