@@ -9,6 +9,7 @@ import type { NewRun } from "../src/study/runs/run";
 import { Scheduler } from "../src/study/runs/scheduler";
 import { MIGRATIONS } from "../src/study/sqlite/migrations";
 import { Study } from "../src/study/study";
+import { hashOf } from "../src/study/tables/networks";
 import { WorkerPool } from "../src/study/workers/pool";
 import { spawnChildProcess } from "../src/study/workers/spawn";
 import { contentsOf } from "../test/study/fixtures/contents";
@@ -39,6 +40,8 @@ const source = loadProblem("two-loop");
 const sources = [source];
 const problem = study.problems.add(source).id;
 study.problems.add({ ...source, file: { ...source.file, name: "A draft", decisions: [] } });
+const street = { points: Float64Array.of(0, 0, 1000, 1000), lengths: Uint32Array.of(2) };
+study.backdrops.save(hashOf(source.networkBytes), { kind: "drawing", name: "streets.geojson", ...street });
 
 const search = { seed: 1, workers: 1, evaluations: 2000, frontSize: 8 };
 const first = await run({ kind: "optimise", sources, settings: search, problem });

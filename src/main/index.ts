@@ -8,6 +8,7 @@ import { dispatcher } from "./dispatch";
 import type { Emit } from "./emit";
 import { UserFiles } from "./files";
 import { appHandlers } from "./handlers/app";
+import { backdropsHandlers } from "./handlers/backdrops";
 import { operatorsHandlers } from "./handlers/operators";
 import { problemHandlers } from "./handlers/problem";
 import { runsHandlers } from "./handlers/runs";
@@ -40,6 +41,7 @@ function answerPage(context: MainContext, opener: Opener): void {
     ...startHandlers(context, opener),
     ...problemHandlers(context),
     ...runsHandlers(context),
+    ...backdropsHandlers(context),
     ...operatorsHandlers(context),
   };
   const dispatch = dispatcher(requests, handlers, context.log, () => context.session.checkDrive());

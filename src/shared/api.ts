@@ -1,10 +1,18 @@
 import { appRequests, type AppEvents } from "./requests/app";
+import { backdropsRequests } from "./requests/backdrops";
 import { operatorsRequests } from "./requests/operators";
 import { problemRequests } from "./requests/problem";
 import { runsRequests } from "./requests/runs";
 import { startRequests, type StartEvents } from "./requests/start";
 
-export const requests = { ...appRequests, ...startRequests, ...problemRequests, ...runsRequests, ...operatorsRequests };
+export const requests = {
+  ...appRequests,
+  ...startRequests,
+  ...problemRequests,
+  ...runsRequests,
+  ...backdropsRequests,
+  ...operatorsRequests,
+};
 
 export type Requests = typeof requests;
 export type Events = AppEvents & StartEvents;

@@ -32,6 +32,9 @@ export function mergeOpenStudy(into: Study, from: Study): MergeReport {
   return into.transaction(() => {
     const problems = mergeProblems(into, from);
     const runs = mergeRuns(into, from);
+    const ours = new Set(into.backdrops.networks());
+    for (const network of from.backdrops.networks())
+      if (!ours.has(network)) into.backdrops.save(network, from.backdrops.find(network)!);
     const designs = from.runs.list().flatMap(({ id }) => from.designs.list(id));
     return {
       ...runs,

@@ -1,7 +1,9 @@
 import { BRIEF_LOCK_SECONDS } from "./patience";
 import type { Database } from "./sqlite/database";
 import { openDatabase, type OpenOptions } from "./sqlite/open-database";
+import { Backdrops } from "./tables/backdrops";
 import { Designs } from "./tables/designs";
+import { loadNetwork } from "./tables/networks";
 import { Operators } from "./tables/operators";
 import { Problems } from "./tables/problems";
 import { Programmes } from "./tables/programmes";
@@ -14,6 +16,7 @@ export class Study {
   readonly designs: Designs;
   readonly programmes: Programmes;
   readonly operators: Operators;
+  readonly backdrops: Backdrops;
 
   private constructor(private readonly database: Database) {
     this.problems = new Problems(database);
@@ -21,6 +24,7 @@ export class Study {
     this.designs = new Designs(database);
     this.programmes = new Programmes(database);
     this.operators = new Operators(database);
+    this.backdrops = new Backdrops(database);
   }
 
   /** A file that is damaged, too new or not a study is an `InputError`, and is left as it was. */
@@ -30,6 +34,10 @@ export class Study {
 
   get path(): string {
     return this.database.file;
+  }
+
+  networkBytes(hash: string): Uint8Array {
+    return loadNetwork(this.database, hash);
   }
 
   /** All of `work` is saved, or none of it. */

@@ -102,6 +102,22 @@ describe.runIf(CAN_LIST_PROCESSES)("on Linux", () => {
     expect(readdirSync(folder).sort()).toEqual(["default.mainsmith", "design.html"]);
   });
 
+  it("a read-only study of an older format opens whole, and is left as it was", async () => {
+    const { run, json, studyPath, folder } = aWorkplace();
+    const stem = join(import.meta.dirname, "../study/fixtures/format-1");
+    const before = readFileSync(`${stem}.mainsmith`);
+    const asUser = process.getuid() === 0 ? { prelude: 'set -- setpriv --bounding-set=-dac_override "$@"' } : {};
+    writeFileSync(studyPath, before, { mode: 0o444 });
+    for (const mode of [0o555, 0o700]) {
+      chmodSync(folder, mode);
+      const { runs } = await json("runs", asUser).finally(() => chmodSync(folder, 0o700));
+      expect(runs).toHaveLength(JSON.parse(readFileSync(`${stem}.json`, "utf8")).runs.length);
+    }
+    expect((await run("annotate last --star", asUser)).stderr).toContain("read-only");
+    expect(readFileSync(studyPath).equals(before)).toBe(true);
+    expect(readdirSync(folder)).toEqual(["default.mainsmith"]);
+  });
+
   it("a study in a read-only folder can be read, and writing gets a clear message", async () => {
     const { run, json, studyPath, folder } = aWorkplaceWithARun();
     const before = readFileSync(studyPath);

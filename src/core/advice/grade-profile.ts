@@ -52,9 +52,11 @@ function stateAt(variant: Variant, moment: Moment): State {
 function traceSupply(graph: Graph, { flow, demand }: State, end: number): number[] | undefined {
   const links: number[] = [];
   const seen = new Set([end]);
-  for (let node = end; !graph.isSource[node] || (node === end && demand[node] > 0); ) {
+  for (let node = end; !graph.isSource[node] || (node === end && demand[node] > 0);) {
     const inflow = (link: number): number => (graph.to[link] === node ? flow[link] : -flow[link]);
-    const feeds = graph.linksAt(node).filter((link) => inflow(link) > LEAST_FLOW && !seen.has(graph.across(link, node)));
+    const feeds = graph
+      .linksAt(node)
+      .filter((link) => inflow(link) > LEAST_FLOW && !seen.has(graph.across(link, node)));
     if (!feeds.length) return undefined;
     links.push(feeds.reduce((most, link) => (inflow(link) > inflow(most) ? link : most)));
     seen.add((node = graph.across(links.at(-1)!, node)));

@@ -31,9 +31,13 @@ function fitted({ nodes, links }: NetworkOutline, aspect: number): MapScale | un
   return { metres: [median * aspect, median], known: agreeing.length >= AGREEMENT.share * ratios.length };
 }
 
+export function isSchematic({ issues }: NetworkOutline): boolean {
+  return issues.some(({ code }) => code === "no-coordinates");
+}
+
 /** An .inp file does not say what its coordinates are in, so its pipes' lengths tell. Undefined for a schematic. */
 export function mapScaleOf(network: NetworkOutline): MapScale | undefined {
-  if (network.issues.some(({ code }) => code === "no-coordinates")) return undefined;
+  if (isSchematic(network)) return undefined;
   const latitude = network.nodes[0].position[1];
   const inDegrees = Math.abs(latitude) < 90 ? fitted(network, Math.cos((latitude * Math.PI) / 180)) : undefined;
   return inDegrees && Math.abs(inDegrees.metres[1] / METRES_IN_A_DEGREE - 1) < 0.2 ? inDegrees : fitted(network, 1);

@@ -72,7 +72,10 @@ export function planSlice(
   const wished = total.evaluations === Infinity ? roundSeconds : LONGEST_ROUND_SECONDS;
   const crowd = Math.max(1, workers / ISLANDS_IN_SHORT_ROUNDS);
   const longest = Math.max(wished, least, LONGEST_ROUND_SECONDS * crowd);
-  const seconds = Math.min(FIRST_ROUND_SECONDS * (wished / LONGEST_ROUND_SECONDS) * crowd * ROUND_GROWTH ** round, longest);
+  const seconds = Math.min(
+    FIRST_ROUND_SECONDS * (wished / LONGEST_ROUND_SECONDS) * crowd * ROUND_GROWTH ** round,
+    longest,
+  );
   const evaluations = Math.min(
     (seconds * designsPerSecond(preparation)) / slowdownOf(settings, preparation),
     total.evaluations / workers / FEWEST_ROUNDS,

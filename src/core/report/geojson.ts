@@ -1,4 +1,5 @@
 import { jointsOf, isBuilt } from "../decisions/routes/joints";
+import { schematicNote } from "../network/scale-bar";
 import { DIAMETER_UNITS, LENGTH_UNITS } from "../units";
 import { linkFigures, scheduleOf, tidy } from "./schedule";
 import { nodeFigures, solved } from "./sheets";
@@ -56,6 +57,7 @@ export function toGeoJson(subject: SolvedSubject): string {
   return JSON.stringify({
     type: "FeatureCollection",
     name: problem.name,
+    note: schematicNote(network),
     design: { name: designTitle(subject), cost, deficit, resilience, feasible },
     units: { ...units, elevation: heightUnit, currency: problem.file.currency ?? null },
     features: [...links, ...nodes.filter((_, node) => !absent.has(node))],

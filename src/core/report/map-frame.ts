@@ -1,6 +1,7 @@
 import type { NetworkOutline, Point } from "../network/network";
+import { scaleBar, schematicNote } from "../network/scale-bar";
 import { markup, type Markup } from "./markup";
-import { CHARACTER_WIDTH, INK, PICTURE_WIDTH, rounded } from "./svg";
+import { CHARACTER_WIDTH, INK, MUTED, PICTURE_WIDTH, rounded } from "./svg";
 
 const PADDING = 26;
 const LEAST_HEIGHT = 120;
@@ -31,6 +32,16 @@ export class MapFrame {
   project([x, y]: Point): Point {
     const [cx, cy] = this.centre;
     return [rounded(PICTURE_WIDTH / 2 + (x - cx) * this.scale), rounded(this.height / 2 - (y - cy) * this.scale)];
+  }
+
+  /** The scale bar and the mark of a schematic, whichever apply, for the bottom left corner. */
+  scaleMark(imperial: boolean): Markup {
+    const bar = scaleBar(this.network, 1 / this.scale, imperial);
+    const [y, width] = [this.height - 6, bar ? rounded(bar.pixels) : -6];
+    const words = [bar?.label, schematicNote(this.network)].filter(Boolean).join(". ");
+    return markup`${bar && markup`<path d="M12 ${y - 5}v5h${width}v-5" fill="none" stroke="${MUTED}"/>`}${
+      words && markup`<text x="${rounded(18 + width)}" y="${y}" font-size="10" fill="${MUTED}">${words}</text>`
+    }`;
   }
 
   shows([x, y]: Point): boolean {

@@ -189,6 +189,7 @@ export function mapPicture(problem: Problem, request: MapRequest): Markup {
     nodeLayer,
     symbols.map(([name, points]) => points.map(([x, y]) => placed(x, y, SYMBOLS[name]))),
     markup`<g text-anchor="middle" font-size="10" stroke="#fff" stroke-width="3" stroke-linejoin="round" paint-order="stroke">${labels}</g>`,
+    frame.scaleMark(problem.units.length === "ft"),
   ];
   return picture({ ...request, height: frame.height }, drawing, legends);
 }

@@ -13,9 +13,9 @@ import { describeElement, type Fact } from "./describe-element";
 import type { Elements, MapElement } from "./element-index";
 import { exportPicture } from "./export-picture";
 import type { Overlays } from "./framing";
-import { schematicNote } from "./legend";
 import { MapSurface } from "./map-surface";
 import { createMapView } from "./map-view";
+import MapBase from "./MapBase.vue";
 import MapLegend from "./MapLegend.vue";
 import MapTooltip from "./MapTooltip.vue";
 import type { Marks } from "./marks";
@@ -77,6 +77,7 @@ const slots = useSlots();
 const preferences = usePreferences();
 const format = useFormat();
 const viewport = useTemplateRef("viewport");
+const base = useTemplateRef("base");
 const busy = ref(true);
 const outline = shallowRef<Point[]>([]);
 const hovered = shallowRef<{ element: MapElement; pixel: Point }>();
@@ -180,7 +181,13 @@ defineExpose({
   scene,
   zoomTo: (elements: Elements) => surface.zoomTo(elements),
   fit: () => surface.fit(),
-  toPng: () => exportPicture({ ...scene.value, selected: undefined, highlight: undefined }, surface.frame, props.label),
+  toPng: () =>
+    exportPicture(
+      { ...scene.value, selected: undefined, highlight: undefined },
+      surface.frame,
+      props.label,
+      base.value!,
+    ),
 });
 </script>
 
@@ -217,9 +224,7 @@ defineExpose({
     </svg>
     <slot name="drawing" :surface="surface" />
     <div class="corner"><slot /></div>
-    <span v-if="schematicNote(scene)" class="schematic panel muted" title="The model lacks coordinates">
-      {{ schematicNote(scene) }}
-    </span>
+    <MapBase ref="base" :surface="surface" :network="network" :theme="scene.theme" :editable="legend" />
     <div class="zoom panel" role="group" aria-label="Zoom">
       <button type="button" aria-label="Zoom in" title="Zoom in (+)" @click="surface.zoomBy(2)">
         <Plus :size="15" />
@@ -315,13 +320,6 @@ defineExpose({
   bottom: 8px;
   left: 8px;
   max-height: calc(100% - 60px);
-}
-.schematic {
-  position: absolute;
-  right: 44px;
-  bottom: 8px;
-  padding: 1px 6px;
-  font-size: 11px;
 }
 .zoom {
   position: absolute;

@@ -1,9 +1,10 @@
+import { schematicNote, type scaleBar } from "../../core/network/scale-bar";
 import { nextTask } from "../next-task";
 import type { Frame } from "./framing";
-import { legendOf, schematicNote } from "./legend";
+import { legendOf } from "./legend";
 import { scenePainter } from "./paint-scene";
 import { INK } from "./palette";
-import { prepareCanvas } from "./picture-layer";
+import { prepareCanvas, type Painter } from "./picture-layer";
 import type { Scene } from "./scene";
 
 const PIXEL_RATIO = 2;
@@ -11,18 +12,31 @@ const LEGEND_WIDTH = 200;
 const ROW = 20;
 const MARGIN = 16;
 
+/** The map's backdrop and scale bar, where it has them. */
+interface Base {
+  painter?: Painter;
+  bar?: ReturnType<typeof scaleBar>;
+}
+
 /** The map as it is framed, with its legend beside it, as a PNG file. */
-export async function exportPicture(scene: Scene, frame: Frame, caption: string): Promise<Uint8Array> {
+export async function exportPicture(
+  scene: Scene,
+  frame: Frame,
+  caption: string,
+  { painter, bar }: Base,
+): Promise<Uint8Array> {
   const { classes, marks, symbols } = legendOf(scene);
   const entries = [...classes, ...marks, ...symbols];
-  const height = Math.max(frame.height, (entries.length + 4) * ROW + MARGIN);
+  const height = Math.max(frame.height, (entries.length + 5) * ROW + MARGIN);
   const canvas = document.createElement("canvas");
   const context = prepareCanvas(canvas, { ...frame, width: frame.width + LEGEND_WIDTH, height }, PIXEL_RATIO);
   const [paper, ink] = [INK.paper[scene.theme], INK.text[scene.theme]];
   context.fillStyle = paper;
   context.fillRect(0, 0, frame.width, height);
-  const steps = scenePainter(scene)(context, { ...frame, height })[Symbol.iterator]();
-  while (!steps.next().done) await nextTask();
+  for (const paint of [painter ?? [], scenePainter(scene)].flat()) {
+    const steps = paint(context, { ...frame, height })[Symbol.iterator]();
+    while (!steps.next().done) await nextTask();
+  }
 
   context.translate(frame.width, 0);
   context.fillStyle = paper;
@@ -38,8 +52,13 @@ export async function exportPicture(scene: Scene, frame: Frame, caption: string)
     context.translate(0, ROW);
   };
   write(caption, 0, 600);
-  const note = schematicNote(scene);
+  const note = schematicNote(scene.network);
   if (note) write(note, 0, 400);
+  if (bar) {
+    Object.assign(context, { strokeStyle: ink, lineWidth: 1 });
+    context.stroke(new Path2D(`M0 7v6h${bar.pixels}v-6`));
+    write(bar.label, bar.pixels + 6, 400);
+  }
   if (scene.colouring) write(scene.colouring.title, 0, 600);
   for (const { label, swatch } of entries) {
     const path = new Path2D();

@@ -79,9 +79,3 @@ function symbolEntries({ network, events, theme }: Scene): LegendEntry[] {
 export function legendOf(scene: Scene): Legend {
   return { classes: classEntries(scene), marks: markEntries(scene), symbols: symbolEntries(scene) };
 }
-
-/** A warning that the map's positions are not the model's own; undefined if they are. */
-export function schematicNote({ network }: Scene): string | undefined {
-  if (network.issues.some(({ code }) => code === "no-coordinates")) return "Schematic, not to scale";
-  return network.issues.some(({ code }) => code === "missing-coordinates") ? "Partly schematic" : undefined;
-}

@@ -9,9 +9,17 @@ import { geometryOf } from "./geometry";
 /** The four of a comparison, and one more. */
 const kept = new LRUCache<string, Promise<NetworkOutline>>({ max: 5 });
 
-async function prepare(text: string): Promise<NetworkOutline> {
+const HASH_CHARACTERS = 64;
+
+/** The hash under which the study keeps an outline's network. A copy with routes added keeps it. */
+export function hashOfOutline(outline: NetworkOutline): string | undefined {
+  return (outline as { hash?: string }).hash;
+}
+
+async function prepare(text: string, networkKey: string): Promise<NetworkOutline> {
   await nextTask();
   const outline = markRaw(JSON.parse(text) as NetworkOutline);
+  Object.assign(outline, { hash: networkKey.slice(0, HASH_CHARACTERS) });
   for (const step of [geometryOf, indexOf]) {
     await nextTask();
     step(outline);
@@ -29,7 +37,7 @@ export function readOutline(
   askForText: () => Promise<string>,
 ): Promise<NetworkOutline> {
   const key = `${networkKey} ${networkName}`;
-  const outline = kept.get(key) ?? askForText().then(prepare);
+  const outline = kept.get(key) ?? askForText().then((text) => prepare(text, networkKey));
   outline.catch(() => kept.delete(key));
   kept.set(key, outline);
   return outline;

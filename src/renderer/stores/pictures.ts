@@ -79,7 +79,8 @@ export const usePictures = defineStore("pictures", () => {
   }
 
   const onMap = computed((): Elements | undefined => {
-    if (open.value === "profile") return { nodes: [from.value ?? [], node.value!].flat(), links: shownProfile.value?.links };
+    if (open.value === "profile")
+      return { nodes: [from.value ?? [], node.value!].flat(), links: shownProfile.value?.links };
     if (open.value === "junctions") return pickedNode.value === undefined ? undefined : { nodes: [pickedNode.value] };
     return open.value && { [`${element.value.kind}s`]: [element.value.index] };
   });

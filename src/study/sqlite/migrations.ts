@@ -73,4 +73,10 @@ CREATE TABLE operators (
   updated TEXT NOT NULL
 ) STRICT;
 `,
+  `
+CREATE TABLE backdrops (
+  network TEXT PRIMARY KEY REFERENCES networks ON DELETE CASCADE,
+  backdrop BLOB NOT NULL
+) STRICT;
+`,
 ];

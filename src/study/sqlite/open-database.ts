@@ -34,7 +34,12 @@ export function openDatabase(
   try {
     const format = database.read(() => checkFormat(database, migrations));
     if (format > 0 && size <= CHECKED_BYTES) checkIntegrity(database);
-    if (format < migrations.length) migrate(database, migrations);
+    try {
+      if (format < migrations.length) migrate(database, migrations);
+    } catch (error) {
+      if (!format || !cannotWrite(error)) throw error;
+      readAsMigrated(database, migrations.slice(format));
+    }
     if (onDisk) {
       database.reopen = () =>
         openDatabase(path, { ifMissing: "refuse", lockSeconds: database.lockSeconds }, migrations);
@@ -143,7 +148,25 @@ function migrate(database: Database, migrations: readonly string[]): void {
   database.execute("PRAGMA foreign_keys = ON");
 }
 
+function cannotWrite(error: unknown): boolean {
+  return error instanceof InputError && error.issues[0].code === "read-only";
+}
+
+/** A read-only study of an older format gets the newer tables, empty, in memory. This suits scripts that only add tables. */
+function readAsMigrated(database: Database, scripts: readonly string[]): void {
+  database.execute("PRAGMA temp_store = MEMORY");
+  for (const script of scripts) database.execute(script.replaceAll("CREATE TABLE", "CREATE TEMP TABLE"));
+  // Or a write to them would seem to be saved.
+  database.execute("PRAGMA query_only = ON");
+}
+
 function backUp(database: Database): void {
+  try {
+    // Or a read-only study would leave another backup at each opening.
+    fs.accessSync(database.file, fs.constants.W_OK);
+  } catch (error) {
+    throw explainFileError(error, database.file, "write");
+  }
   const stem = `${resolve(database.file)}.format-${formatOf(database)}`;
   let backup = `${stem}.bak`;
   for (let copy = 2; fs.existsSync(backup); copy++) backup = `${stem}-${copy}.bak`;

@@ -6,7 +6,15 @@ import { problemJobs } from "./problem-jobs";
 import { resultJobs } from "./result-jobs";
 import { roundJobs } from "./round-jobs";
 
-export const JOBS = { ...roundJobs, ...problemJobs, ...resultJobs, ...caseJobs, ...pictureJobs, ...operatorJobs, ...importJobs };
+export const JOBS = {
+  ...roundJobs,
+  ...problemJobs,
+  ...resultJobs,
+  ...caseJobs,
+  ...pictureJobs,
+  ...operatorJobs,
+  ...importJobs,
+};
 
 export type JobName = keyof typeof JOBS;
 export type JobInput<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[0];

@@ -2,6 +2,9 @@ import { withoutWorks } from "../../core/advice/as-it-stands";
 import type { BeforeAndAfter } from "../../core/advice/follow-loading";
 import { gradeProfile, type GradeProfile, type Moment } from "../../core/advice/grade-profile";
 import { timeSeries, type TimeSeries } from "../../core/advice/time-series";
+import type { Backdrop, NamedBytes } from "../../core/backdrop/backdrop";
+import { namedBackdrop } from "../../core/backdrop/picture";
+import { readBackdrop } from "../../core/backdrop/read-backdrop";
 import { townResults } from "../../core/hydraulics/cases/town-results";
 import { InputError } from "../../core/issues";
 import type { Workbench } from "../../core/jobs/workbench";
@@ -22,7 +25,7 @@ function checkIndex(elements: unknown[], index = 0): void {
   if (index >= elements.length) throw InputError.of("unknown-element", "The network has no such node or link.");
 }
 
-/** What the graphs and the table under a run's map show. */
+/** What the graphs and the table under a run's map show, and what lies behind any map. */
 export const pictureJobs = {
   /** Without a loading it runs the network's own period, under the problem's limits. */
   async timeSeries(
@@ -52,5 +55,16 @@ export const pictureJobs = {
     const town = await workbench.town(existing);
     const results = town ? await townResults(town, design) : (await workbench.epanet(existing)).results(design);
     return results.loadings.map(({ lowestPressure }) => lowestPressure);
+  },
+
+  namedBackdrop({ networkBytes }: { networkBytes: Uint8Array }, workbench: Workbench): string | undefined {
+    return namedBackdrop(workbench.network(networkBytes, "the model"));
+  },
+
+  readBackdrop(
+    { networkBytes, file, worldFile }: { networkBytes: Uint8Array; file: NamedBytes; worldFile?: NamedBytes },
+    workbench: Workbench,
+  ): Backdrop {
+    return readBackdrop(file, worldFile, workbench.network(networkBytes, "the model"));
   },
 } satisfies JobTable;

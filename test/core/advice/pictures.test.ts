@@ -56,7 +56,7 @@ describe("a grade profile", () => {
   });
 
   it("shows the fire that is asked for, and refuses what the problem lacks", async () => {
-    const { ask, node } = aDesign(TOWN, { loadings: [{ fireFlow: { nodes: ["C", "A"], flow: 30 } }] });
+    const { ask, node } = aDesign(TOWN, { loadings: [{ fireFlow: { hydrants: ["C", "A"], flow: 30 } }] });
     const heads = [];
     for (const fire of [0, 1])
       heads.push((await ask("gradeProfile", { loading: 0, case: fire, to: node("B") })).stations.map((at) => at.after));
@@ -95,6 +95,8 @@ describe("a graph over time", () => {
       { kind: "link", index: 0 },
       { kind: "node", index: node("R") },
     ])
-      expect((await ask("timeSeries", { element })).after).toEqual(HOURS.map((t, i) => [t, expect.closeTo(flows[i], 5)]));
+      expect((await ask("timeSeries", { element })).after).toEqual(
+        HOURS.map((t, i) => [t, expect.closeTo(flows[i], 5)]),
+      );
   });
 });

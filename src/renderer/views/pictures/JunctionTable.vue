@@ -52,7 +52,11 @@ const columns = computed((): TableColumn<number>[] => {
   const { lowestBefore } = pictures;
   const caseNames = exploration.inspection!.caseNames[exploration.loading];
   const varies = Boolean(cases) || times.length > 1;
-  const measure = (label: string, quantity: Quantity, of: (node: number) => number | undefined): TableColumn<number> => ({
+  const measure = (
+    label: string,
+    quantity: Quantity,
+    of: (node: number) => number | undefined,
+  ): TableColumn<number> => ({
     ...{ label, unit: format.unit(quantity), width: 62, numeric: true },
     text: (node) => format.number(quantity, of(node)),
     order: (node) => orLast(of(node)),

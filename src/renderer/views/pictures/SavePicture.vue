@@ -13,5 +13,11 @@ const command = pictureCommand(
 </script>
 
 <template>
-  <IconButton :icon="ImageDown" label="Save as a picture" size="tiny" :disabled="!chart" @click="attempt(command.run)" />
+  <IconButton
+    :icon="ImageDown"
+    label="Save as a picture"
+    size="tiny"
+    :disabled="!chart"
+    @click="attempt(command.run)"
+  />
 </template>

@@ -1,0 +1,30 @@
+import { type Backdrop, backdropSchema } from "../../core/backdrop/backdrop";
+import type { Database } from "../sqlite/database";
+import { pack } from "../sqlite/packing";
+import { unpacked } from "./stored-values";
+
+/** At most one for each network, by its hash, so that its problems and runs share it. It goes when the network does. */
+export class Backdrops {
+  constructor(private readonly database: Database) {}
+
+  networks(): string[] {
+    return this.database.all("SELECT network FROM backdrops").map(({ network }) => String(network));
+  }
+
+  find(network: string): Backdrop | undefined {
+    const row = this.database.first("SELECT backdrop FROM backdrops WHERE network = ?", network);
+    return row && unpacked(this.database, "a backdrop", backdropSchema, row.backdrop);
+  }
+
+  save(network: string, backdrop: Backdrop): void {
+    const packed = pack(backdrop);
+    this.database.write(() => {
+      this.delete(network);
+      this.database.change("INSERT INTO backdrops SELECT hash, ? FROM networks WHERE hash = ?", packed, network);
+    });
+  }
+
+  delete(network: string): void {
+    this.database.change("DELETE FROM backdrops WHERE network = ?", network);
+  }
+}
