@@ -11,6 +11,7 @@ import { appHandlers } from "./handlers/app";
 import { backdropsHandlers } from "./handlers/backdrops";
 import { operatorsHandlers } from "./handlers/operators";
 import { problemHandlers } from "./handlers/problem";
+import { programmesHandlers } from "./handlers/programmes";
 import { runsHandlers } from "./handlers/runs";
 import { startHandlers } from "./handlers/start";
 import { closeCleanly } from "./shutdown";
@@ -19,6 +20,7 @@ import { keepShortcutsFromMenu } from "./menu";
 import { Opener } from "./opener";
 import { offerToSaveElsewhere } from "./save-elsewhere";
 import { isFromPage, lockDown, PAGE_URL, servePage } from "./security";
+import { RunReader } from "./run-reader";
 import { Session } from "./session";
 import { Settings } from "./settings";
 import { receiveFiles } from "./system-files";
@@ -36,11 +38,13 @@ function createContext(log: Log): MainContext {
 }
 
 function answerPage(context: MainContext, opener: Opener): void {
+  const reader = new RunReader(context.session);
   const handlers = {
     ...appHandlers(context),
     ...startHandlers(context, opener),
     ...problemHandlers(context),
-    ...runsHandlers(context),
+    ...runsHandlers(context, reader),
+    ...programmesHandlers(context, reader),
     ...backdropsHandlers(context),
     ...operatorsHandlers(context),
   };

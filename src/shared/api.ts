@@ -2,6 +2,7 @@ import { appRequests, type AppEvents } from "./requests/app";
 import { backdropsRequests } from "./requests/backdrops";
 import { operatorsRequests } from "./requests/operators";
 import { problemRequests } from "./requests/problem";
+import { programmesRequests } from "./requests/programmes";
 import { runsRequests } from "./requests/runs";
 import { startRequests, type StartEvents } from "./requests/start";
 
@@ -11,6 +12,7 @@ export const requests = {
   ...problemRequests,
   ...runsRequests,
   ...backdropsRequests,
+  ...programmesRequests,
   ...operatorsRequests,
 };
 

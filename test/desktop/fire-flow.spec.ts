@@ -1,4 +1,6 @@
+import { unzipSync } from "fflate";
 import { writeFileSync } from "node:fs";
+import { readNetwork } from "../../src/core/network/read-network";
 import { aNetwork } from "../builders";
 import { expect, test } from "./fixture";
 import { drag, enter, optimise, placesOn } from "./problem-view";
@@ -18,7 +20,7 @@ function flowThrough(head, pipes) {
   return 1000 * (head / resistance) ** (1 / 1.852);
 }
 
-/** A trunk main to A, which feeds two thin dead ends, B — C and D, and a hilltop that stands too high. */
+/** A trunk main to A, which feeds a thin dead end, B — C, and a hilltop that stands too high. D has a thin main of its own. */
 async function openTown(app) {
   const pipe = (diameter) => ({ diameter, length: 500, roughness: 100 });
   const town = aNetwork()
@@ -31,14 +33,14 @@ async function openTown(app) {
     .pipe("RA", "R", "A", pipe(300))
     .pipe("AB", "A", "B", pipe(100))
     .pipe("BC", "B", "C", pipe(100))
-    .pipe("AD", "A", "D", pipe(100))
+    .pipe("RD", "R", "D", pipe(100))
     .pipe("AH", "A", "Hill", pipe(150));
   writeFileSync(app.path("town.inp"), town.bytes());
   await app.open(app.path("town.inp"));
   return town.build();
 }
 
-test("a fire-flow study, from picking hydrants to the price of building rules", async ({ app }) => {
+test("a fire-flow study, from picking hydrants to a programme", async ({ app }) => {
   const { page } = app;
   await app.resize(1280, 720);
   const network = await openTown(app);
@@ -110,8 +112,8 @@ test("a fire-flow study, from picking hydrants to the price of building rules", 
   await test.step("the front counts hydrants, and before is one click from after", async () => {
     await expect(design(page)).toContainText("Feasible");
     await expect(page.getByLabel("Vertical axis").locator("option:checked")).toHaveText("Hydrants that fail");
-    // All three thin pipes go to 150 mm, at 175 a metre, on one site.
-    await expect(figure(page, "Cost")).toHaveText("272,500");
+    // All three thin pipes go to 150 mm, at 175 a metre, on two sites.
+    await expect(figure(page, "Cost")).toHaveText("282,500");
     await expect(page.getByRole("status", { name: "Hydrants" })).toHaveText("All 4 hydrants pass; 3 failed before");
     await expect(legend(page)).toContainText(/Enough\s*4/);
     await page.getByRole("radio", { name: "Before" }).check();
@@ -125,6 +127,37 @@ test("a fire-flow study, from picking hydrants to the price of building rules", 
     expect(String(table)).toMatch(/^\W?Hydrant,Result,Required \(L\/s\),Before \(L\/s\)/);
   });
 
+  await test.step("the programme puts the most good first, and shows what a move does", async () => {
+    const stage = (name) => page.getByRole("region", { name, exact: true });
+    await tab(page, "Programme");
+    await button(page, "Remove stage 3").click();
+    await enter(page.getByLabel("Contingency"), 10);
+    await enter(page.getByLabel("Budget of stage 1"), "210k");
+    await enter(page.getByLabel("Budget of stage 2"), "110,000");
+    await app.expectAccessible();
+    await button(page, "Plan the programme").click();
+    // Either project fits the first budget, but the one of 185,000 rescues two hydrants.
+    await expect(stage("Stage 1")).toContainText(/203,500 of 210,000\s*Then: 1 hydrant fails/);
+    await expect(stage("Stage 2")).toContainText(/107,250 of 116,500\s*Then: nothing fails/);
+
+    await stage("Stage 2").getByRole("button").click();
+    await enter(page.getByLabel("Name of the project"), "<b>Depot</b> main");
+    await page.getByLabel("Stage of the project").selectOption({ label: "Stage 1" });
+    await expect(stage("Stage 1")).toContainText(/Then: nothing fails.*<b>Depot<\/b> main/);
+    await expect(page.getByRole("note")).toContainText("100,750 is overspent");
+    await app.expectAccessible();
+
+    const zip = await exported(app, "stages.zip", () => chooseFrom(page, "Export the programme", "after each stage"));
+    const [first] = Object.values(unzipSync(zip));
+    expect(readNetwork(first, "stage.inp").links.map(({ diameter }) => diameter)).toEqual([
+      0.3, 0.15, 0.15, 0.15, 0.15,
+    ]);
+    const [{ id }] = await app.request("runs.list");
+    const { result } = await app.request("runs.get", { run: id });
+    const saved = await app.request("programmes.get", { run: id, design: result.front.at(-1).id });
+    expect(saved.programme.projects).toContainEqual(expect.objectContaining({ name: "<b>Depot</b> main", stage: 1 }));
+  });
+
   await chooseFrom(page, "More actions", "See what the building rules cost");
-  await expect(page.getByRole("note")).toContainText("the works cost the same, on 1 site against 1");
+  await expect(page.getByRole("note")).toContainText("the works cost the same, on 2 sites against 2");
 });

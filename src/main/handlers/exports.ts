@@ -10,7 +10,7 @@ import type { RunReader } from "../run-reader";
 
 type ExportRequests = Pick<typeof runsRequests, "exports.design" | "exports.picture" | "exports.table">;
 
-function saveOptions(label: string, stem: string, extension: string): Parameters<UserFiles["save"]>[0] {
+export function saveOptions(label: string, stem: string, extension: string): Parameters<UserFiles["save"]>[0] {
   return { title: "Export", defaultName: `${stem}.${extension}`, filters: [{ name: label, extensions: [extension] }] };
 }
 

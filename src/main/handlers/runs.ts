@@ -11,7 +11,7 @@ import type { NamedDesign } from "../../study/tables/designs";
 import { hashOf } from "../../study/tables/networks";
 import type { MainContext } from "../context";
 import { freeRunName } from "../run-names";
-import { RunReader } from "../run-reader";
+import type { RunReader } from "../run-reader";
 import { exportsHandlers } from "./exports";
 
 function figuresOf(design: DesignRecord): DesignFigures {
@@ -23,9 +23,8 @@ function namedFiguresOf(design: NamedDesign): NamedFigures {
   return { ...figuresOf(design), name: design.name };
 }
 
-export function runsHandlers(context: MainContext): Handlers<typeof runsRequests> {
+export function runsHandlers(context: MainContext, reader: RunReader): Handlers<typeof runsRequests> {
   const { session } = context;
-  const reader = new RunReader(session);
 
   function detailsOf(id: string): RunDetails {
     const { sources, settings, result, progress } = reader.run(id);

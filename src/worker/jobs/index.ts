@@ -3,6 +3,7 @@ import { importJobs } from "./import-jobs";
 import { operatorJobs } from "./operator-jobs";
 import { pictureJobs } from "./picture-jobs";
 import { problemJobs } from "./problem-jobs";
+import { programmeJobs } from "./programme-jobs";
 import { resultJobs } from "./result-jobs";
 import { roundJobs } from "./round-jobs";
 
@@ -12,6 +13,7 @@ export const JOBS = {
   ...resultJobs,
   ...caseJobs,
   ...pictureJobs,
+  ...programmeJobs,
   ...operatorJobs,
   ...importJobs,
 };

@@ -28,9 +28,10 @@ const options = computed(() => {
   return all.filter(({ value }, index) => all.findIndex((other) => other.value === value) === index);
 });
 const second = computed(() => {
-  const { deficit, resilience, feasible, failing } = props.side.design!;
+  const { deficit, resilience, feasible, failing, supplied } = props.side.design!;
   if (feasible) return resilience === null ? "feasible" : `feasible, resilience ${formatNumber(resilience, 3)}`;
   if (props.side.run.settings.objective === "failing") return formatCount(failing ?? 0, "failing junction");
+  if (supplied === false) return "some junctions cannot be supplied";
   return deficit > 0 ? `head deficit ${deficitText(deficit, format)}` : "not feasible";
 });
 </script>

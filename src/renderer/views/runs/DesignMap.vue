@@ -13,10 +13,12 @@ import { formatMoney } from "../../quantities";
 import { useExploration } from "../../stores/exploration";
 import { usePictures } from "../../stores/pictures";
 import { usePreferences } from "../../stores/preferences";
+import { useProgramme } from "../../stores/programme";
 import { useRunCases } from "../../stores/run-cases";
 import { assetsAt, plantAt, plantFacts, worksMarks } from "../../works/plant";
 import { affectedBy, caseMapOf, eventsOf, extentOfCase } from "../cases/case-map";
 import { caseKey, caseText, caseTitle } from "../cases/case-text";
+import { stageMarks } from "../programme/stages";
 import { clockText } from "./run-text";
 
 const props = defineProps<{ network: NetworkOutline }>();
@@ -24,6 +26,7 @@ const exploration = useExploration();
 const preferences = usePreferences();
 const cases = useRunCases();
 const pictures = usePictures();
+const programme = useProgramme();
 const format = useFormat();
 const map = useTemplateRef("map");
 const quantity = ref<Quantity>("deficit");
@@ -49,12 +52,16 @@ const step = computed({
   set: (index) => (exploration.time = loading.value!.times[index]),
 });
 
-const marks = computed(
-  () => design.value && exploration.run && worksMarks(props.network, exploration.run.file, design.value),
-);
+const marks = computed(() => {
+  if (programme.shown) return stageMarks(props.network, programme.shown.programme);
+  return design.value && exploration.run && worksMarks(props.network, exploration.run.file, design.value);
+});
 const pipeElements = (pipe?: string): ReturnType<typeof elementsOf> =>
   elementsOf(props.network, { links: pipe === undefined ? [] : [pipe] });
-const selected = computed(() => new Set(pictures.onMap?.links ?? pipeElements(exploration.pipe).links));
+const projectPipes = computed(() => programme.project && elementsOf(props.network, { links: programme.project.pipes }));
+const selected = computed(
+  () => new Set(pictures.onMap?.links ?? projectPipes.value?.links ?? pipeElements(exploration.pipe).links),
+);
 const selectedNodes = computed(() => pictures.onMap?.nodes && new Set(pictures.onMap.nodes));
 const wouldFail = computed(() => {
   const { explanation, spotlight, showsBefore } = exploration;
@@ -106,7 +113,13 @@ function choose(link?: number): void {
   const { id, type } = props.network.links[link ?? -1] ?? {};
   exploration.pipe = exploration.address && type === "pipe" ? id : undefined;
   exploration.spotlight = undefined;
+  programme.chosen = programme.shown?.programme.projects.find(({ pipes }) => pipes.includes(id!))?.id;
 }
+
+watch(
+  () => programme.chosen,
+  () => projectPipes.value?.links!.length && map.value?.zoomTo(projectPipes.value),
+);
 
 watch(
   () => exploration.spotlight,

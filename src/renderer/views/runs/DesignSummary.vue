@@ -44,17 +44,19 @@ const row = computed(() => {
   const { file, settings } = exploration.run!;
   const cost = figure("Cost", "cost", (amount) => formatMoney(amount, file.currency));
   const resilience = figure("Resilience", "resilience", (index) => formatNumber(index, 3));
-  if (settings.objective !== "failing" && !file.loadings?.some(hasCases))
-    return [cost, figure("Head deficit", "deficit", (deficit) => deficitText(deficit, format)), resilience];
-  const shortfall = figure("Worst shortfall", "worstShortfall", (metres) => deficitText(metres, format));
+  // Below zero pressure, a shortfall is an artefact of demand-driven heads.
   const dry = exploration.inspection?.summaries.some(({ failing, tightest }) => failing && tightest!.pressure < 0);
+  const shortfall = (label: string, key: "deficit" | "worstShortfall"): ReturnType<typeof figure> =>
+    dry ? { label, text: "No supply" } : figure(label, key, (metres) => deficitText(metres, format));
+  if (settings.objective !== "failing" && !file.loadings?.some(hasCases))
+    return [cost, shortfall("Head deficit", "deficit"), resilience];
   return [
     cost,
     // Where every hydrant passes, junctions may still fail in another loading.
     file.loadings?.some(({ fireFlow }) => fireFlow) && (props.figures.failingHydrants !== 0 || !props.figures.failing)
       ? { label: "Hydrants that fail", text: formatNumber(props.figures.failingHydrants) }
       : figure("Failing junctions", "failing", formatNumber),
-    settings.objective === "resilience" ? resilience : dry ? { label: shortfall.label, text: "No supply" } : shortfall,
+    settings.objective === "resilience" ? resilience : shortfall("Worst shortfall", "worstShortfall"),
   ];
 });
 

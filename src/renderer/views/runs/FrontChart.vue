@@ -92,7 +92,9 @@ function describe({ name }: FrontSeries, point: FrontPoint): string {
     formatMoney(point.cost, props.currency),
     feasible ? "Feasible" : failing ? formatCount(failing, "failing junction") : "Not feasible",
     point.failingHydrants && formatCount(point.failingHydrants, "failing hydrant"),
-    deficit > 0 && axis.value === "deficit" && `Head deficit ${deficitText(deficit, format)}`,
+    point.supplied === false
+      ? "Some junctions cannot be supplied"
+      : deficit > 0 && axis.value === "deficit" && `Head deficit ${deficitText(deficit, format)}`,
     axis.value === "resilience" && `Resilience ${formatNumber(resilience, 3)}`,
     warnings?.length && formatCount(warnings.length, "warning"),
   ]
@@ -247,7 +249,7 @@ defineExpose({ toPng: () => plot.value!.toPng() });
   position: absolute;
   top: 0;
   left: 8px;
-  width: 196px;
+  width: 172px;
   height: 22px;
   font-size: 12px;
 }
@@ -256,7 +258,7 @@ defineExpose({ toPng: () => plot.value!.toPng() });
   position: absolute;
   top: 2px;
   right: 12px;
-  gap: 10px;
+  gap: 8px;
   font-size: 11px;
 }
 

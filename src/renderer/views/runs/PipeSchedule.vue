@@ -80,7 +80,7 @@ const columns = computed((): TableColumn<number>[] => {
     measure(
       several ? "Fastest" : "Velocity",
       "velocity",
-      several ? 52 : 64,
+      several ? 60 : 64,
       (link) => loadings[governs(link)].highestVelocity[link],
     ),
     ...(several ? [{ label: "In", width: 80, optional: true, text: governingName }] : []),

@@ -11,6 +11,7 @@ import { useRunCases } from "../../stores/run-cases";
 import CaseTable from "../cases/CaseTable.vue";
 import LoadingTable from "../cases/LoadingTable.vue";
 import { outcomeOf } from "../cases/verdicts";
+import ProgrammeTab from "../programme/ProgrammeTab.vue";
 import AssetSchedule from "./AssetSchedule.vue";
 import type { FrontSeries } from "./chart-series";
 import DesignSummary from "./DesignSummary.vue";
@@ -26,7 +27,7 @@ import SearchDetails from "./SearchDetails.vue";
 defineProps<{ run: RunSummary }>();
 const emit = defineEmits<{ zoom: [pipe: string]; zoomToCase: [] }>();
 
-type Tab = "cases" | "pipes" | "assets" | "loadings" | "search" | "notes";
+type Tab = "cases" | "pipes" | "assets" | "loadings" | "programme" | "search" | "notes";
 const STEPS: Record<string, number> = {
   ArrowLeft: -1,
   ArrowRight: 1,
@@ -51,6 +52,7 @@ const tabs = computed(() => {
     ...(exploration.run?.file.decisions.length !== 0 && { pipes: "Pipes" }),
     ...(exploration.run?.file.assets?.length && { assets: "Assets" }),
     ...((exploration.run?.file.loadings?.length ?? 1) > 1 && { loadings: "Loadings" }),
+    programme: "Programme",
   };
   return { ...(!searching.value && designs), search: "Search", notes: "Notes" } as Record<Tab, string>;
 });
@@ -60,13 +62,16 @@ const shownTab = computed({
 });
 watch(
   () => exploration.pipe,
-  // A click on a main that the table of outages lists is about that outage.
-  (pipe) => pipe !== undefined && !(shownTab.value === "cases" && cases.loading?.outages) && (tab.value = "pipes"),
+  (pipe) => {
+    // There, a click on a pipe is about its outage or its project.
+    const stays = shownTab.value === "programme" || (shownTab.value === "cases" && cases.loading?.outages);
+    if (pipe !== undefined && !stays) tab.value = "pipes";
+  },
 );
 
 watch(
   () => exploration.plant,
-  (plant) => plant && (tab.value = "assets"),
+  (plant) => plant && shownTab.value !== "programme" && (tab.value = "assets"),
 );
 
 const verdicts = computed(() => {
@@ -97,7 +102,14 @@ defineExpose({ chart });
 
 <template>
   <div class="run-panel">
-    <section class="front" aria-label="Front" :tabindex="hasFront ? 0 : undefined" @keydown="onKey">
+    <!-- A programme is of one design, and needs the room. -->
+    <section
+      v-show="shownTab !== 'programme'"
+      class="front"
+      aria-label="Front"
+      :tabindex="hasFront ? 0 : undefined"
+      @keydown="onKey"
+    >
       <FrontPicks v-if="hasFront" :key="run.id" />
       <p v-else-if="searching" class="live muted">Live figures, not yet confirmed by EPANET</p>
       <FrontChart
@@ -135,6 +147,7 @@ defineExpose({ chart });
         <PipeCard :run="exploration.run" @zoom="emit('zoom', $event)" />
       </template>
       <AssetSchedule v-else-if="shownTab === 'assets'" :key="`assets ${run.id}`" :run="exploration.run" />
+      <ProgrammeTab v-else-if="shownTab === 'programme'" :run="exploration.run" />
       <SearchDetails v-else-if="shownTab === 'search'" :run="exploration.run" :progress="exploration.progress" />
       <RunNotes v-else-if="shownTab === 'notes'" :key="run.id" :summary="run" :run="exploration.run" />
     </template>
@@ -168,12 +181,16 @@ defineExpose({ chart });
 }
 
 .tab-bar :deep([role="tab"]) {
-  padding-inline: 9px;
+  padding-inline: 7px;
+}
+
+.tab-bar :deep([role="tablist"]) {
+  flex-wrap: wrap;
 }
 
 .tab-bar {
   justify-content: space-between;
-  padding: 0 12px 0 4px;
+  padding: 0 4px;
   border-block: 1px solid var(--border);
 }
 </style>

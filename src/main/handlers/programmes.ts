@@ -1,0 +1,74 @@
+import { zipSync } from "fflate";
+import { InputError, type Issue } from "../../core/issues";
+import { programmeIssues } from "../../core/programme/issues";
+import type { Programme } from "../../core/programme/programme";
+import { PROGRAMME_FORMATS } from "../../core/report/formats";
+import type { Handlers } from "../../shared/contract";
+import type { programmesRequests, ShownProgramme } from "../../shared/requests/programmes";
+import { safeFileName } from "../../study/files";
+import { PRODUCT_VERSION } from "../../study/installation";
+import type { EditedDesign } from "../../worker/jobs/edited-design";
+import type { MainContext } from "../context";
+import type { RunReader } from "../run-reader";
+import { saveOptions } from "./exports";
+
+type Address = { run: string; design: string };
+
+export function programmesHandlers(
+  { session, files }: MainContext,
+  reader: RunReader,
+): Handlers<typeof programmesRequests> {
+  function read({ run, design }: Address): { input: EditedDesign; name: string; programme?: Programme } {
+    const { input, name } = reader.design({ run, design, edits: [] });
+    return { input, name, programme: session.study.programmes.find(run, input) };
+  }
+
+  function readPlanned(address: Address): Required<ReturnType<typeof read>> {
+    const { programme, ...design } = read(address);
+    if (!programme) throw InputError.of("no-programme", "This design has no programme yet. Plan one first.");
+    return { ...design, programme };
+  }
+
+  function shown({ source }: EditedDesign, programme: Programme): ShownProgramme {
+    return { programme, issues: programmeIssues(programme, source.file.currency) };
+  }
+
+  async function keep(run: string, input: EditedDesign, working: Promise<Programme>): Promise<ShownProgramme> {
+    // Another study may be open by the time that the worker answers.
+    const { study } = session;
+    const programme = await working;
+    study.programmes.save(run, input, programme);
+    return shown(input, programme);
+  }
+
+  return {
+    "programmes.get": (address) => {
+      const { input, programme } = read(address);
+      return programme ? shown(input, programme) : null;
+    },
+    "programmes.plan": ({ settings, ...address }) => {
+      const { input, programme: earlier } = read(address);
+      return keep(address.run, input, session.pool.run("planProgramme", { ...input, settings, earlier }));
+    },
+    "programmes.change": ({ changes, ...address }) => {
+      const { input, programme } = readPlanned(address);
+      return keep(address.run, input, session.pool.run("changeProgramme", { ...input, programme, changes }));
+    },
+    "programmes.export": async ({ format, ...address }) => {
+      const { input, name: designName, programme } = readPlanned(address);
+      const stem = `${reader.run(address.run).name.replace(/\.inp$/i, "")} ${designName}`;
+      // One dialog gives leave to write one file, so the stages' networks go in a zip.
+      const zipped = format === "inp";
+      const warnings: Issue[] = [];
+      const options = saveOptions(PROGRAMME_FORMATS[format].label, `${stem}-programme`, zipped ? "zip" : format);
+      const saved = await files.save(options, async () => {
+        const details = { designName, version: PRODUCT_VERSION };
+        const exported = await session.pool.run("exportProgramme", { ...input, format, programme, details });
+        warnings.push(...exported.issues);
+        const named = exported.files.map(({ suffix, content }) => [`${safeFileName(stem)}${suffix}.inp`, content]);
+        return zipped ? zipSync(Object.fromEntries(named)) : exported.files[0].content;
+      });
+      return saved && { ...saved, warnings };
+    },
+  };
+}
