@@ -26,6 +26,8 @@ export interface HydrantFlow {
 const MOST_TIMES_REQUIRED = 5;
 /** The search for the available flow ends when it is known to this share. */
 const PRECISION = 0.002;
+/** Of the available flow: how far the kernel's may be from EPANET's where they are compared. */
+const AGREEMENT = 0.005;
 /** Of the required flow. Less than this is as good as none. */
 const NEGLIGIBLE = 1e-4;
 const MOST_TRIALS = 40;
@@ -63,7 +65,16 @@ function narrow(tryFlow: (flow: number) => Trial, passing: Trial, failing: Trial
   return [low, high];
 }
 
-function hydrantFlow({ problem: { network, units } }: TownSolver, cases: LoadingCases, index: number): HydrantFlow {
+/** The greatest flow that was found to pass, and the least to fail. `high` is absent where none fails. */
+function bracket(tryFlow: (flow: number) => Trial, asked: Trial): [low: Trial, high?: Trial] {
+  const passes = asked.slack >= 0;
+  const other = tryFlow(passes ? MOST_TIMES_REQUIRED * asked.flow : 0);
+  if (passes) return other.slack < 0 ? narrow(tryFlow, asked, other, 0) : [other];
+  return other.slack < 0 ? [other, other] : narrow(tryFlow, other, asked, NEGLIGIBLE * asked.flow);
+}
+
+function hydrantFlow(town: TownSolver, cases: LoadingCases, index: number): HydrantFlow {
+  const { network, units } = town.problem;
   const { node, flow: required } = cases.loading.cases![index].hydrant!;
   const trialOf = (flow: number, converged: boolean): Trial => ({
     flow,
@@ -75,12 +86,17 @@ function hydrantFlow({ problem: { network, units } }: TownSolver, cases: Loading
   });
   const tryFlow = (flow: number): Trial => trialOf(flow, cases.solve(index, flow));
 
-  const asked = trialOf(required, cases.solveForVerdict(index));
+  const asked = trialOf(required, town.solveForVerdict(cases, index));
   const passes = asked.slack >= 0;
-  const other = tryFlow(passes ? MOST_TIMES_REQUIRED * required : 0);
-  let [low, high]: [Trial, Trial | undefined] = [other, passes ? undefined : other];
-  if (passes && other.slack < 0) [low, high] = narrow(tryFlow, asked, other, 0);
-  else if (!passes && other.slack >= 0) [low, high] = narrow(tryFlow, other, asked, NEGLIGIBLE * required);
+  let [low, high] = bracket(tryFlow, asked);
+  // Whether EPANET stalls a pump changes with the flow, and only EPANET can tell.
+  if (town.pumpsStall) {
+    town.onEpanet(() => {
+      const isLowSound = !low.flow || tryFlow((1 - AGREEMENT) * low.flow).slack >= 0;
+      const isSound = isLowSound && (!high || tryFlow((1 + AGREEMENT) * high.flow).slack < 0);
+      if (!isSound) [low, high] = bracket(tryFlow, asked);
+    });
+  }
 
   const place = high && cases.judge.placeOf(high.check);
   const isPipe = place && LIMITS[place.limit].element === "pipe";

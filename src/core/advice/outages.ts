@@ -43,7 +43,7 @@ export function outageEffects(
   if (!cases.loading.cases?.[0].closedLinks.length) return [];
   town.apply(design);
   const effects = cases.order.slice(first, first + count).map((index): OutageEffect => {
-    const converged = cases.solveForVerdict(index);
+    const converged = town.solveForVerdict(cases, index);
     const { cutOff } = cases.solved;
     const margins = cases.judge.slacks.subarray(0, network.nodes.length);
     const weakest = margins.reduce((least, margin, node) => (margin < margins[least] ? node : least), 0);

@@ -100,6 +100,11 @@ export class KernelCases implements CaseEngine {
     return poweredPumpsOf(this.model.conditions);
   }
 
+  /** The constant-power pumps that are kept off, because EPANET stalls them with no fire or outage. */
+  get stalledPumps(): number[] {
+    return this.model.conditions.links.flatMap(({ stalled }, link) => (stalled ? link : []));
+  }
+
   get pumpsStall(): boolean {
     return this.model.conditions.pumpsStall;
   }

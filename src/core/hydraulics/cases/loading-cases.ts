@@ -3,9 +3,6 @@ import type { Snapshot } from "../solver";
 import { BASE_CASE, caseAt, type CaseEngine } from "./case-engine";
 import type { CaseJudge } from "./case-judge";
 
-/** Metres. EPANET stops iterating sooner than the kernel, and may differ from it by a few centimetres. */
-const CLOSE_CALL = 0.05;
-
 /** One loading's cases, solved one at a time and judged. EPANET takes over any on which the kernel does not converge. */
 export class LoadingCases {
   /** The case last solved, and the engine that holds its solution. */
@@ -14,6 +11,8 @@ export class LoadingCases {
   /** Solves since the last `reset` that the first engine left to EPANET. */
   handedOver = 0;
   onlyEpanet = false;
+  /** The cases that the first engine gets wrong, and so is never given. */
+  readonly needEpanet = new Set<number>();
 
   /**
    * `index` is the loading's in its problem. `order` lists the cases in the order that solves them soonest; a plain
@@ -40,18 +39,11 @@ export class LoadingCases {
 
   /** Returns whether it converged. `flow` replaces a fire's own. */
   solve(index: number, flow?: number): boolean {
-    if (this.onlyEpanet) return this.solveOn(this.epanet, index, flow);
+    if (this.onlyEpanet || this.needEpanet.has(index)) return this.solveOn(this.epanet, index, flow);
     if (this.solveOn(this.first, index, flow)) return true;
     if (this.first === this.epanet) return false;
     this.handedOver++;
     return this.solveOn(this.epanet, index, flow);
-  }
-
-  /** As `solve`, but EPANET decides a close call, so that a pass or a fail agrees with a design's own figures. */
-  solveForVerdict(index: number): boolean {
-    if (!this.solve(index)) return false;
-    const isClose = this.solved !== this.epanet && Math.abs(this.judge.slack()) < CLOSE_CALL;
-    return !isClose || this.solveOn(this.epanet, index);
   }
 
   snapshot(): Snapshot {

@@ -69,6 +69,21 @@ async function tryKernel(problem: Problem, index: number): Promise<Verdict> {
   }
 }
 
+/**
+ * A fire can restart a constant-power pump that EPANET otherwise stalls. The kernel keeps it off, and would size pipes to
+ * make up for it, so such cases go to EPANET. Those that pass without the pump need not.
+ */
+function findRestarts(problem: Problem, cases: LoadingCases, pumps: number[], epanet: EpanetCases): void {
+  if (!pumps.length) return;
+  cases.apply(existingDesign(problem));
+  for (const index of cases.order) {
+    if (cases.solve(index) && cases.judge.slack() >= 0) continue;
+    const ours = cases.solved.snapshot();
+    if (epanet.solve(index) && stallsDiffer(pumps, [ours], [epanet.snapshot()])) cases.needEpanet.add(index);
+  }
+  cases.reset();
+}
+
 function withOnly(problem: Problem, index: number): Problem {
   const energy = problem.energy?.loading === index ? { ...problem.energy, loading: 0 } : undefined;
   return { ...problem, loadings: [problem.loadings[index]], energy };
@@ -106,6 +121,7 @@ export async function openTownSolver(
       epanet.apply(largestDesign(problem));
       epanet.solve(BASE_CASE);
       add(epanet.demandsAskedFor(), kernel ?? epanet, epanet);
+      findRestarts(problem, loadings[index], kernel?.stalledPumps ?? [], epanet);
     }
   }
   const engine = verdicts.some(({ kernel }) => kernel) ? "kernel" : "epanet";

@@ -14,6 +14,9 @@ import {
 import { caseAt } from "./case-engine";
 import type { LoadingCases } from "./loading-cases";
 
+/** Metres. EPANET stops iterating sooner than the kernel, and may differ from it by a few centimetres. */
+const CLOSE_CALL = 0.05;
+
 /** A case of any loading. A plain loading counts as one. */
 export interface TownCase {
   loading: LoadingCases;
@@ -120,6 +123,12 @@ export class TownSolver implements Solver {
       loading.solve(this.critical[index]);
       return loading.snapshot();
     });
+  }
+
+  /** Solves a case so that a pass or a fail agrees with a design's own figures: EPANET decides where it may differ. */
+  solveForVerdict(cases: LoadingCases, index: number): boolean {
+    const isClear = !this.pumpsStall && cases.solve(index) && Math.abs(cases.judge.slack()) >= CLOSE_CALL;
+    return isClear || this.onEpanet(() => cases.solve(index));
   }
 
   /** Does some work with EPANET solving every case. */

@@ -21,6 +21,8 @@ const PHYSICAL_PRESSURES = { lowest: -10, highest: 300 };
 const RANDOM_DESIGNS = 2;
 /** m³/s. */
 const STALLED_FLOW = 2e-5;
+/** m³/s: what closed links leak. */
+const IDLE_FLOW = 1e-6;
 
 export interface CrossCheck {
   /** The designs that both engines solved. */
@@ -53,11 +55,19 @@ export function stallsDiffer(poweredPumps: number[], ours: Snapshot[], theirs: S
   return poweredPumps.some((link) => ours.some((own, i) => hasStalled(own, link) !== hasStalled(theirs[i], link)));
 }
 
+/** Leaves out dry pockets between idle pumps and valves. Either engine may call those open, but they set no head. */
+function nodesWithSetHeads(network: Network, snapshot: Snapshot): number[] {
+  const isIdle = (link: number): boolean =>
+    network.links[link].type !== "pipe" && Math.abs(snapshot.flow[link]) < IDLE_FLOW;
+  const status = snapshot.status.map((own, link) => (isIdle(link) ? LINK_CLOSED : own));
+  return suppliedNodes(network, { ...snapshot, status });
+}
+
 export function widestGap({ network }: Problem, ours: Snapshot[], theirs: Snapshot[]): Omit<CrossCheck, "compared"> {
   const { lowest, highest } = PHYSICAL_PRESSURES;
   const widest = { gap: 0, metres: 0, node: 0 };
   theirs.forEach((snapshot, loading) => {
-    const supplied = suppliedNodes(network, snapshot);
+    const supplied = nodesWithSetHeads(network, snapshot);
     const allowance = supplied
       .map((node) => snapshot.head[node] - network.nodes[node].elevation)
       .reduce((most, pressure) => Math.max(most, pressure / lowest, pressure / highest), 1);
