@@ -1,3 +1,4 @@
+import { costOf, existingDesign } from "../../problem/design";
 import type { Design, Objective } from "../../problem/problem";
 import { toCandidate } from "../search";
 import type { TownContext } from "./town-context";
@@ -7,14 +8,23 @@ const VIOLATION_WEIGHT = 1e4;
 /** Changes in one step towards a smaller deficit. */
 const DEFICIT_STEPS = 2;
 const NEARBY_WORKS = 6;
+/** A sketch judges each step on this many cases around it, and yields about this many designs. */
+const SKETCH_CASES = 12;
+const SKETCH_DESIGNS = 24;
+
+/** A `sketch` goes up like `up`, in a small part of the time, so that even a short run has a whole front. */
+export type Walk = "sketch" | "up" | "down";
 
 /**
  * A greedy walk along the front: up from the existing network, a failing case at a time, or down from the best design,
  * a piece of work at a time. Each step's worth is measured again only when it heads the queue (Minoux's lazy greedy).
  */
 export interface Chain {
-  rising: boolean;
+  walk: Walk;
   design: Design;
+  /** The cost that must lie between the designs that it yields, and the cost of the last. */
+  stride: number;
+  yieldedAt: number;
   /** The cases by which it is judged, and what it scores on them. */
   cases: number[];
   cost: number;
@@ -30,31 +40,38 @@ export class FrontChains {
     private readonly objective: Objective,
   ) {}
 
-  start(design: Design, rising: boolean): Chain {
+  /** `best` is the cheapest design that passes every case. */
+  start(walk: Walk, best: Design): Chain {
     const { index, watch } = this.context;
+    const design = walk === "down" ? best : existingDesign(index.problem);
     const cases = [...watch.cases].sort((a, b) => a - b);
-    const steps = rising ? [...cases] : index.works(design);
+    const steps = walk === "down" ? index.works(design) : [...cases];
+    const { cost, second } = this.measure(design, cases);
+    const stride = walk === "sketch" ? (costOf(index.problem, best) - cost) / SKETCH_DESIGNS : 0;
     // Every step is measured once before any is taken.
-    return { rising, design, cases, ...this.measure(design, cases), steps, worth: steps.map(() => Infinity) };
+    return { walk, design, stride, yieldedAt: cost, cases, cost, second, steps, worth: steps.map(() => Infinity) };
   }
 
-  /** Measures the likeliest step, and returns the new design if it is the best one. The chain ends with its steps. */
+  /** Measures the likeliest step, and takes it if it is the best one. The chain ends with its steps. */
   advance(chain: Chain): Design | undefined {
-    const { steps, worth, rising } = chain;
+    const { steps, worth, walk } = chain;
+    const rising = walk !== "down";
     const top = worth.reduce((best, value, i) => (value > worth[best] ? i : best), 0);
     const design = rising ? this.build(chain.design, steps[top]) : this.giveUp(chain, steps[top]);
-    const figures = design && this.measure(design, chain.cases);
+    const cases = walk === "sketch" ? this.casesAround(steps[top]) : chain.cases;
+    const figures = design && this.measure(design, cases);
     if (!design || !figures || !Number.isFinite(figures.second) || (!rising && figures.cost >= chain.cost)) {
       steps.splice(top, 1);
       worth.splice(top, 1);
       return undefined;
     }
-    const gained = chain.second - figures.second;
+    const gained = (walk === "sketch" ? this.measure(chain.design, cases) : chain).second - figures.second;
     worth[top] = gained / Math.max(Math.abs(figures.cost - chain.cost), 1e-9);
     if (worth.some((other) => other > worth[top])) return undefined;
-    if (rising && gained <= 0) worth[top] = -Infinity;
-    if (worth[top] === -Infinity) steps.length = worth.length = 0;
+    if (rising && gained <= 0) steps.length = worth.length = 0;
     Object.assign(chain, { design, ...figures });
+    if (Math.abs(chain.cost - chain.yieldedAt) < chain.stride) return undefined;
+    chain.yieldedAt = chain.cost;
     return design;
   }
 
@@ -92,7 +109,12 @@ export class FrontChains {
     return design;
   }
 
-  measure(design: Design, cases: number[]): { cost: number; second: number } {
+  private casesAround(one: number): number[] {
+    const { trials, watch } = this.context;
+    return [...new Set([one, ...watch.nearLink(trials.solver.cases[one].link, SKETCH_CASES)])];
+  }
+
+  private measure(design: Design, cases: number[]): { cost: number; second: number } {
     const { cost, second, violation } = toCandidate(design, this.context.trials.score(design, cases), this.objective);
     return { cost, second: second + VIOLATION_WEIGHT * violation };
   }

@@ -6,7 +6,7 @@ import { Random, type RandomState } from "../../random";
 import type { Archive } from "../archive";
 import { toCandidate, type Candidate, type MoveAccount } from "../search";
 import { Districts } from "./districts";
-import { FrontChains, type Chain } from "./front-chains";
+import { FrontChains, type Chain, type Walk } from "./front-chains";
 import { varyFront } from "./front-moves";
 import { advanceOpening, freshOpening, type Opening } from "./opening";
 import { townContext, type BindingCases, type TownContext } from "./town-context";
@@ -15,8 +15,21 @@ import { findWaivers, noWaivers, type Waivers } from "./waivers";
 
 /** Of the work once a design passes; the rest goes on making that design cheaper. */
 const FRONT_SHARE = 0.2;
-/** The shares of the budget at which the front is walked down from the best design. */
-const DESCENTS = [0.15, 0.8];
+/** While the front is first sketched. */
+const SKETCH_SHARE = 0.6;
+/** For even and odd islands: the walks along the front, each with the share of the budget that it waits for. */
+const WALKS: [walk: Walk, from: number][][] = [
+  [
+    ["sketch", 0],
+    ["down", 0.15],
+    ["up", 0],
+    ["down", 0.8],
+  ],
+  [
+    ["up", 0],
+    ["down", 0.6],
+  ],
+];
 /** The annealing temperature at the start, as a share of the mean price of a piece of work. */
 const FIRST_TEMPERATURE = 0.5;
 /** From this share of the budget on, only the best design is improved, and nothing dearer is accepted. */
@@ -143,7 +156,8 @@ export class TownSearch {
     const forFront = state.frontCredit > 0;
     if (forFront) this.account("front", () => this.extendFront());
     else this.improve();
-    state.frontCredit += (trials.work - before) * (FRONT_SHARE - Number(forFront));
+    const share = state.chain?.walk === "sketch" && state.chain.steps.length ? SKETCH_SHARE : FRONT_SHARE;
+    state.frontCredit += (trials.work - before) * (share - Number(forFront));
   }
 
   /** Scores the best design in full if it is new. Not every new best is: most are soon beaten. */
@@ -199,11 +213,11 @@ export class TownSearch {
 
   private extendFront(): void {
     const { state, chains } = this;
-    const { archive, objective, island, spent, solver } = this.settings;
-    if (!state.chain?.steps.length && objective !== "resilience" && spent >= [0, ...DESCENTS][state.chains]) {
-      // The walk up is the same on every island, so one takes it.
-      if (state.chains > 0) state.chain = chains.start(state.best!, false);
-      else if (island === 0) state.chain = chains.start(existingDesign(solver.problem), true);
+    const { archive, objective, island, spent } = this.settings;
+    const [walk, from] = WALKS[island % 2][state.chains] ?? ["down", Infinity];
+    if (!state.chain?.steps.length && objective !== "resilience" && spent >= from) {
+      // A walk up is the same on every island, so only the first two take one.
+      if (walk === "down" || island < 2) state.chain = chains.start(walk, state.best!);
       state.chains++;
     }
     const design = state.chain?.steps.length

@@ -42,7 +42,11 @@ export class WatchList {
 
   /** The watched cases nearest to a decision's pipes. */
   near(decision: number, most: number): number[] {
-    return this.around(this.index.problem.decisions[decision].anchor, most, (one) => this.isWatched[one] === 1);
+    return this.nearLink(this.index.problem.decisions[decision].anchor, most);
+  }
+
+  nearLink(link: number, most: number): number[] {
+    return this.around(link, most, (one) => this.isWatched[one] === 1);
   }
 
   /** The cases nearest to a link, of those that `wanted` accepts. */
