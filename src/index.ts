@@ -4,7 +4,11 @@
  */
 import type { z } from "zod";
 import { basename } from "node:path";
+import { sweepFires, sweepOutages, type SweepOptions } from "./core/advice/case-sweeps";
 import { checkProblem } from "./core/advice/checks";
+import type { HydrantFlow } from "./core/advice/fire-flow";
+import { leaveOut as withoutHopeless } from "./core/advice/leave-out";
+import type { OutageEffect } from "./core/advice/outages";
 import { InputError, type Issue } from "./core/issues";
 import type { Progress } from "./core/jobs/procedure";
 import { Workbench } from "./core/jobs/workbench";
@@ -15,7 +19,7 @@ import { OptimiseProcedure } from "./core/optimise/procedure";
 import type { OptimiseDetail, OptimiseResult } from "./core/optimise/result";
 import { optimiseSettingsSchema } from "./core/optimise/settings";
 import { changesOf, designFromChoices } from "./core/problem/design";
-import type { DesignRecord, ProblemSource } from "./core/problem/problem";
+import type { DesignRecord, Problem, ProblemSource } from "./core/problem/problem";
 import { asSelection, validate } from "./core/problem/read-problem";
 import { problemFileSchema, type Choices, type ProblemFile, type Selection } from "./core/problem/schema";
 import { readUserFile } from "./study/files";
@@ -27,6 +31,7 @@ import { WorkerPool } from "./study/workers/pool";
 export { PRODUCT_VERSION as version } from "./study/installation";
 export { InputError };
 export type { Choices, DesignRecord, Issue, NetworkOutline, OptimiseResult, ProblemFile, ProblemSource, Selection };
+export type { HydrantFlow, OutageEffect };
 export type OptimiseProgress = Progress<OptimiseDetail>;
 
 export interface OptimiseOptions extends Partial<z.input<typeof optimiseSettingsSchema>> {
@@ -74,6 +79,27 @@ export async function evaluate(source: ProblemSource, design: Choices | Selectio
   } finally {
     workbench.close();
   }
+}
+
+/** The problem without the hydrants, outages and junctions that `check`'s issues name as beyond rescue. */
+export function leaveOut(source: ProblemSource, issues: Issue[]): ProblemSource {
+  return { ...source, file: withoutHopeless(source.file, new Workbench().problem(source).network, issues) };
+}
+
+function sweepOf(source: ProblemSource, design?: Choices | Selection): [Problem, SweepOptions] {
+  validate(problemFileSchema, source.file);
+  const problem = new Workbench().problem(source);
+  return [problem, { design: design && designFromChoices(problem, asSelection(design)) }];
+}
+
+/** The flow available at each hydrant, in a design or else in the existing network. */
+export async function fireflow(source: ProblemSource, design?: Choices | Selection): Promise<HydrantFlow[]> {
+  return sweepFires(...sweepOf(source, design));
+}
+
+/** Who is cut off or short of pressure in each outage, worst first, in a design or else in the existing network. */
+export async function outages(source: ProblemSource, design?: Choices | Selection): Promise<OutageEffect[]> {
+  return sweepOutages(...sweepOf(source, design));
 }
 
 /** Searches in worker processes, by default one, with seed 1. Nothing is saved to a study. */

@@ -16,8 +16,11 @@ it("exports what it has promised, and no more", () => {
     "check",
     "evaluate",
     "exportNetwork",
+    "fireflow",
+    "leaveOut",
     "loadProblem",
     "optimise",
+    "outages",
     "readNetwork",
     "version",
   ]);
@@ -29,6 +32,20 @@ it("evaluates and exports the best known Two-loop design", async () => {
   expect(await mainsmith.evaluate(problem, choices)).toMatchObject({ cost: 419_000, deficit: 0, feasible: true });
   expect(new TextDecoder().decode(mainsmith.exportNetwork(problem, choices))).toMatch(/\s457\.2\s/);
   await expect(mainsmith.evaluate(problem, { ...choices, 8: 5 })).rejects.toBeInstanceOf(mainsmith.InputError);
+});
+
+it("sweeps fires and outages, and leaves out a hydrant that no pipe can rescue", async () => {
+  const problem = mainsmith.loadProblem("two-loop");
+  const choices = { 1: 18, 2: 10, 3: 16, 4: 4, 5: 16, 6: 10, 7: 10, 8: 1 };
+  await expect(mainsmith.fireflow(problem)).rejects.toBeInstanceOf(mainsmith.InputError);
+  const outages = await mainsmith.outages(problem, choices);
+  expect(outages.find(({ links }) => links[0] === "1")).toMatchObject({ demandLost: expect.closeTo(1120, 3) });
+
+  // Junction 6 stands 45 m below the reservoir, and junction 2 stands 60 m below it.
+  problem.file.loadings = [{ fireFlow: { hydrants: ["2", "6"], flow: 10, residual: 50 } }];
+  expect(await mainsmith.fireflow(problem, choices)).toMatchObject([{ passes: true }, { id: "6", available: 0 }]);
+  const rest = mainsmith.leaveOut(problem, await mainsmith.check(problem));
+  expect(rest.file.loadings[0].fireFlow.hydrants).toEqual(["2"]);
 });
 
 it("optimises without a study", async () => {

@@ -2,7 +2,7 @@ import { Command, type Option } from "commander";
 import { EXPORT_FORMATS } from "../core/report/formats";
 import { PRODUCT_VERSION } from "../study/installation";
 import { withoutPasswords } from "../study/queue/address";
-import { caseFlags } from "./flags/case-flags";
+import { caseFlags, leaveOutFlag } from "./flags/case-flags";
 import { encodingFlag, problemFlags } from "./flags/problem-flags";
 import * as runFlags from "./flags/run-flags";
 import { choiceFlag, numberFlag, textFlag } from "./flags/values";
@@ -39,7 +39,7 @@ function designCommands(): Definition[] {
     {
       usage: "check <problem>",
       summary: "look for trouble in a problem before a run",
-      flags: [textFlag("--out <file>", "also save the problem as a problem file"), ...problemFlags()],
+      flags: [textFlag("--out <file>", "also save the problem as a problem file"), ...problemFlags(), leaveOutFlag()],
       load: async () => (await import("./commands/check")).check,
     },
     {
@@ -64,7 +64,7 @@ function designCommands(): Definition[] {
       usage: "optimise <problem>",
       alias: "optimize",
       summary: "find the trade-off between cost and head deficit",
-      flags: [...runFlags.optimiseFlags(), ...problemFlags()],
+      flags: [...runFlags.optimiseFlags(), ...problemFlags(), leaveOutFlag()],
       load: async () => (await import("./commands/new-runs")).optimise,
     },
     {

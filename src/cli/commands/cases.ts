@@ -1,13 +1,10 @@
 import { extname } from "node:path";
-import { fireFlows, type HydrantFlow } from "../../core/advice/fire-flow";
-import { outageEffects, worstOutageFirst, type OutageEffect } from "../../core/advice/outages";
+import { hasOutages, sweepFires, sweepOutages, type SweepOptions } from "../../core/advice/case-sweeps";
+import type { HydrantFlow } from "../../core/advice/fire-flow";
+import type { OutageEffect } from "../../core/advice/outages";
 import { counted, formatNumber, listed } from "../../core/advice/wording";
-import type { TownSolver } from "../../core/hydraulics/cases/town-solver";
-import { openSolver } from "../../core/hydraulics/open-solver";
-import { InputError } from "../../core/issues";
-import { compileProblem } from "../../core/problem/compile";
 import { designFromChoices } from "../../core/problem/design";
-import type { Design, Problem } from "../../core/problem/problem";
+import type { Problem } from "../../core/problem/problem";
 import { parseSelection } from "../../core/problem/read-problem";
 import { STARTER_CATALOGUES } from "../../core/tables/starter-catalogues";
 import { readUserFile } from "../../study/files";
@@ -29,26 +26,9 @@ async function load(reference: string, flags: Flags): Promise<Problem> {
   return problem;
 }
 
-/** Runs `work` on each loading of the wanted kind, for the design or else for the existing network. */
-async function overLoadings<Row>(
-  problem: Problem,
-  { design: path, engine = "auto" }: Flags,
-  kind: "fireFlow" | "outages",
-  work: (town: TownSolver, design: Design, loading: number) => Row[],
-): Promise<Row[]> {
-  const design =
-    path === undefined ? new Uint8Array() : designFromChoices(problem, parseSelection(readUserFile(path), path), path);
-  const loadings = problem.loadings.filter((_, index) => problem.file.loadings![index][kind]);
-  const decisions = path === undefined ? [] : problem.decisions;
-  const { solver, town } = await openSolver(
-    { ...problem, decisions, loadings, energy: undefined },
-    { engine, cache: false },
-  );
-  try {
-    return loadings.flatMap((_, loading) => work(town!, design, loading));
-  } finally {
-    solver.close();
-  }
+function optionsOf(problem: Problem, { design: path, engine }: Flags): SweepOptions {
+  if (path === undefined) return { engine };
+  return { engine, design: designFromChoices(problem, parseSelection(readUserFile(path), path), path) };
 }
 
 function listing<Row extends { loading: string }>(rows: Row[], columns: Column<Row>[], all = false): string {
@@ -70,11 +50,7 @@ const flowText = (flow: number): string => formatNumber(flow, flow >= 100 ? 0 : 
 
 export async function fireflow(reference: string, flags: Flags): Promise<Outcome> {
   const problem = await load(reference, flags);
-  if (!problem.file.loadings?.some(({ fireFlow }) => fireFlow)) {
-    const message = 'It has no fires. Give --fire-flow and --hydrants, or add a loading with "fireFlow".';
-    throw InputError.of("no-fires", message, { file: reference });
-  }
-  const hydrants = await overLoadings(problem, flags, "fireFlow", fireFlows);
+  const hydrants = await sweepFires(problem, optionsOf(problem, flags));
   const { flow, pressure } = problem.units;
   const residualText = ({ residual }: HydrantFlow): string =>
     residual === null || residual < 0 ? "cannot be supplied" : formatNumber(residual, 1, 1);
@@ -104,29 +80,13 @@ export async function fireflow(reference: string, flags: Flags): Promise<Outcome
   };
 }
 
-/** Takes each pipe out in turn, under the first snapshot that has no cases. */
-function withEveryOutage(problem: Problem, reference: string): Problem {
-  const { file, network } = problem;
-  const base = (file.loadings ?? [{ name: "Any one pipe out" }]).find(
-    (one) => !one.fireFlow && one.period !== "extended",
-  );
-  if (!base) throw InputError.of("no-outages", 'It has no outages. Add a loading with "outages".', { file: reference });
-  remark(
-    `notice: The problem has no outages, so each pipe is taken out in turn${file.loadings ? ` in loading "${base.name}"` : ""}.`,
-  );
-  return compileProblem(
-    { ...file, energy: undefined, loadings: [{ ...base, outages: { links: "all" } }] },
-    network,
-    reference,
-  );
-}
-
 export async function outages(reference: string, flags: Flags): Promise<Outcome> {
-  const loaded = await load(reference, flags);
-  const problem = loaded.file.loadings?.some((loading) => loading.outages)
-    ? loaded
-    : withEveryOutage(loaded, reference);
-  const effects = (await overLoadings(problem, flags, "outages", outageEffects)).sort(worstOutageFirst);
+  const problem = await load(reference, flags);
+  const effects = await sweepOutages(problem, optionsOf(problem, flags));
+  if (!hasOutages(problem)) {
+    const where = problem.file.loadings ? ` in loading "${effects[0].loading}"` : "";
+    remark(`notice: The problem has no outages, so each pipe is taken out in turn${where}.`);
+  }
   const { flow, pressure } = problem.units;
   const shortfallText = ({ worstShortfall, worstAt, worstPressure }: OutageEffect): string => {
     if (worstShortfall === null) return "does not balance";

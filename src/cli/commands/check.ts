@@ -1,6 +1,10 @@
 import { checkProblem } from "../../core/advice/checks";
-import { counted } from "../../core/advice/wording";
+import { isBeyondRescue, leaveOut } from "../../core/advice/leave-out";
+import { counted, named } from "../../core/advice/wording";
 import { EpanetSolver } from "../../core/hydraulics/epanet/epanet-solver";
+import type { Issue } from "../../core/issues";
+import { compileProblem } from "../../core/problem/compile";
+import type { Problem } from "../../core/problem/problem";
 import { writeProblemSource } from "../../study/problem-source";
 import type { ProblemFlags } from "../flags/problem-flags";
 import { checkDestination } from "../inputs/destination";
@@ -8,21 +12,43 @@ import { type LoadedProblem, loadProblem } from "../inputs/problem";
 import { issueLines, type Outcome } from "../output";
 import { paragraphs } from "../views/table";
 
-/** As `loadProblem`, with what the checks before a run find among the notices. */
-export async function loadAndCheck(reference: string, flags: ProblemFlags): Promise<LoadedProblem> {
-  const loaded = await loadProblem(reference, flags);
-  const solver = await EpanetSolver.open(loaded.problem);
+type CheckFlags = ProblemFlags & { leaveOut?: boolean };
+
+async function issuesOf(problem: Problem): Promise<Issue[]> {
+  const solver = await EpanetSolver.open(problem);
   try {
-    return {
-      ...loaded,
-      notices: [...loaded.notices, { file: reference, issues: await checkProblem(loaded.problem, solver) }],
-    };
+    return await checkProblem(problem, solver);
   } finally {
     solver.close();
   }
 }
 
-export async function check(reference: string, flags: ProblemFlags & { out?: string }): Promise<Outcome> {
+function asLeftOut({ code, place, nodes, links }: Issue): Issue {
+  const noun = code === "hydrant-beyond-rescue" ? "hydrant" : nodes ? "junction" : "link";
+  const what = named(noun, nodes ?? links!);
+  const message = `Left out, as beyond rescue: ${links ? "the outage of " : noun === "junction" ? "the limits at " : ""}${what}.`;
+  return { severity: "notice", code: "left-out", message, place, nodes, links };
+}
+
+/** As `loadProblem`, with what the checks before a run find among the notices. */
+export async function loadAndCheck(reference: string, flags: CheckFlags): Promise<LoadedProblem> {
+  const { source, problem, notices } = await loadProblem(reference, flags);
+  const issues = await issuesOf(problem);
+  if (!flags.leaveOut || !issues.some(isBeyondRescue)) {
+    return { source, problem, notices: [...notices, { file: reference, issues }] };
+  }
+  const file = leaveOut(source.file, problem.network, issues);
+  return {
+    source: { ...source, file },
+    problem: compileProblem(file, problem.network, reference),
+    notices: [
+      ...notices,
+      { file: reference, issues: issues.map((one) => (isBeyondRescue(one) ? asLeftOut(one) : one)) },
+    ],
+  };
+}
+
+export async function check(reference: string, flags: CheckFlags & { out?: string }): Promise<Outcome> {
   if (flags.out !== undefined) checkDestination(flags.out);
   const { source, problem, notices } = await loadAndCheck(reference, flags);
   const files = flags.out === undefined ? [] : writeProblemSource(flags.out, source);

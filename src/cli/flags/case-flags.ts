@@ -8,3 +8,8 @@ export function caseFlags(): Option[] {
     new Option("--all", "list every row, not only the worst"),
   ];
 }
+
+export const leaveOutFlag = (): Option =>
+  new Option("--leave-out", "leave out the hydrants, outages and junctions that no pipe can rescue").helpGroup(
+    "Problem:",
+  );

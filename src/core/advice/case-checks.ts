@@ -38,11 +38,12 @@ function failingWithNoCase(town: TownSolver, causes: Causes, cases: LoadingCases
         : "";
     const remedy = isPipe
       ? "Let more pipes change, or ease the limit."
-      : "Exempt what cannot be helped, or ease its limit.";
+      : "Exempt what cannot be helped (--leave-out), or ease its limit.";
     return {
       severity: "warning",
       code: `${limit.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}-unreachable`,
       message: `Even with no ${noun} and the largest sizes, loading "${cases.loading.name}" fails: ${explain(town, causes, cases, own[0].check)}.${others} ${remedy}`,
+      place: `loadings[${cases.index}]`,
       [isPipe ? "links" : "nodes"]: ids,
     };
   });
@@ -74,12 +75,13 @@ function beyondRescue(
     `In loading "${cases.loading.name}", ${counted(all.length, isFire ? "hydrant" : "outage")} ${all.length === 1 ? "fails" : "fail"} even with the largest sizes.`,
     ...reasons,
     ...(rest.length ? [`The ${rest.length === 1 ? "other is" : "others are"} ${listed(rest)}.`] : []),
-    `A run designs for the rest, and no design will be feasible until you leave ${them} out or remove the cause.`,
+    `A run designs for the rest, and no design will be feasible until you leave ${them} out (--leave-out) or remove the cause.`,
   ].join(" ");
   return {
     severity: "warning",
     code: isFire ? "hydrant-beyond-rescue" : "outage-beyond-rescue",
     message,
+    place: `loadings[${cases.index}]`,
     [isFire ? "nodes" : "links"]: ids,
   };
 }

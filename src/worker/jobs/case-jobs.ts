@@ -76,7 +76,7 @@ export const caseJobs = {
     for (const cases of town?.loadings ?? []) {
       for (const index of cases.order) {
         const hydrant = cases.loading.cases?.[index].hydrant;
-        if (hydrant && !(cases.solveForVerdict(index) && cases.judge.slack() >= 0)) failing.add(hydrant.node);
+        if (hydrant && !(town!.solveForVerdict(cases, index) && cases.judge.slack() >= 0)) failing.add(hydrant.node);
       }
     }
     return failing.size;

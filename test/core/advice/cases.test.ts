@@ -1,6 +1,7 @@
 import { afterAll, describe, expect, it } from "vitest";
 import { checkProblem } from "../../../src/core/advice/checks";
 import { fireFlows } from "../../../src/core/advice/fire-flow";
+import { leaveOut } from "../../../src/core/advice/leave-out";
 import { outageEffects } from "../../../src/core/advice/outages";
 import { suggestPipes } from "../../../src/core/advice/suggest";
 import { Workbench } from "../../../src/core/jobs/workbench";
@@ -125,6 +126,24 @@ describe("the checks on cases", () => {
       .pump("U", "R", "A", { curve: [[20, 40]] })
       .pipe("P", "A", "H");
     expect((await check(aTown({ loadings: [fire(35, ["H"])] }, pumped)))[0].message).toContain("depends on pump U");
+  });
+
+  it("leave a problem that the largest pipes pass, once what they name is left out", async () => {
+    const fires = { name: "Fire", fireFlow: { hydrants: "all", flow: 30, flowAt: { Hill: 5, A: 20 } } };
+    const decisions = [{ ...REHABILITATION[0], pipes: ["P2", "P4"] }];
+    const source = aTown(
+      { decisions, loadings: [{ name: "Peak" }, fires, { ...OUTAGES, demandMultiplier: 2 }] },
+      withHill(),
+    );
+    const file = leaveOut(source.file, workbench.problem(source).network, await check(source));
+    const rest = { ...source, file };
+    const passes = async (one) =>
+      (await workbench.epanet(one)).results(largestDesign(workbench.problem(one))).design.feasible;
+    expect([await passes(source), await passes(rest)]).toEqual([false, true]);
+    expect(file.loadings.map(({ limits }) => limits.exempt)).toEqual([["Hill"], ["Hill"], ["Hill"]]);
+    expect(file.loadings[1].fireFlow).toEqual({ hydrants: ["A", "B", "C", "D"], flow: 30, flowAt: { A: 20 } });
+    // With P1 out nobody is supplied, so no limit is broken.
+    expect(file.loadings[2].outages.links).toContain("P1");
   });
 
   it("find nothing where the largest pipes pass", async () => {

@@ -3,6 +3,9 @@ import type { Snapshot } from "../solver";
 import { BASE_CASE, caseAt, type CaseEngine } from "./case-engine";
 import type { CaseJudge } from "./case-judge";
 
+/** Metres. EPANET stops iterating sooner than the kernel, and may differ from it by a few centimetres. */
+const CLOSE_CALL = 0.05;
+
 /** One loading's cases, solved one at a time and judged. EPANET takes over any on which the kernel does not converge. */
 export class LoadingCases {
   /** The case last solved, and the engine that holds its solution. */
@@ -44,6 +47,13 @@ export class LoadingCases {
     if (this.first === this.epanet) return false;
     this.handedOver++;
     return this.solveOn(this.epanet, index, flow);
+  }
+
+  /** As `solve`, but EPANET decides a close call, so that a pass or a fail agrees with a design's own figures. */
+  solveForVerdict(index: number): boolean {
+    if (!this.solve(index)) return false;
+    const isClose = this.solved !== this.epanet && Math.abs(this.judge.slack()) < CLOSE_CALL;
+    return !isClose || this.solveOn(this.epanet, index);
   }
 
   snapshot(): Snapshot {

@@ -14,9 +14,6 @@ import {
 import { caseAt } from "./case-engine";
 import type { LoadingCases } from "./loading-cases";
 
-/** Metres. EPANET stops iterating sooner than the kernel, and may differ from it by a few centimetres. */
-const CLOSE_CALL = 0.05;
-
 /** A case of any loading. A plain loading counts as one. */
 export interface TownCase {
   loading: LoadingCases;
@@ -125,10 +122,9 @@ export class TownSolver implements Solver {
     });
   }
 
-  /** Solves a case so that a pass or a fail agrees with a design's own figures: EPANET decides where it may differ. */
+  /** As the loading's own. Where EPANET stalls pumps it may differ by metres, and so it decides every call. */
   solveForVerdict(cases: LoadingCases, index: number): boolean {
-    const isClear = !this.pumpsStall && cases.solve(index) && Math.abs(cases.judge.slack()) >= CLOSE_CALL;
-    return isClear || this.onEpanet(() => cases.solve(index));
+    return this.pumpsStall ? this.onEpanet(() => cases.solve(index)) : cases.solveForVerdict(index);
   }
 
   /** Does some work with EPANET solving every case. */
