@@ -46,16 +46,18 @@ export const usePictures = defineStore("pictures", () => {
     return extended === undefined && !exploration.network?.duration ? undefined : { loading: extended };
   });
 
+  /** While the fires or outages are still being solved for the map, the one with the least margin stands in. */
+  const shownCase = computed(() => cases.shown?.case ?? results.value?.cases?.shown);
+
   const series = useLatest(
     asking("time", () => period.value && { ...period.value, element: element.value }),
     ({ asked }) => call("designs.timeSeries", asked),
   );
   const profile = useLatest(
-    asking("profile", () => {
-      if (cases.loading && !cases.shown) return undefined;
-      const moment = { loading: exploration.loading, time: results.value!.at.time, case: cases.shown?.case };
-      return { ...moment, from: from.value, to: node.value! };
-    }),
+    asking("profile", () => ({
+      ...{ loading: exploration.loading, time: results.value!.at.time, case: shownCase.value },
+      ...{ from: from.value, to: node.value! },
+    })),
     ({ asked }) => call("designs.profile", asked),
   );
   const lowestBefore = useLatest(
@@ -97,9 +99,10 @@ export const usePictures = defineStore("pictures", () => {
   );
 
   return {
-    ...{ chosenTab, open, results, node, pickedNode, element, from, picksFrom, period, onMap, pick },
+    ...{ chosenTab, open, results, node, pickedNode, element, from, picksFrom, period, shownCase, onMap, pick },
     series: computed(() => held(series.last.value)),
     profile: shownProfile,
+    solving: computed(() => series.pending.value || profile.pending.value),
     lowestBefore: computed(() => lowestBefore.current.value?.[exploration.loading]),
     error: computed(() => series.error.value ?? profile.error.value ?? lowestBefore.error.value),
   };

@@ -1,32 +1,32 @@
 <script setup lang="ts">
 import { Crosshair } from "@lucide/vue";
 import { computed, useTemplateRef } from "vue";
+import { capitalised } from "../../../core/advice/wording";
 import EChart from "../../components/EChart.vue";
 import IconButton from "../../components/IconButton.vue";
 import TextField from "../../components/TextField.vue";
 import { useFormat } from "../../format";
 import { indexOf } from "../../map/element-index";
+import { useExploration } from "../../stores/exploration";
 import { usePictures } from "../../stores/pictures";
 import { usePreferences } from "../../stores/preferences";
-import { useRunCases } from "../../stores/run-cases";
-import { caseTitle } from "../cases/case-text";
 import type { OpenedRun } from "../runs/opened-run";
 import { clockText } from "../runs/run-text";
 import { profileChart } from "./charts";
 import SavePicture from "./SavePicture.vue";
 
 const props = defineProps<{ run: OpenedRun }>();
-const [pictures, cases, preferences, format] = [usePictures(), useRunCases(), usePreferences(), useFormat()];
+const [pictures, exploration, preferences, format] = [usePictures(), useExploration(), usePreferences(), useFormat()];
 const chart = useTemplateRef("chart");
 
 const idOf = (node?: number): string => props.run.network.nodes[node ?? -1]?.id ?? "";
 const nodeOf = (id: string): number | undefined => indexOf(props.run.network).nodes.get(id);
 const faultOf = (id: string): string | undefined => (id && nodeOf(id) === undefined ? "No such node" : undefined);
 
-const caption = computed(() => {
-  if (pictures.picksFrom) return "Click the start on the map.";
+const moment = computed(() => {
   const { name, times, at } = pictures.results!;
-  return cases.shown ? caseTitle(cases.shown) : times.length > 1 ? `${name}, ${clockText(at.time)}` : name;
+  const caseName = exploration.inspection!.caseNames[exploration.loading]?.[pictures.shownCase!];
+  return caseName ? capitalised(caseName) : times.length > 1 ? `${name}, ${clockText(at.time)}` : name;
 });
 const stations = computed(() => pictures.profile?.stations ?? []);
 const graph = computed(() => {
@@ -70,10 +70,17 @@ const absence = computed(() => {
       aria-label="End of the profile"
       @commit="pictures.pickedNode = nodeOf($event)"
     />
-    <span class="muted grow truncate caption" :title="caption">{{ caption }}</span>
+    <span class="muted grow truncate caption">{{ pictures.picksFrom ? "Click the start on the map." : moment }}</span>
     <SavePicture name="Profile" :stem="idOf(pictures.node)" :chart="chart" />
   </div>
-  <EChart v-if="graph" ref="chart" class="grow" :option="graph.option" :label="graph.label" />
+  <EChart
+    v-if="graph"
+    ref="chart"
+    class="grow"
+    :option="graph.option"
+    :label="graph.label"
+    :aria-busy="pictures.solving"
+  />
   <p v-else-if="!pictures.error" class="message muted">{{ absence }}</p>
 </template>
 

@@ -95,6 +95,7 @@ const selected = computed({
     <input v-model="search" class="field" type="search" aria-label="Find a junction" placeholder="ID or tag" />
     <PlainSelect v-model="filter" label="Junctions to list" :options="[...FILTERS]" />
     <span class="muted grow truncate">{{ formatCount(rows.length, "junction") }}. {{ pictures.results!.name }}</span>
+    <span v-if="!pictures.lowestBefore && !pictures.error" class="muted">Solving…</span>
   </div>
   <VirtualTable
     v-if="rows.length"

@@ -11,16 +11,16 @@ const pictures = usePictures();
 </script>
 
 <template>
-  <section class="drawer" :class="{ open: pictures.open }" aria-label="Under the map">
+  <section class="drawer" :class="{ open: pictures.chosenTab }" aria-label="Under the map">
     <div class="bar row">
       <button
         v-for="(title, tab) in PICTURES"
         :key="tab"
         type="button"
         class="plain-button tab"
-        :aria-expanded="pictures.open === tab"
-        :title="pictures.open === tab ? 'Close' : undefined"
-        @click="pictures.chosenTab = pictures.open === tab ? undefined : tab"
+        :aria-expanded="pictures.chosenTab === tab"
+        :title="pictures.chosenTab === tab ? 'Close' : undefined"
+        @click="pictures.chosenTab = pictures.chosenTab === tab ? undefined : tab"
       >
         {{ title }}
       </button>
@@ -29,6 +29,7 @@ const pictures = usePictures();
     <JunctionTable v-if="pictures.open === 'junctions'" :run="run" />
     <GradeProfile v-else-if="pictures.open === 'profile'" :run="run" />
     <TimeGraph v-else-if="pictures.open === 'time'" :run="run" />
+    <p v-else-if="pictures.chosenTab" class="message muted">Solving…</p>
   </section>
 </template>
 
@@ -75,6 +76,11 @@ const pictures = usePictures();
   border-top: 1px solid var(--border);
   font-size: 12px;
   white-space: nowrap;
+}
+
+.drawer :deep([aria-busy="true"]) {
+  opacity: 0.4;
+  transition: opacity 0s 0.3s;
 }
 
 .drawer :deep(.message) {

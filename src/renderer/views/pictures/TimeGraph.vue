@@ -49,7 +49,7 @@ const graph = computed(() => {
   const values = output.after.map(([, value]) => value);
   const range = `from ${text(Math.min(...values))} to ${text(Math.max(...values))}`;
   return {
-    option: timeChart(output, format, preferences.palette.colours),
+    option: timeChart(output, nameOf(input.asked.element), format, preferences.palette.colours),
     label: `${name} over time, ${nameOf(input.asked.element)}: ${range} after the works.`,
   };
 });
@@ -70,7 +70,14 @@ const graph = computed(() => {
       <span class="muted grow truncate caption">{{ caption }}</span>
       <SavePicture name="Graph" :stem="chosen" :chart="chart" />
     </div>
-    <EChart v-if="graph" ref="chart" class="grow" :option="graph.option" :label="graph.label" />
+    <EChart
+      v-if="graph"
+      ref="chart"
+      class="grow"
+      :option="graph.option"
+      :label="graph.label"
+      :aria-busy="pictures.solving"
+    />
     <p v-else-if="!pictures.error" class="message muted">Solving…</p>
   </template>
 </template>

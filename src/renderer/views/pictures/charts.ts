@@ -26,7 +26,7 @@ const lineOf = (side: "before" | "after", colours: Colours): LineSeriesOption =>
     : { ...LINE, name: "After", color: colours.accent, lineStyle: { width: 2 }, z: 3 };
 
 const FRAME = {
-  grid: { left: 10, right: 20, top: 28, bottom: 6, outerBoundsMode: "same", outerBoundsContain: "axisLabel" },
+  grid: { left: 10, right: 20, top: 28, bottom: 10, outerBoundsMode: "same", outerBoundsContain: "axisLabel" },
   legend: { top: 2, right: 16, itemStyle: { opacity: 0 }, itemWidth: 20 },
   dataZoom: [{ type: "inside", filterMode: "none" }],
 } satisfies EChartsOption;
@@ -46,7 +46,7 @@ function spanOf(values: number[]): { min: number; max: number } {
 const atOrBefore = (points: TimeSeries["after"], seconds: number): number | undefined =>
   points.filter(([time]) => time <= seconds).at(-1)?.[1];
 
-export function timeChart(series: TimeSeries, format: Format, colours: Colours): EChartsOption {
+export function timeChart(series: TimeSeries, subject: string, format: Format, colours: Colours): EChartsOption {
   const { name, quantity } = SERIES_QUANTITIES[series.quantity];
   const isDry = (value = 0): boolean => series.quantity === "pressure" && value < 0;
   const shown = (value: number): number => (isDry(value) ? 0 : format.value(quantity, value));
@@ -62,7 +62,11 @@ export function timeChart(series: TimeSeries, format: Format, colours: Colours):
     const color = binds ? colours.danger : colours.textMuted;
     const position = at === 1 ? ("insideStartTop" as const) : ("insideEndTop" as const);
     const text = { formatter: `${label} ${format.text(quantity, value)}`, color, position, fontSize: 11 };
-    return { yAxis: shown(value), lineStyle: { color, type: "dotted" as const }, label: text };
+    return {
+      yAxis: shown(value),
+      lineStyle: { color, type: "dotted" as const, width: 1.5 },
+      label: { ...text, backgroundColor: colours.surface, padding: [1, 3] },
+    };
   });
   return {
     ...FRAME,
@@ -82,7 +86,7 @@ export function timeChart(series: TimeSeries, format: Format, colours: Colours):
       axisLabel: { formatter: (hour: number) => clockText(Math.round(hour * HOUR)) },
     },
     yAxis: {
-      ...{ ...Y_AXIS, name: `${name} (${format.unit(quantity)})`, nameTextStyle: { align: "left" } },
+      ...{ ...Y_AXIS, name: `${name} (${format.unit(quantity)}), ${subject}`, nameTextStyle: { align: "left" } },
       ...spanOf([...values, ...limits.map(({ yAxis }) => yAxis), series.quantity === "flow" ? 0 : NaN]),
     },
     series: [curve("before"), { ...curve("after"), markLine: { silent: true, symbol: "none", data: limits } }],
@@ -95,6 +99,7 @@ export function profileChart(
   format: Format,
   colours: Colours,
 ): EChartsOption {
+  const ends = [stations[0], stations.at(-1)!].map(({ node }) => network.nodes[node].id);
   const height = (metres: number): number => format.value("head", metres);
   const along = (key: "ground" | "required" | "before" | "after"): (number | null)[][] =>
     stations.map((station) => [
@@ -122,9 +127,17 @@ export function profileChart(
     xAxis: {
       ...{ type: "value", max: format.value("length", stations.at(-1)!.distance) || 1, splitLine: { show: false } },
       axisLine: { onZero: false },
-      axisLabel: { formatter: (distance: number) => `${formatNumber(distance)} ${format.unit("length")}` },
+      axisLabel: {
+        formatter: (distance: number) => `${formatNumber(distance)} ${format.unit("length")}`,
+        alignMaxLabel: "right",
+      },
     },
-    yAxis: { ...Y_AXIS, ...span, name: `Head (${format.unit("head")})`, nameTextStyle: { align: "left" } },
+    yAxis: {
+      ...Y_AXIS,
+      ...span,
+      name: `Head (${format.unit("head")}), ${ends.join(" to ")}`,
+      nameTextStyle: { align: "left" },
+    },
     series: [
       { ...lineOf("before", colours), data: along("before") },
       { ...lineOf("after", colours), data: along("after") },
