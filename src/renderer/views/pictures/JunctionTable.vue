@@ -63,13 +63,13 @@ const columns = computed((): TableColumn<number>[] => {
   });
   const pressure = (label: string, of: (node: number) => number | undefined): TableColumn<number> => ({
     ...measure(label, "pressure", of),
-    width: 88,
+    width: 100,
     text: (node) => ((of(node) ?? 0) < 0 ? "No supply" : format.number("pressure", of(node))),
     tone: (node) => ((of(node) ?? NaN) < lowestPressure[node] - margin[node] ? "danger" : undefined),
   });
   const governing = (node: number): string => capitalised(caseNames?.[cases!.governsNode[node]] ?? "");
   return [
-    { label: "Junction", width: 90, text: idOf },
+    { label: "Junction", width: 80, text: idOf },
     pressure(varies ? "Lowest before" : "Before", (node) => (nodes[node].candidate ? NaN : lowestBefore?.[node])),
     pressure(varies ? "Lowest after" : "After", (node) => lowestPressure[node]),
     {

@@ -30,17 +30,17 @@ const FRAME = {
   legend: { top: 2, right: 16, itemStyle: { opacity: 0 }, itemWidth: 20 },
   dataZoom: [{ type: "inside", filterMode: "none" }],
 } satisfies EChartsOption;
-const Y_AXIS = { type: "value", splitNumber: 4, nameLocation: "end", nameGap: 12 } as const;
+const Y_AXIS = { type: "value", nameLocation: "end", nameGap: 12 } as const;
 
 /** Round ends for an axis that must show all of these. */
-function spanOf(values: number[]): { min: number; max: number } {
+function spanOf(values: number[]): { min: number; max: number; interval: number } {
   const finite = values.filter(Number.isFinite);
   const [least, most] = [Math.min(...finite), Math.max(...finite)];
   const rough = (most - least || Math.abs(most) || 1) / 5;
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = power * [1, 2, 5, 10].find((factor) => factor * power >= rough)!;
   const at = (steps: number): number => Number((steps * step).toPrecision(12));
-  return { min: at(Math.floor(least / step)), max: at(Math.floor(most / step) + 1) };
+  return { min: at(Math.floor(least / step)), max: at(Math.floor(most / step) + 1), interval: step };
 }
 
 const atOrBefore = (points: TimeSeries["after"], seconds: number): number | undefined =>
@@ -49,7 +49,8 @@ const atOrBefore = (points: TimeSeries["after"], seconds: number): number | unde
 export function timeChart(series: TimeSeries, subject: string, format: Format, colours: Colours): EChartsOption {
   const { name, quantity } = SERIES_QUANTITIES[series.quantity];
   const isDry = (value = 0): boolean => series.quantity === "pressure" && value < 0;
-  const shown = (value: number): number => (isDry(value) ? 0 : format.value(quantity, value));
+  const shown = (value: number): number =>
+    format.value(quantity, series.quantity === "flow" ? value : Math.max(0, value));
   const hours = series.after.at(-1)![0] / HOUR;
   const values = [...series.before, ...series.after].map(([, value]) => shown(value));
   const curve = (side: "before" | "after"): LineSeriesOption => ({
@@ -89,7 +90,7 @@ export function timeChart(series: TimeSeries, subject: string, format: Format, c
       ...{ ...Y_AXIS, name: `${name} (${format.unit(quantity)}), ${subject}`, nameTextStyle: { align: "left" } },
       ...spanOf([...values, ...limits.map(({ yAxis }) => yAxis), series.quantity === "flow" ? 0 : NaN]),
     },
-    series: [curve("before"), { ...curve("after"), markLine: { silent: true, symbol: "none", data: limits } }],
+    series: [curve("before"), { ...curve("after"), markLine: { silent: true, z: 2, symbol: "none", data: limits } }],
   };
 }
 
@@ -143,7 +144,7 @@ export function profileChart(
       { ...lineOf("after", colours), data: along("after") },
       {
         ...{ ...LINE, name: "Required", color: colours.danger, data: along("required") },
-        ...{ lineStyle: { type: "dotted", width: 1.5 }, showSymbol: true, symbol: "circle", symbolSize: 3 },
+        ...{ lineStyle: { type: "dotted", width: 1.5 }, showSymbol: true, symbol: "circle", symbolSize: 4 },
       },
       {
         ...{ ...LINE, name: "Ground", color: colours.warning, data: along("ground") },
