@@ -22,7 +22,7 @@ const chosen = computed({
     if (name !== "offered") quantity.value = name;
   },
 });
-const countOf = ({ elements }: LegendEntry): number => (elements?.nodes ?? elements?.links)?.length ?? 0;
+const countOf = ({ elements }: LegendEntry): number => (elements?.nodes?.length ?? 0) + (elements?.links?.length ?? 0);
 </script>
 
 <template>

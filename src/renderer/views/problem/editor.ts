@@ -65,6 +65,8 @@ function createEditor(id: string, outline: NetworkOutline, stored: ProblemFile) 
   const openGroup = ref(0);
   /** The route, tank, pump or valve whose card is open. */
   const work = shallowRef<Work>();
+  /** Lines to show on the map that are not routes yet. */
+  const proposed = shallowRef<Point[][]>([]);
   const highlight = shallowRef<Elements>();
   const zoom = shallowRef<Elements>();
   const prompt = shallowRef<Prompt>();
@@ -182,6 +184,7 @@ function createEditor(id: string, outline: NetworkOutline, stored: ProblemFile) 
     decides,
     work,
     openWork,
+    proposed,
     file,
     draft,
     units: computed(() => unitsOf(file.value, outline)),

@@ -119,7 +119,10 @@ defineExpose({ toPng: () => map.value!.toPng() });
       @blank-click="onBlank"
     >
       <template #drawing="{ surface }">
-        <RouteSketch v-if="editor.prompt?.trail || editor.work?.type === 'route'" :surface="surface" />
+        <RouteSketch
+          v-if="editor.prompt?.trail || editor.proposed.length || editor.work?.type === 'route'"
+          :surface="surface"
+        />
       </template>
       <MapPrompt v-if="editor.prompt" :key="editor.prompt.text" :prompt="editor.prompt" />
       <PickTools v-show="!editor.prompt" v-model="tool" />

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { NButton } from "naive-ui";
-import { computed, ref, watch } from "vue";
+import { computed, onBeforeUnmount, ref, watch } from "vue";
 import { call } from "../../../api";
 import { errorText } from "../../../feedback";
 import { useLatest } from "../../../latest";
-import { elementsOf, type Elements } from "../../../map/element-index";
+import { elementsOf } from "../../../map/element-index";
 import { formatCount, formatNumber } from "../../../quantities";
 import { useEditor } from "../editor";
 import { addRoute } from "../model/routes";
@@ -17,11 +17,14 @@ const { current, error, pending } = useLatest(
 const offered = computed(() => current.value?.links ?? []);
 const ticked = ref<number[]>([]);
 const taken = computed(() => offered.value.filter((_, index) => ticked.value.includes(index)));
-const endsOf = (links: { from: string; to: string }[]): Elements =>
-  elementsOf(editor.network, { nodes: links.flatMap(({ from, to }) => [from, to]) });
+const endsOf = ({ from, to }: { from: string; to: string }): readonly number[] =>
+  elementsOf(editor.network, { nodes: [from, to] }).nodes!;
 
 watch(offered, (links) => (ticked.value = [...links.keys()]));
-watch(taken, (links) => (editor.highlight = endsOf(links)));
+watch(taken, (links) => {
+  editor.proposed = links.map((link) => endsOf(link).map((node) => editor.network.nodes[node].position));
+});
+onBeforeUnmount(() => (editor.proposed = []));
 
 function add(): void {
   const links = taken.value;
@@ -52,7 +55,7 @@ function add(): void {
               type="button"
               class="problem-link"
               :title="`${link.deadEnd ? 'It closes a dead end. ' : ''}Click to show it.`"
-              @click="editor.showOnMap(endsOf([link]))"
+              @click="editor.showOnMap({ nodes: endsOf(link) })"
             >
               {{ link.from }} and {{ link.to }}
             </button>

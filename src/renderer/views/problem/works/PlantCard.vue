@@ -54,6 +54,18 @@ function deleteAll(): void {
       />
       <IconButton v-if="count" :icon="Trash2" label="Delete its options" @click="deleteAll" />
     </template>
+    <p v-if="!effects.length" class="problem-hint">
+      {{ plant.type === "tank" ? "It has a volume curve, so it cannot be widened." : "A GPV takes no setting." }}
+    </p>
+    <OfferForm v-else-if="offering || !count" :plant="plant" :effects="effects" @added="offering = false" />
+    <div v-else><button type="button" class="problem-link" @click="offering = true">Offer more options</button></div>
+    <p
+      v-if="plant.type === 'tank' && editor.loadings.every(({ period }) => period !== 'extended')"
+      class="problem-warning"
+    >
+      Storage counts only over time.
+      <button type="button" class="problem-link" @click="editor.tab = 'loadings'">Add a whole day</button>
+    </p>
     <table v-for="({ name, options }, asset) in assets" :key="name" :aria-label="name">
       <thead>
         <tr class="section-title">
@@ -79,18 +91,6 @@ function deleteAll(): void {
         </tr>
       </tbody>
     </table>
-    <p v-if="!effects.length" class="problem-hint">
-      {{ plant.type === "tank" ? "It has a volume curve, so it cannot be widened." : "A GPV takes no setting." }}
-    </p>
-    <OfferForm v-else-if="offering || !count" :plant="plant" :effects="effects" @added="offering = false" />
-    <div v-else><button type="button" class="problem-link" @click="offering = true">Offer more options</button></div>
-    <p
-      v-if="plant.type === 'tank' && editor.loadings.every(({ period }) => period !== 'extended')"
-      class="problem-warning"
-    >
-      Storage counts only over time.
-      <button type="button" class="problem-link" @click="editor.tab = 'loadings'">Add a whole day</button>
-    </p>
   </FoldingCard>
 </template>
 

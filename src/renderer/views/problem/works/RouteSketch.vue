@@ -8,7 +8,7 @@ import type { MapSurface } from "../../../map/map-surface";
 import { useEditor } from "../editor";
 import { reshapeRoute } from "../model/routes";
 
-/** Over the map: the route that is being drawn, or the bends of the open one, which can be dragged. */
+/** Over the map: suggested links, the route that is being drawn, or the bends of the open one, which can be dragged. */
 const props = defineProps<{ surface: MapSurface }>();
 const editor = useEditor();
 const root = useTemplateRef("root");
@@ -81,6 +81,12 @@ function drop(): void {
     @pointerup="drop"
     @pointercancel="dragged = undefined"
   >
+    <polyline
+      v-for="(ends, index) in editor.proposed"
+      :key="`link ${index}`"
+      class="proposed"
+      :points="ends.map(pixelOf).join(' ')"
+    />
     <polyline v-if="path.length" :points="line" />
     <template v-if="route">
       <circle
@@ -126,6 +132,11 @@ function drop(): void {
 polyline {
   fill: none;
   stroke-linejoin: round;
+}
+
+.proposed {
+  stroke-linecap: round;
+  stroke-width: 5;
 }
 
 .handle {
