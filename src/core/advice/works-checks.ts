@@ -36,5 +36,9 @@ export function worksChecks(problem: Problem): Issue[] {
     const message = `Energy has no price, in ${network.name} or in the problem, so pumping is free. Give a price or a tariff.`;
     issues.push({ severity: "warning", code: "energy-price-missing", place: "energy", message });
   }
+  if (energy && !loadings[energy.loading].tanksRecover && network.nodes.some(({ tank }) => tank)) {
+    const message = `Tanks need not recover in loading "${loadings[energy.loading].name}", so a design can cut its energy bill by draining them.`;
+    issues.push({ severity: "warning", code: "energy-from-tanks", place: `loadings[${energy.loading}]`, message });
+  }
   return issues;
 }

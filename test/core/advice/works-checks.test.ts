@@ -20,6 +20,7 @@ it("warns of routes round a valve, also by way of a new node", () => {
 it("warns of storage in a snapshot, and of free energy", () => {
   expect(checked({})).toEqual([]);
   expect(checked({ energy: undefined, loadings: [{}] })).toMatchObject([{ code: "storage-in-snapshot", nodes: ["T"] }]);
+  expect(checked({ limits: { minPressure: 20 } })).toMatchObject([{ code: "energy-from-tanks" }]);
   const energy = { loading: "Day", tariff: [{ from: "0:00", price: 0 }] };
   expect(checked({ energy })).toMatchObject([{ code: "energy-price-missing" }]);
 });

@@ -70,6 +70,9 @@ function timeFault(text: string, band: number): string | undefined {
           @click="change((own) => own.tariff!.splice(band, 1))"
         />
       </div>
+      <p v-if="energy.tariff.some(({ price }) => !price)" class="problem-warning">
+        Pumping is free while a price is 0.
+      </p>
       <p class="problem-hint">
         Prices are {{ editor.file.currency ? "in" : "" }} {{ perKilowattHour }}.
         <button type="button" class="problem-link" @click="change(addBand)">Add a time</button> ·
