@@ -37,7 +37,8 @@ export function limitsIn(bounds: Bounds): LimitName[] {
 }
 
 export function limitsPipes(bounds: Bounds): boolean {
-  return limitsIn(bounds).some((name) => LIMITS[name].mostFlow);
+  // This is asked for every size of every pipe, and whether a limit on nodes applies takes a pass over them all.
+  return LIMIT_NAMES.some((name) => LIMITS[name].mostFlow && LIMITS[name].applies(bounds));
 }
 
 /** The most that a pipe may carry with every limit kept. */
