@@ -22,6 +22,11 @@ const CASES_PER_DESIGN = 8;
 /** With cases, this share of the time goes on confirming the front; more where even one design takes longer. */
 const CONFIRMING_SHARE = 0.1;
 const MOST_CONFIRMING_SHARE = 0.5;
+/** Until its first repair ends, a town's only passing design is that of the largest pipes. That is worth running over for. */
+const REPAIR_GRACE = { share: 0.15, seconds: 5 };
+
+/** What a run has spent. `best` is a town's cheapest design that passes. */
+type Used = Allowance & { preparation?: Preparation; best?: unknown };
 
 export function totalBudget({ evaluations, seconds }: OptimiseSettings): Allowance {
   return { evaluations: evaluations ?? Infinity, seconds: seconds ?? (evaluations ? Infinity : DEFAULT_SECONDS) };
@@ -36,7 +41,18 @@ function searchBudget(settings: OptimiseSettings, preparation?: Preparation): Al
   return { evaluations, seconds: seconds - Math.min(Math.max(wanted, one), MOST_CONFIRMING_SHARE * seconds) };
 }
 
-export function fractionSpent(settings: OptimiseSettings, used: Allowance & { preparation?: Preparation }): number {
+function allowanceOf(settings: OptimiseSettings, { preparation, best }: Used): Allowance {
+  const total = searchBudget(settings, preparation);
+  if (!preparation?.cases || settings.algorithm !== "auto" || best) return total;
+  return { ...total, seconds: (1 + REPAIR_GRACE.share) * totalBudget(settings).seconds + REPAIR_GRACE.seconds };
+}
+
+export function mayGoOn(settings: OptimiseSettings, used: Used): boolean {
+  const { evaluations, seconds } = allowanceOf(settings, used);
+  return used.evaluations < evaluations && used.seconds < seconds;
+}
+
+export function fractionSpent(settings: OptimiseSettings, used: Used): number {
   const total = searchBudget(settings, used.preparation);
   return Math.min(1, Math.max(used.evaluations / total.evaluations, used.seconds / total.seconds));
 }
@@ -56,7 +72,7 @@ function slowdownOf({ algorithm }: OptimiseSettings, { choice, cases }: Preparat
 export function planSlice(
   settings: OptimiseSettings,
   preparation: Preparation,
-  used: Allowance,
+  used: Used,
   { island, round }: Pick<Slice, "island" | "round">,
   roundSeconds = LONGEST_ROUND_SECONDS,
 ): Pick<Slice, "planned" | "most" | "spent"> {
@@ -64,7 +80,7 @@ export function planSlice(
   const { workers } = settings;
   const most = {
     evaluations: Math.floor((total.evaluations - used.evaluations + workers - 1 - island) / workers),
-    seconds: total.seconds - used.seconds,
+    seconds: allowanceOf(settings, used).seconds - used.seconds,
   };
   // Each round solves every case cold at least once, which must stay a small part of it.
   const least = preparation.cases ? SWEEPS_IN_ROUND / designsPerSecond(preparation) : 0;

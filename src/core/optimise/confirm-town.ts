@@ -3,7 +3,7 @@ import type { TownSolver } from "../hydraulics/cases/town-solver";
 import { EpanetSolver } from "../hydraulics/epanet/epanet-solver";
 import { isFeasible, type Score, type Solver } from "../hydraulics/solver";
 import { largestDesign } from "../problem/design";
-import type { Objective } from "../problem/problem";
+import type { Design, Objective, Problem } from "../problem/problem";
 import { Random } from "../random";
 import { toCandidate, type Candidate } from "../search/search";
 import { townContext } from "../search/towns/town-context";
@@ -16,6 +16,20 @@ const REACHES = [0.5, Infinity, Infinity];
 /** A share of the deficit, plus as many metres for each failing junction. */
 const DEFICIT_AGREEMENT = 0.01;
 
+/** In cases times links. Beyond it EPANET takes about half a minute for one design. */
+const MOST_CONFIRMED_WHOLE = 2e7;
+/** Metres. In a larger town, the kernel's word is taken for the cases that clear every limit by this much. */
+const DOUBT = 1;
+
+async function scoreOnce(problem: Problem, design: Design): Promise<Score> {
+  const epanet = await EpanetSolver.open(problem);
+  try {
+    return epanet.score(design);
+  } finally {
+    epanet.close();
+  }
+}
+
 function isWorse(confirmed: Score, found: Score): boolean {
   return !confirmed.converged || confirmed.failing > found.failing || (confirmed.excess > 0 && found.excess === 0);
 }
@@ -25,14 +39,9 @@ async function scoreOnGoverningCases(
   { design, score: found }: Candidate,
   town: TownSolver,
 ): Promise<Score | undefined> {
-  const epanet = await EpanetSolver.open(withGoverningCases(town, design));
-  try {
-    const score = epanet.score(design);
-    const agrees = Math.abs(score.deficit - found.deficit) <= DEFICIT_AGREEMENT * (found.deficit + found.failing);
-    return agrees && !isFeasible(score) ? score : undefined;
-  } finally {
-    epanet.close();
-  }
+  const score = await scoreOnce(withGoverningCases(town, design), design);
+  const agrees = Math.abs(score.deficit - found.deficit) <= DEFICIT_AGREEMENT * (found.deficit + found.failing);
+  return agrees && !isFeasible(score) ? score : undefined;
 }
 
 /**
@@ -45,12 +54,17 @@ export async function confirmTown(
   town: TownSolver,
   epanet: Solver,
   repair: boolean,
+  mostWhole = MOST_CONFIRMED_WHOLE,
 ): Promise<Candidate> {
   // How designs are batched depends on the clock, so none may sway the next.
   town.reset();
-  const needsAll = repair || isFeasible(candidate.score) || town.pumpsStall || town.engine === "epanet";
+  const isTrusted = town.engine === "kernel" && !town.pumpsStall;
+  const isVast = town.cases.length * town.problem.network.links.length > mostWhole;
+  const confirm = async (design: Design): Promise<Score> =>
+    isTrusted && isVast ? scoreOnce(withGoverningCases(town, design, DOUBT), design) : epanet.score(design);
+  const needsAll = repair || isFeasible(candidate.score) || !isTrusted;
   const quick = needsAll ? undefined : await scoreOnGoverningCases(candidate, town);
-  const first = toCandidate(candidate.design, quick ?? epanet.score(candidate.design), objective);
+  const first = toCandidate(candidate.design, quick ?? (await confirm(candidate.design)), objective);
   if (!repair || !isWorse(first.score, candidate.score)) return first;
 
   const trials = new Trials(town, findWaivers(town, SAFETY));
@@ -60,10 +74,10 @@ export async function confirmTown(
     trials.use(design);
     const close = [...town.cases.keys()].filter((one) => trials.slack(one) < reach);
     town.onEpanet(() => context.repair.run(design, close, { breadth: 1 }));
-    const score = epanet.score(design);
+    const score = await confirm(design);
     if (!isWorse(score, candidate.score)) return toCandidate(design, score, objective);
   }
   const largest = largestDesign(town.problem);
-  const score = epanet.score(largest);
+  const score = await confirm(largest);
   return isWorse(score, candidate.score) ? first : toCandidate(largest, score, objective);
 }

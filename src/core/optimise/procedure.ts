@@ -9,7 +9,7 @@ import { packCandidates, unpackCandidates, type PackedCandidates } from "../sear
 import type { Candidate, MoveAccount } from "../search/search";
 import { thinFavouringSupplied, thinFront, withFewUnsupplied } from "../search/thinning";
 import { PRESSURE_UNITS } from "../units";
-import { fractionSpent, planSlice } from "./budget";
+import { fractionSpent, mayGoOn, planSlice } from "./budget";
 import { Confirmation } from "./confirmation";
 import type { OptimiseJob, OptimiseOutcome } from "./jobs";
 import type { Preparation } from "./preparation";
@@ -91,7 +91,7 @@ export class OptimiseProcedure implements Procedure<
     const { preparation, round } = state;
     if (!preparation) return islands.map((island) => ({ source, settings, task: "prepare", measure: island === 0 }));
 
-    if (!this.stopping && !state.exhausted && fractionSpent(settings, state) < 1) {
+    if (!this.stopping && !state.exhausted && mayGoOn(settings, state)) {
       const front = packCandidates(this.archive.members);
       return islands.map((island) => ({
         ...{ source, settings, island, round, front, preparation, state: state.islands[island]?.state },

@@ -6,6 +6,7 @@ import { confirmTown } from "../../../src/core/optimise/confirm-town";
 import { runOptimiseJob } from "../../../src/core/optimise/jobs";
 import { OptimiseProcedure } from "../../../src/core/optimise/procedure";
 import { optimiseSettingsSchema } from "../../../src/core/optimise/settings";
+import { sitesOf } from "../../../src/core/problem/cost";
 import { costOf, designFromChoices, existingDesign, largestDesign } from "../../../src/core/problem/design";
 import { toCandidate } from "../../../src/core/search/search";
 import { aLoopedNetwork, aSmallLoop, CATALOGUE } from "../../builders";
@@ -130,6 +131,32 @@ describe("the search for towns", () => {
     expect((await optimise(aTown(), { evaluations: 1, workers: 2 })).front).toMatchObject([{ feasible: true }]);
   });
 
+  it("runs over its time rather than end with only the largest pipes", async () => {
+    const source = aTown({ limits: { minPressure: 40 } });
+    let milliseconds = 0;
+    const { front } = await runInProcess(
+      new OptimiseProcedure(source, settingsOf({ evaluations: undefined, seconds: 1e-6 })),
+      (job) => runOptimiseJob(job, workbench),
+      () => (milliseconds += 10),
+    );
+    const problem = workbench.problem(source);
+    expect(front.at(-1).feasible).toBe(true);
+    expect(front.at(-1).cost).toBeLessThan(costOf(problem, largestDesign(problem)) / 2);
+  });
+
+  it("keeps to runs of pipe and to sizes no smaller, and pays for each site", async () => {
+    const decisions = [{ ...REHABILITATION[0], byRun: true }];
+    const towns = [0, 200_000].map((siteCost) => aTown({ decisions, siteCost, limits: { minPressure: 40 } }));
+    const problem = workbench.problem(towns[1]);
+    const [scattered, gathered] = [await optimise(towns[0]), await optimise(towns[1])].map(({ front }) => front.at(-1));
+    // Reading a design refuses one whose pipes differ within a run, or are smaller than they may be.
+    const [dearer, design] = [scattered, gathered].map((one) => designFromChoices(problem, one));
+    expect(problem.decisions.some(({ links }) => links.length > 1)).toBe(true);
+    expect(gathered).toMatchObject({ feasible: true, cost: expect.closeTo(costOf(problem, design), 2) });
+    expect(sitesOf(problem, design).length).toBeLessThan(sitesOf(problem, dearer).length);
+    expect(gathered.cost).toBeLessThan(costOf(problem, dearer));
+  });
+
   it("goes on from a design that it is given", async () => {
     const source = aTown({}, aLoopedNetwork({ junctions: 40, loops: 12 }));
     const best = (await optimise(source)).front.at(-1);
@@ -138,24 +165,28 @@ describe("the search for towns", () => {
     );
   });
 
-  it("repairs a design that only EPANET finds short, by less than the largest pipes", async () => {
-    const source = aTown({ decisions: REHABILITATION });
-    const [problem, epanet, town] = [
-      workbench.problem(source),
-      await workbench.epanet(source),
-      await workbench.town(source),
-    ];
-    const largest = town.score(largestDesign(problem));
-    const { score } = await confirmTown(
-      toCandidate(existingDesign(problem), largest, "deficit"),
-      "deficit",
-      town,
-      epanet,
-      true,
-    );
-    expect(isFeasible(score)).toBe(true);
-    expect(score.cost).toBeLessThan(largest.cost / 3);
-  });
+  it.each([Infinity, 0])(
+    "repairs a design that only EPANET finds short (confirming %d cases whole)",
+    async (mostWhole) => {
+      const source = aTown({ decisions: REHABILITATION });
+      const [problem, epanet, town] = [
+        workbench.problem(source),
+        await workbench.epanet(source),
+        await workbench.town(source),
+      ];
+      const largest = town.score(largestDesign(problem));
+      const { design, score } = await confirmTown(
+        toCandidate(existingDesign(problem), largest, "deficit"),
+        "deficit",
+        town,
+        epanet,
+        true,
+        mostWhole,
+      );
+      expect([isFeasible(score), isFeasible(epanet.score(design))]).toEqual([true, true]);
+      expect(score.cost).toBeLessThan(largest.cost / 3);
+    },
+  );
 });
 
 it.each(["es", "nsga2"])("%s works on cases too", async (algorithm) => {

@@ -3,7 +3,7 @@ import { existingDesign, largestDesign } from "../../problem/design";
 import type { Problem } from "../../problem/problem";
 import { EpanetSolver } from "../epanet/epanet-solver";
 import { NotCovered } from "../kernel/coverage";
-import { HEAD_AGREEMENT, stallsDiffer, widestGap } from "../kernel/cross-check";
+import { ACCURACIES, HEAD_AGREEMENT, stallsDiffer, widestGap } from "../kernel/cross-check";
 import type { EngineChoice, EngineSettings, Solver } from "../solver";
 import { BASE_CASE, type CaseEngine } from "./case-engine";
 import { CaseJudge } from "./case-judge";
@@ -15,7 +15,6 @@ import { TownSolver } from "./town-solver";
 
 /** Of each loading, spread through the town. Each is solved for two designs. */
 const TRIAL_CASES = 4;
-const TRIAL_ACCURACY = 1e-6;
 
 interface Verdict {
   kernel?: KernelCases;
@@ -27,13 +26,14 @@ async function trialGaps(
   problem: Problem,
   index: number,
   kernel: KernelCases,
+  accuracy: number,
 ): Promise<ReturnType<typeof widestGap>[]> {
   const { order } = kernel;
   const spread = Array.from(
     { length: TRIAL_CASES },
     (_, i) => order[Math.floor(((i + 0.5) * order.length) / TRIAL_CASES)],
   );
-  const epanet = await EpanetCases.open(problem, index, TRIAL_ACCURACY);
+  const epanet = await EpanetCases.open(problem, index, accuracy);
   try {
     const gaps = [largestDesign(problem), existingDesign(problem)].flatMap((design) => {
       kernel.apply(design);
@@ -54,12 +54,18 @@ async function trialGaps(
 async function tryKernel(problem: Problem, index: number): Promise<Verdict> {
   try {
     const kernel = await KernelCases.open(problem, problem.loadings[index]);
-    const gaps = await trialGaps(problem, index, kernel);
-    const widest = gaps.at(-1);
-    if (!widest) return { reason: "The fast solver and EPANET did not both converge on any trial case." };
-    if (widest.gap <= HEAD_AGREEMENT) {
-      return { kernel, reason: `The fast solver agrees with EPANET on ${counted(gaps.length, "trial case")}.` };
+    let widest: ReturnType<typeof widestGap> | undefined;
+    let compared = 1;
+    for (const accuracy of ACCURACIES) {
+      const gaps = await trialGaps(problem, index, kernel, accuracy);
+      // A check of fewer cases may have missed the very one on which the engines differ.
+      if (gaps.length < compared) continue;
+      [widest, compared] = [gaps.at(-1)!, gaps.length];
+      if (widest.gap <= HEAD_AGREEMENT) {
+        return { kernel, reason: `The fast solver agrees with EPANET on ${counted(compared, "trial case")}.` };
+      }
     }
+    if (!widest) return { reason: "The fast solver and EPANET did not both converge on any trial case." };
     const where = `at node ${problem.network.nodes[widest.node].id} in a trial case`;
     return { reason: `The fast solver differs from EPANET by ${Number(widest.metres.toPrecision(2))} m ${where}.` };
   } catch (error) {

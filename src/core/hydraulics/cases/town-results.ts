@@ -109,22 +109,27 @@ export async function townResults(
   }
 }
 
-/** The problem with only the cases that set a design's figures: the worst for each check that fails, or nearly does. */
-export function withGoverningCases(town: TownSolver, design: Design): Problem {
+/**
+ * The problem with only the cases that set a design's figures: the worst for each check that fails, or nearly does.
+ * It also keeps every case that comes within `reach` metres of a limit.
+ */
+export function withGoverningCases(town: TownSolver, design: Design, reach = 0): Problem {
   town.apply(design);
   const kept = town.loadings.map((cases) => {
     if (!cases.loading.cases) return undefined;
     const { slacks } = cases.judge;
     const worst = new Float64Array(slacks.length).fill(CLEAR);
     const governing = new Int32Array(slacks.length).fill(cases.order[0]);
-    const unsolved: number[] = [];
+    const doubtful: number[] = [];
     for (const index of cases.order) {
-      if (!cases.solve(index)) unsolved.push(index);
+      let isDoubtful = !cases.solve(index);
       for (let check = 0; check < slacks.length; check++) {
         if (slacks[check] < worst[check]) [worst[check], governing[check]] = [slacks[check], index];
+        isDoubtful ||= Math.abs(slacks[check]) < reach;
       }
+      if (isDoubtful) doubtful.push(index);
     }
-    return [...new Set([...governing, ...unsolved])];
+    return [...new Set([...governing, ...doubtful])];
   });
   return withCases(town.problem, kept);
 }

@@ -129,11 +129,12 @@ export class TownSolver implements Solver {
 
   /** Does some work with EPANET solving every case. */
   onEpanet<T>(work: () => T): T {
+    const before = this.loadings[0].onlyEpanet;
     for (const loading of this.loadings) loading.onlyEpanet = true;
     try {
       return work();
     } finally {
-      for (const loading of this.loadings) loading.onlyEpanet = false;
+      for (const loading of this.loadings) loading.onlyEpanet = before;
     }
   }
 

@@ -1,4 +1,6 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
+import { fireFlows } from "../../../../src/core/advice/fire-flow";
 import { townResults } from "../../../../src/core/hydraulics/cases/town-results";
 import { EpanetSolver } from "../../../../src/core/hydraulics/epanet/epanet-solver";
 import { openSolver } from "../../../../src/core/hydraulics/open-solver";
@@ -6,6 +8,7 @@ import { existingDesign, randomDesign } from "../../../../src/core/problem/desig
 import { Random } from "../../../../src/core/random";
 import { aLoopedNetwork, aSmallLoop } from "../../../builders";
 import { compiled } from "../../../builders/compiled";
+import { describeWithShared, sharedPath } from "../../../shared-folder";
 import { aTown, FIRES, OUTAGES } from "../../../builders/town";
 
 const SETTINGS = { engine: "auto", cache: false };
@@ -129,5 +132,26 @@ describe("the solver of cases", () => {
     expect(solver.score(existingDesign(problem))).toEqual(epanet.score(existingDesign(problem)));
     solver.close();
     epanet.close();
+  });
+});
+
+describeWithShared("KY10, whose constant-power pumps EPANET stalls", () => {
+  it("stays on the kernel, and gives EPANET's flows, also where a fire restarts a pump", async () => {
+    const source = aTown({ decisions: [], limits: { minPressure: 14, nodes: "demand" } });
+    const hydrants = ["O-RV-4", ...Array.from({ length: 15 }, (_, i) => `J-${50 * i + 11}`)];
+    const file = { ...source.file, loadings: [{ time: "20:00", fireFlow: { hydrants, flow: 1000 } }] };
+    const problem = compiled({
+      file,
+      networkName: "ky10.inp",
+      networkBytes: readFileSync(sharedPath("networks/ky10.inp")),
+    });
+    const { town } = await openSolver(problem, SETTINGS);
+    const sweep = () => fireFlows(town, new Uint8Array(), 0);
+    const [ours, theirs] = [sweep(), town.onEpanet(sweep)];
+    expect([town.engine, town.loadings[0].needEpanet.has(0)]).toEqual(["kernel", true]);
+    ours.forEach(({ available }, i) =>
+      expect(Math.abs(available - theirs[i].available)).toBeLessThanOrEqual(0.01 * available),
+    );
+    town.close();
   });
 });
