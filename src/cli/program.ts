@@ -4,6 +4,7 @@ import { PRODUCT_VERSION } from "../study/installation";
 import { withoutPasswords } from "../study/queue/address";
 import { caseFlags, leaveOutFlag } from "./flags/case-flags";
 import { encodingFlag, problemFlags } from "./flags/problem-flags";
+import { designFlag, programmeFlags } from "./flags/programme-flags";
 import * as runFlags from "./flags/run-flags";
 import { choiceFlag, numberFlag, textFlag } from "./flags/values";
 import type { Outcome } from "./output";
@@ -72,7 +73,7 @@ function designCommands(): Definition[] {
       summary: "write a design as an .inp, a report, a table or a picture",
       flags: [
         textFlag("--out <file>", "the file to write").makeOptionMandatory(),
-        textFlag("--design <id>", "an ID on the front, a named design, `cheapest-feasible` (default) or `knee`"),
+        designFlag(),
         numberFlag("--budget <cost>", "take the best design that costs no more").conflicts("design"),
         choiceFlag("--format <name>", "by default, what the file's extension says", [
           ...Object.keys(EXPORT_FORMATS),
@@ -82,6 +83,13 @@ function designCommands(): Definition[] {
         numberFlag("--hour <n>", "and the hour of an extended period"),
       ],
       load: async () => (await import("./commands/export")).exportFromRun,
+    },
+    {
+      usage: "programme <run>",
+      alias: "program",
+      summary: "gather a design's works into projects, and order them into stages under budgets",
+      flags: programmeFlags(),
+      load: async () => (await import("./commands/programme")).programme,
     },
     {
       usage: "samples",

@@ -1,5 +1,4 @@
 import { extname } from "node:path";
-import { bestWithinBudget, cheapestFeasible, kneeOf } from "../../core/advice/front-picks";
 import { formatNumber, moneyText } from "../../core/advice/wording";
 import { WARNINGS } from "../../core/hydraulics/warnings";
 import { InputError, type Issue } from "../../core/issues";
@@ -10,12 +9,11 @@ import type { DesignRecord, Problem } from "../../core/problem/problem";
 import { exportDesign, type ExportedFile } from "../../core/report/export-design";
 import { EXPORT_FORMATS, type ExportFormat } from "../../core/report/formats";
 import { writeProblemSource } from "../../study/problem-source";
-import { withResultSoFar } from "../../study/runs/rounds";
 import type { Run } from "../../study/runs/run";
 import type { NamedDesign } from "../../study/tables/designs";
 import { designSchema } from "../../study/runs/result-schemas";
 import type { StudyFlags } from "../flags/run-flags";
-import { withWorkers } from "../foreground";
+import { designName, findDesign } from "../inputs/design";
 import { checkDestination, writeOutput } from "../inputs/destination";
 import { findRun, withStudy } from "../inputs/study";
 import { type Outcome, remarkOn } from "../output";
@@ -40,10 +38,7 @@ export function exportFromRun(reference: string, flags: ExportFlags): Promise<Ou
       const files = writeProblemSource(out, study.runs.sources(id)[0]);
       return { json: { run: id, format, out, files }, text: `Wrote ${files.join(" and ")}.` };
     }
-    const run = await withWorkers((pool) => withResultSoFar(study.runs.get(id, "optimise"), study.runs, pool));
-    const { result } = run;
-    if (!result?.front.length) throw InputError.of("no-result", `Run ${id} has found no designs yet. Resume it first.`);
-    const design = pickDesign(result, study.designs.list(id), flags);
+    const { run, result, design } = await findDesign(study, id, flags);
     const record = designSchema.parse(design);
     const { cost, feasible } = record;
     const { content, issues } =
@@ -80,33 +75,6 @@ function formatOf(path: string): Format {
   throw InputError.of("usage", message, { file: path });
 }
 
-function pickDesign(
-  { front, objective }: OptimiseResult,
-  named: NamedDesign[],
-  flags: ExportFlags,
-): DesignRecord | NamedDesign {
-  const { design: wanted, budget } = flags;
-  const refuse = (place: string, message: string): never => {
-    throw InputError.of("unknown-design", message, { place });
-  };
-  const within = (most: number): DesignRecord =>
-    bestWithinBudget(front, objective, most) ??
-    refuse("--budget", `The cheapest design costs ${formatNumber(front[0].cost)}.`);
-  if (budget !== undefined) return within(budget);
-  if (wanted === undefined) return cheapestFeasible(front) ?? within(Infinity);
-  if (wanted === "cheapest-feasible") {
-    return (
-      cheapestFeasible(front) ?? refuse("--design", `No design is feasible. The nearest is ${within(Infinity).id}.`)
-    );
-  }
-  const others = ["cheapest-feasible", "knee", ...named.map(({ name }) => `"${name}"`)].join(", ");
-  return (
-    (wanted === "knee" ? kneeOf(front, objective) : [...front, ...named].find(({ id }) => id === wanted)) ??
-    named.find(({ name }) => name === wanted) ??
-    refuse("--design", `The run has no design "${wanted}". Give an ID from 1 to ${front.length}, or one of ${others}.`)
-  );
-}
-
 async function render(
   format: ExportFormat,
   { id, name, note, created, version, settings, sources: [source] }: Run<"optimise">,
@@ -121,7 +89,7 @@ async function render(
       problem,
       solver: await workbench.epanet(source),
       design: designFromChoices(problem, design),
-      designName: "name" in design ? design.name : `Design ${design.id}`,
+      designName: designName(design),
       version,
       run: { id, name, notes: note, created, settings, result },
       view: viewOf(problem, flags),

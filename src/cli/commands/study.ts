@@ -80,9 +80,16 @@ function mergeText({
   skipped,
   problems,
   designs,
+  programmes,
   operators,
 }: MergeReport & { from: string }): string {
-  const counts = { run: added.length, problem: problems, "named design": designs, operator: operators.length };
+  const counts = {
+    run: added.length,
+    problem: problems,
+    "named design": designs,
+    programme: programmes,
+    operator: operators.length,
+  };
   const additions = Object.entries(counts).map(([noun, count]) => counted(count, noun));
   return [
     `From ${from}: added ${additions.join(", ")}.`,

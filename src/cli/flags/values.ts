@@ -55,3 +55,13 @@ export function listFlag(flags: string, description: string): Option {
 export function repeatedFlag(flags: string, description: string): Option {
   return new Option(flags, description).argParser((text, earlier: string[] = []) => [...earlier, text]);
 }
+
+/** Takes numbers separated by commas. "1,500,000" is refused, because it would read as three. */
+export function numbersFlag(flags: string, description: string): Option {
+  return new Option(flags, description).argParser((text) => {
+    if (/,0\d/.test(text)) {
+      throw new InvalidArgumentError("Commas separate the stages. Write each number without them, as in 1500000,2e6.");
+    }
+    return text.split(",").map((item) => parseNumber(item.trim()));
+  });
+}

@@ -3,7 +3,7 @@ import { counted, listed, moneyText } from "../advice/wording";
 import type { TownSolver } from "../hydraulics/cases/town-solver";
 import type { DesignResults } from "../hydraulics/design-results";
 import type { EpanetSolver } from "../hydraulics/epanet/epanet-solver";
-import { LIMIT_NAMES, LIMITS } from "../limits/limits";
+import { LIMIT_NAMES, LIMITS, type LimitName } from "../limits/limits";
 import type { Design, Loading, Problem } from "../problem/problem";
 
 /** Metres, or a limit's scale. A violation that grows by less than this has not grown. */
@@ -12,6 +12,8 @@ const NOTHING_FAILS = "No limit depends on it alone, once the rest of the design
 
 /** Says what fails in a design that lacks one project, and does not fail, or fails less, in the whole design. */
 export type Reasoner = (without: Design) => string;
+
+const scaleOf = (limit: LimitName): number => (limit === "minPressure" ? 1 : LIMITS[limit].scale);
 
 function worsened(violation: number, inWhole: number): boolean {
   return violation > 0 && (inWhole <= 0 || violation > inWhole + WORSE);
@@ -22,7 +24,7 @@ function failures(problem: Problem, results: DesignResults, whole: DesignResults
     const byLoading = problem.loadings.flatMap((loading, index) => {
       const inWhole = new Map(violationsOf(problem, loading, whole.loadings[index], name).map((v) => [v.id, v.amount]));
       const violations = violationsOf(problem, loading, results.loadings[index], name).filter(({ id, amount }) =>
-        worsened(amount / LIMITS[name].scale, (inWhole.get(id) ?? 0) / LIMITS[name].scale),
+        worsened(amount / scaleOf(name), (inWhole.get(id) ?? 0) / scaleOf(name)),
       );
       return violations.length ? { loading, violations } : [];
     });
@@ -71,7 +73,7 @@ export function townReasoner(town: TownSolver, cases: number[], design: Design, 
     const { nodes, links } = problem.network;
     const violation: Violation = {
       id: (LIMITS[limit].element === "pipe" ? links : nodes)[index].id,
-      amount: Math.max(0, -slack) * (limit === "minPressure" ? 1 : LIMITS[limit].scale),
+      amount: Math.max(0, -slack) * scaleOf(limit),
       inCase: worst.current.name,
       unsupplied: limit === "minPressure" && worst.solved.head[index] < nodes[index].elevation,
     };
