@@ -6,6 +6,7 @@ import { Workbench } from "../../core/jobs/workbench";
 import type { OptimiseResult } from "../../core/optimise/result";
 import { designFromChoices } from "../../core/problem/design";
 import type { DesignRecord, Problem } from "../../core/problem/problem";
+import type { Programme } from "../../core/programme/programme";
 import { exportDesign, type ExportedFile } from "../../core/report/export-design";
 import { EXPORT_FORMATS, type ExportFormat } from "../../core/report/formats";
 import { writeProblemSource } from "../../study/problem-source";
@@ -44,7 +45,7 @@ export function exportFromRun(reference: string, flags: ExportFlags): Promise<Ou
     const { content, issues } =
       format === "json"
         ? { content: `${JSON.stringify(record, null, 2)}\n`, issues: [] }
-        : await render(format, run, result, design, flags);
+        : await render(format, run, { result, programme: study.programmes.find(id, design) }, design, flags);
     writeOutput(out, content);
     const shortfall: Issue = {
       severity: "warning",
@@ -78,7 +79,7 @@ function formatOf(path: string): Format {
 async function render(
   format: ExportFormat,
   { id, name, note, created, version, settings, sources: [source] }: Run<"optimise">,
-  result: OptimiseResult,
+  { result, programme }: { result: OptimiseResult; programme?: Programme },
   design: DesignRecord | NamedDesign,
   flags: ExportFlags,
 ): Promise<ExportedFile> {
@@ -92,6 +93,7 @@ async function render(
       designName: designName(design),
       version,
       run: { id, name, notes: note, created, settings, result },
+      programme,
       view: viewOf(problem, flags),
     });
   } finally {

@@ -10,6 +10,8 @@ export interface AssetPlace {
   option: string;
   cost: number;
   position: Point;
+  /** The link that it is, or one that meets it. */
+  anchor: number;
 }
 
 export function assetPlaces({ decisions, file, network: { nodes, links } }: Problem, design: Design): AssetPlace[] {
@@ -17,7 +19,7 @@ export function assetPlaces({ decisions, file, network: { nodes, links } }: Prob
     const { action, choice, cost } = options[design[d]];
     if (kind !== "assets" || action === "keep") return [];
     const { name, tank, pump, valve } = file.assets![group];
-    const work = { name, option: choice as string, cost };
+    const work = { name, option: choice as string, cost, anchor };
     if (tank !== undefined) {
       return { ...work, type: "tank", id: tank, position: nodes.find(({ id }) => id === tank)!.position };
     }

@@ -2,6 +2,7 @@ import { checkExport, repairExport } from "../advice/export-checks";
 import { InputError, type Issue } from "../issues";
 import { writeDesign } from "../network/write-design";
 import { changesOf } from "../problem/design";
+import { compareCases, firesSheet, outagesSheet } from "./cases";
 import type { ExportFormat } from "./formats";
 import { frontPicture } from "./front-picture";
 import { toGeoJson } from "./geojson";
@@ -29,10 +30,13 @@ function runOf({ run }: ExportSubject): ExportedRun {
   return run;
 }
 
-function workbook(subject: SolvedSubject): Promise<Uint8Array> {
+async function workbook(subject: SolvedSubject): Promise<Uint8Array> {
   const { problem, design, results, run } = subject;
   const schedule = scheduleOf(problem, design, results);
-  const sheets = [scheduleSheet(problem, schedule), materialsSheet(problem, schedule), nodesSheet(subject)];
+  const sheets = [scheduleSheet(problem, schedule), materialsSheet(problem, design, schedule), nodesSheet(subject)];
+  const { fires, outages } = await compareCases(problem, design);
+  if (fires.length) sheets.push(firesSheet(problem, fires));
+  if (outages.length) sheets.push(outagesSheet(problem, outages));
   return toXlsx([...sheets, ...(run ? [frontSheet(problem, run.result.front)] : []), summarySheet(subject)]);
 }
 
@@ -64,7 +68,7 @@ const WRITERS: Record<ExportFormat, (subject: ExportSubject) => Exported | Promi
   html: (subject) => reportOf(solve(subject)),
   xlsx: (subject) => workbook(solve(subject)),
   csv: (subject) => toCsv(scheduleSheet(subject.problem, scheduleFor(subject))),
-  "bom-csv": (subject) => toCsv(materialsSheet(subject.problem, scheduleFor(subject))),
+  "bom-csv": (subject) => toCsv(materialsSheet(subject.problem, subject.design, scheduleFor(subject))),
   geojson: (subject) => toGeoJson(solve(subject)),
   svg: map,
   "front-svg": (subject) => frontPicture(solve(subject), runOf(subject), subject.problem.name).source,

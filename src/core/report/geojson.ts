@@ -1,4 +1,5 @@
-import { jointsOf, isBuilt } from "../decisions/routes/joints";
+import { exemptIds } from "../advice/exemptions";
+import { absentNodes } from "../decisions/routes/joints";
 import { schematicNote } from "../network/scale-bar";
 import { DIAMETER_UNITS, LENGTH_UNITS } from "../units";
 import { linkFigures, scheduleOf, tidy } from "./schedule";
@@ -41,7 +42,7 @@ export function toGeoJson(subject: SolvedSubject): string {
       },
     };
   });
-  const absent = new Set(jointsOf(problem).flatMap((joint) => (isBuilt(problem, joint, design) ? [] : joint.node)));
+  const absent = absentNodes(problem, design);
   const nodes = network.nodes.map(({ id, type, candidate = false, position, elevation }, index) => ({
     type: "Feature",
     geometry: { type: "Point", coordinates: position },
@@ -53,12 +54,12 @@ export function toGeoJson(subject: SolvedSubject): string {
       ...nodeFigures(subject, index),
     },
   }));
-  const { cost, deficit, resilience, feasible } = results.design;
+  const { cost, deficit, resilience, feasible, energyCost, assets, warnings } = results.design;
   return JSON.stringify({
     type: "FeatureCollection",
     name: problem.name,
     note: schematicNote(network),
-    design: { name: designTitle(subject), cost, deficit, resilience, feasible },
+    design: { name: designTitle(subject), cost, deficit, resilience, feasible, energyCost, assets, warnings, exempt: exemptIds(problem.file) },
     units: { ...units, elevation: heightUnit, currency: problem.file.currency ?? null },
     features: [...links, ...nodes.filter((_, node) => !absent.has(node))],
   });

@@ -1,10 +1,16 @@
 import type { NetworkOutline, Point } from "../network/network";
 import { scaleBar, schematicNote } from "../network/scale-bar";
 import { markup, type Markup } from "./markup";
-import { CHARACTER_WIDTH, INK, MUTED, PICTURE_WIDTH, rounded } from "./svg";
+import { ACCENT, CHARACTER_WIDTH, INK, MUTED, PICTURE_WIDTH, rounded } from "./svg";
 
 const PADDING = 26;
 const LEAST_HEIGHT = 120;
+/** A zoomed map is at least this many ordinary links tall, so that a short pipe has streets around it. */
+const LEAST_SPAN = 2;
+/** Pixels from a place at which its label may stand, nearest first. */
+const OFFSETS = [1, 2, 3, 4].flatMap((ring) =>
+  [[0, -1], [0, 1], [1, 0], [-1, 0], [1, -1], [-1, 1], [1, 1], [-1, -1]].map(([x, y]): Point => [x * ring, y * ring]),
+);
 
 /** Fits a part of a network into a picture, north up. */
 export class MapFrame {
@@ -13,20 +19,22 @@ export class MapFrame {
   private readonly scale: number;
   private readonly labelled: { x: number; y: number; width: number }[] = [];
 
-  /** `focus` lists the links to fit; by default all. */
+  /** `focus` lists the links to zoom in on, with some of their surroundings. */
   constructor(
     private readonly network: NetworkOutline,
     tallest: number,
-    focus: number[] = [...network.links.keys()],
+    focus?: number[],
   ) {
     let [left, right, bottom, top] = [Infinity, -Infinity, Infinity, -Infinity];
-    for (const [x, y] of focus.flatMap((link) => this.course(link))) {
+    for (const [x, y] of (focus ?? [...network.links.keys()]).flatMap((link) => this.course(link))) {
       [left, right, bottom, top] = [Math.min(left, x), Math.max(right, x), Math.min(bottom, y), Math.max(top, y)];
     }
     const scale = Math.min((PICTURE_WIDTH - 2 * PADDING) / (right - left), (tallest - 2 * PADDING) / (top - bottom));
-    this.scale = Number.isFinite(scale) ? scale : 1;
+    const closest = focus ? tallest / (LEAST_SPAN * this.usualSpan()) : Infinity;
+    const fitted = Math.min(scale, closest);
+    this.scale = Number.isFinite(fitted) ? fitted : 1;
     this.centre = [(left + right) / 2, (bottom + top) / 2];
-    this.height = Math.ceil(Math.max(LEAST_HEIGHT, (top - bottom) * this.scale + 2 * PADDING));
+    this.height = Math.ceil(Math.max(focus ? tallest : LEAST_HEIGHT, (top - bottom) * this.scale + 2 * PADDING));
   }
 
   project([x, y]: Point): Point {
@@ -46,6 +54,13 @@ export class MapFrame {
 
   shows([x, y]: Point): boolean {
     return x >= 0 && x <= PICTURE_WIDTH && y >= 0 && y <= this.height;
+  }
+
+  /** Whether a line may cross the picture, though none of its points need be in it. */
+  touches(line: Point[]): boolean {
+    const spans = (axis: number, size: number): boolean =>
+      line.some((point) => point[axis] >= 0) && line.some((point) => point[axis] <= size);
+    return spans(0, PICTURE_WIDTH) && spans(1, this.height);
   }
 
   /** The link's points in the picture, without those that fall on each other. */
@@ -84,12 +99,44 @@ export class MapFrame {
   label([cx, y]: Point, text: string, colour = INK): Markup | undefined {
     const width = text.length * CHARACTER_WIDTH;
     const x = rounded(Math.min(Math.max(cx, width / 2), PICTURE_WIDTH - width / 2));
-    const collides = this.labelled.some(
-      (other) => Math.abs(other.x - x) < (other.width + width) / 2 + 2 && Math.abs(other.y - y) < 12,
-    );
-    if (collides || !this.shows([cx, y])) return undefined;
+    if (this.collides([x, y], width) || !this.shows([cx, y])) return undefined;
     this.labelled.push({ x, y, width });
     return markup`<text x="${x}" y="${rounded(y + 3.5)}" fill="${colour}">${text}</text>`;
+  }
+
+  /** The nearest place beside a point where text would be in no label's way. `reserve` keeps later labels out of it. */
+  free([x, y]: Point, text: string, reserve = false): Point {
+    const width = Math.max(14, text.length * CHARACTER_WIDTH);
+    const places = OFFSETS.map(([dx, dy]): Point => [x + Math.sign(dx) * (width / 2) + 8 * dx, y + 14 * dy]);
+    const fits = ([px, py]: Point): boolean => this.shows([px - width / 2, py - 6]) && this.shows([px + width / 2, py + 6]);
+    const [px, py] = places.find((place) => fits(place) && !this.collides(place, width)) ?? places[0];
+    if (reserve) this.labelled.push({ x: px, y: py, width });
+    return [px, py];
+  }
+
+  /** A link's label, joined to it by a thin line. */
+  callout(link: number, text: string, colour: string): Markup | undefined {
+    const [x, y] = this.middle(link);
+    const [tx, ty] = this.free([x, y], text);
+    const label = this.label([tx, ty], text, colour);
+    const half = (text.length * CHARACTER_WIDTH) / 2 - 4;
+    const end = [Math.min(Math.max(x, tx - half), tx + half), Math.min(Math.max(y, ty - 5), ty + 5)].map(rounded);
+    return label && markup`<path d="M${rounded(x)} ${rounded(y)}L${end.join(" ")}" stroke="${ACCENT}" stroke-width="0.6"/>${label}`;
+  }
+
+  private collides([x, y]: Point, width: number): boolean {
+    return this.labelled.some(
+      (other) => Math.abs(other.x - x) < (other.width + width) / 2 + 2 && Math.abs(other.y - y) < 12,
+    );
+  }
+
+  /** The median distance between a link's ends. */
+  private usualSpan(): number {
+    const { nodes, links } = this.network;
+    const spans = Float64Array.from(links, ({ from, to }) =>
+      Math.hypot(nodes[from].position[0] - nodes[to].position[0], nodes[from].position[1] - nodes[to].position[1]),
+    );
+    return spans.sort()[spans.length >> 1];
   }
 
   private course(link: number): Point[] {

@@ -1,4 +1,4 @@
-import { capitalised, pressureText } from "../advice/wording";
+import { CANNOT_BE_SUPPLIED, capitalised, pressureText } from "../advice/wording";
 import type { DesignResults } from "../hydraulics/design-results";
 import type { Point } from "../network/network";
 import type { Problem } from "../problem/problem";
@@ -7,18 +7,25 @@ import { deficitScale } from "./deficit-scale";
 import { MapFrame } from "./map-frame";
 import { markup, type Content, type Markup } from "./markup";
 import type { ScheduleRow } from "./schedule";
-import { dot, INK, MUTED, picture, placed, rounded, type LegendEntry } from "./svg";
+import { ACCENT, dot, INK, MUTED, picture, placed, rounded, type LegendEntry } from "./svg";
 
 interface MapRequest {
   title: string;
   heading?: string;
   tallest: number;
   results: DesignResults;
-  /** Metres, by node; NaN where unchecked. Without it the map is about the pipes, and labels their sizes. */
+  /** Metres, by node; NaN where unchecked. */
   deficits?: Float64Array;
   /** Pipes to mark by their action. */
   marked: ScheduleRow[];
-  /** Links to frame; by default all. */
+  /** In place of deficits: groups of nodes, of which the later are drawn larger and on top. */
+  points?: { label: string; colour: string; nodes: number[] }[];
+  /** What to write beside the marked pipes: their new sizes, or their IDs as well. */
+  pipeLabels?: "sizes" | "ids";
+  /** Text at places on the map: numbers in circles, and plain names. */
+  badges?: [Point, string][];
+  names?: [Point, string][];
+  /** Links to zoom in on; by default the whole network is shown. */
   focus?: number[];
   /** Metres: the diameter that gets the widest line. */
   widest: number;
@@ -76,7 +83,7 @@ function drawLinks(problem: Problem, request: MapRequest, frame: MapFrame, weigh
   problem.network.links.forEach(({ id, type, candidate }, link) => {
     if (candidate && !results.diameter[link]) return;
     const line = frame.line(link);
-    if (!line.some((point) => frame.shows(point))) return;
+    if (!frame.touches(line)) return;
     const action = actions.get(id) ?? "keep";
     const share = type === "pipe" ? Math.max(results.diameter[link], results.duplicateDiameter[link]) / widest : 0;
     const least = action === "keep" ? 0.5 : 0.5 + 0.7 * weight;
@@ -108,14 +115,25 @@ function symbolsOf({ network }: Problem, frame: MapFrame): [SymbolName, Point[]]
     .filter(([name, points]) => points.length && (name !== "valve" || points.length <= MOST_SYMBOLS_OF_A_KIND));
 }
 
-function sizeLabels(problem: Problem, marked: ScheduleRow[], frame: MapFrame): Content {
-  const rows = new Map(marked.filter(({ catalogue }) => catalogue !== null).map((row) => [row.pipe, row]));
-  if (rows.size > MOST_PIPE_LABELS) return undefined;
-  return problem.network.links.map(({ id }, link) => {
+function pipeLabels({ network, units }: Problem, { marked, pipeLabels: kind }: MapRequest, frame: MapFrame): Content {
+  if (!kind || marked.length > MOST_PIPE_LABELS) return undefined;
+  const rows = new Map(marked.map((row) => [row.pipe, row]));
+  return network.links.map(({ id }, link) => {
     const row = rows.get(id);
-    const text = row && `${row.action === "duplicate" ? "+" : ""}${Number(row.diameter?.toPrecision(5))}`;
-    return row && text && frame.label(frame.middle(link, 9), text, STROKES[row.action].colour);
+    if (!row) return undefined;
+    const size = row.catalogue === null ? "" : `${row.action === "duplicate" ? "+" : ""}${Number(row.diameter?.toPrecision(5))}`;
+    const { colour } = STROKES[row.action];
+    if (kind === "sizes") return size && frame.label(frame.middle(link, 9), size, colour);
+    return frame.callout(link, size ? `${id}: ${size} ${units.diameter}` : id, colour);
   });
+}
+
+function badge([x, y]: Point, text: string): Markup {
+  return placed(
+    x,
+    y,
+    markup`<circle r="7" fill="#fff" stroke="${ACCENT}"/><text y="3" text-anchor="middle" font-size="8.5" font-weight="bold" fill="${ACCENT}">${text}</text>`,
+  );
 }
 
 /** Nodes coloured by head deficit, and pipes as wide as their diameter, marked by what the design does to them. */
@@ -152,8 +170,15 @@ export function mapPicture(problem: Problem, request: MapRequest): Markup {
     legends.push(shown.map(({ colour, label }) => ({ symbol: dot(colour), label })));
 
     if (worst !== undefined) {
-      labels.push(frame.label(above(worst), `${network.nodes[worst].id}: ${shortfallText(problem, deficits[worst])}`));
+      labels.push(frame.label(above(worst), `${network.nodes[worst].id}: ${shortfallText(problem, request.results, worst, deficits[worst])}`));
     }
+  } else if (request.points) {
+    const groups = request.points.map((group, rank) => ({ ...group, rank })).filter(({ nodes }) => nodes.length);
+    for (const { nodes, colour, rank } of groups) {
+      const places = nodes.map((node) => positions[node]);
+      nodeLayer.push(dots(places, colour, rank ? Math.max(size, 6) : Math.max(size, 3), rank > 0));
+    }
+    legends.push(groups.map(({ colour, label }) => ({ symbol: dot(colour), label })));
   } else {
     nodeLayer.push(
       size > 5 &&
@@ -164,7 +189,10 @@ export function mapPicture(problem: Problem, request: MapRequest): Markup {
           true,
         ),
     );
-    labels.push(sizeLabels(problem, marked, frame));
+    labels.push(
+      request.names?.map(([point, text]) => frame.label(frame.free(frame.project(point), text), text)),
+      pipeLabels(problem, request, frame),
+    );
   }
   if (deficits && visible.length <= MOST_NODE_LABELS) {
     labels.push(
@@ -188,15 +216,14 @@ export function mapPicture(problem: Problem, request: MapRequest): Markup {
     drawLinks(problem, request, frame, size / 10),
     nodeLayer,
     symbols.map(([name, points]) => points.map(([x, y]) => placed(x, y, SYMBOLS[name]))),
+    request.badges?.map(([point, text]) => badge(frame.free(frame.project(point), text, true), text)),
     markup`<g text-anchor="middle" font-size="10" stroke="#fff" stroke-width="3" stroke-linejoin="round" paint-order="stroke">${labels}</g>`,
     frame.scaleMark(problem.units.length === "ft"),
   ];
-  return picture({ ...request, height: frame.height }, drawing, legends);
+  return picture({ ...request, height: frame.height }, drawing, request.focus ? [] : legends);
 }
 
-/** Metres. Beyond it a shortfall means only that the water does not get there. */
-export const NO_SUPPLY = 1e5;
-
-function shortfallText({ units }: Problem, metres: number): string {
-  return metres > NO_SUPPLY ? "no supply" : `${pressureText(metres, units)} short`;
+function shortfallText({ units }: Problem, { loadings }: DesignResults, node: number, metres: number): string {
+  const dry = loadings.some(({ lowestPressure, margin }) => lowestPressure[node] < 0 && margin[node] < 0);
+  return dry ? CANNOT_BE_SUPPLIED : `${pressureText(metres, units)} short`;
 }

@@ -1,7 +1,12 @@
-import { capitalised } from "../advice/wording";
-import type { DesignRecord, Problem } from "../problem/problem";
+import { exemptionsText } from "../advice/exemptions";
+import { faultsOf } from "../advice/faults";
+import { capitalised, counted } from "../advice/wording";
+import { absentNodes } from "../decisions/routes/joints";
+import { sitesOf } from "../problem/cost";
+import type { Design, DesignRecord, Problem } from "../problem/problem";
 import type { Action } from "../problem/schema";
 import { PRESSURE_UNITS } from "../units";
+import { assetPlaces } from "./assets";
 import { isWork, tidy, type ScheduleRow } from "./schedule";
 import { designTitle, type SolvedSubject } from "./subject";
 
@@ -71,7 +76,7 @@ export function scheduleSheet(problem: Problem, schedule: ScheduleRow[]): Sheet 
     { heading: "Group", value: (row) => row.group },
     { heading: "Action", value: (row) => capitalised(row.action) },
     { ...lengthColumn(problem), value: (row) => row.length },
-    { heading: "Existing diameter", unit: units.diameter, decimals: "given", value: (row) => row.existingDiameter },
+    { heading: "Existing diameter", unit: units.diameter, decimals: "given", value: (row) => row.existingDiameter || null },
     { heading: "Diameter", unit: units.diameter, decimals: "given", value: (row) => row.diameter },
     { heading: "Roughness", decimals: "given", value: (row) => row.roughness },
     { ...unitCostColumn(problem), value: (row) => row.unitCost },
@@ -93,7 +98,8 @@ function sum(rows: ScheduleRow[], key: "length" | "cost"): number {
   return tidy(rows.reduce((total, row) => total + row[key], 0));
 }
 
-export function materialsSheet(problem: Problem, schedule: ScheduleRow[]): Sheet {
+/** Its total is the design's cost, but for energy. */
+export function materialsSheet(problem: Problem, design: Design, schedule: ScheduleRow[]): Sheet {
   const works = schedule.filter(isWork);
   const lines = new Map<string, ScheduleRow[]>();
   for (const row of works) {
@@ -116,8 +122,12 @@ export function materialsSheet(problem: Problem, schedule: ScheduleRow[]): Sheet
     { ...unitCostColumn(problem), value: ([row]) => row.unitCost },
     { heading: "Cost", unit: problem.file.currency, decimals: 0, value: (rows) => sum(rows, "cost") },
   ]);
-  if (problem.fixedCost) sheet.rows.push(["Fixed cost", null, null, null, null, null, problem.fixedCost]);
-  const cost = tidy(sum(works, "cost") + problem.fixedCost);
+  const sites = problem.siteCost ? sitesOf(problem, design).length : 0;
+  const others = assetPlaces(problem, design).map(({ name, option, cost }): [string, number] => [`${name}: ${option}`, cost]);
+  if (sites) others.push([counted(sites, "site"), sites * problem.siteCost]);
+  if (problem.fixedCost) others.push(["Fixed cost", problem.fixedCost]);
+  for (const [item, cost] of others) sheet.rows.push([item, null, null, null, null, null, cost]);
+  const cost = tidy(others.reduce((total, [, cost]) => total + cost, sum(works, "cost")));
   return { ...sheet, total: ["Total", null, null, works.length, sum(works, "length"), null, cost] };
 }
 
@@ -134,6 +144,9 @@ export function frontSheet(problem: Problem, front: DesignRecord[]): Sheet {
     },
     { heading: "Resilience", decimals: 4, value: (design) => design.resilience },
     { heading: "Feasible", value: (design) => (design.feasible ? "Yes" : "No") },
+    { heading: "Failing junctions", decimals: 0, value: (design) => design.failing ?? null },
+    { heading: "Worst shortfall", unit: units.pressure, decimals: pressureDecimals(problem), value: (design) => design.worstShortfall ?? null },
+    { heading: "Warnings", value: (design) => design.warnings?.join(", ") ?? null },
   ]);
 }
 
@@ -161,8 +174,9 @@ export function nodeFigures(
 export function nodesSheet(subject: SolvedSubject): Sheet {
   const { problem } = subject;
   const pressure = { unit: problem.units.pressure, decimals: pressureDecimals(problem) };
+  const absent = absentNodes(problem, subject.design);
   const junctions = problem.network.nodes.flatMap(({ id, type }, node) =>
-    type === "junction" ? [{ id, ...nodeFigures(subject, node) }] : [],
+    type === "junction" && !absent.has(node) ? [{ id, ...nodeFigures(subject, node) }] : [],
   );
   return sheetOf("Nodes", junctions, [
     { heading: "Node", value: (node) => node.id },
@@ -173,18 +187,24 @@ export function nodesSheet(subject: SolvedSubject): Sheet {
   ]);
 }
 
+/** A cell holds 32,767 characters. */
+const MOST_EXEMPT = 500;
+
 export function summarySheet(subject: SolvedSubject): Sheet {
   const { problem, run, version } = subject;
-  const { cost, deficit, resilience, feasible } = subject.results.design;
+  const { cost, deficit, resilience, feasible, energyCost = 0 } = subject.results.design;
   const facts: [string, Value][] = [
     ["Problem", problem.name],
     ["Network", problem.network.name],
     ["Run", run ? run.name || String(run.id) : null],
     ["Design", designTitle(subject)],
     [headingOf({ heading: "Cost", unit: problem.file.currency }), tidy(cost)],
+    ...(problem.energy ? [["Of which pumping", tidy(energyCost)] as [string, Value]] : []),
     [`Deficit (${problem.units.pressure})`, solved(deficit)],
     ["Resilience", solved(resilience ?? NaN)],
     ["Feasible", feasible ? "Yes" : "No"],
+    ["Exempt", exemptionsText(problem, subject.results, MOST_EXEMPT) || "No junction is exempt."],
+    ...faultsOf(problem, subject.results).map(({ message }): [string, Value] => ["Warning", message]),
     ["Made with", `Mainsmith ${version}`],
   ];
   return sheetOf("Summary", facts, [

@@ -3,6 +3,7 @@ import type { EpanetSolver } from "../hydraulics/epanet/epanet-solver";
 import type { OptimiseResult } from "../optimise/result";
 import type { OptimiseSettings } from "../optimise/settings";
 import type { Design, Problem } from "../problem/problem";
+import type { Programme } from "../programme/programme";
 
 export interface ExportedRun {
   id: string | number;
@@ -24,6 +25,8 @@ export interface ExportSubject {
   /** Of Mainsmith. */
   version: string;
   run?: ExportedRun;
+  /** The design's, if it has one. The report shows its stages. */
+  programme?: Programme;
   /** The loading and moment that a picture of the map shows; by default each node's worst. */
   view?: { loading: number; time?: number };
 }

@@ -21,3 +21,8 @@ export function jointsOf({ network, decisions, loadings }: Problem): Joint[] {
 export function isBuilt({ decisions }: Problem, joint: Joint, design: Design): boolean {
   return joint.decisions.some((d) => decisions[d].options[design[d]].action === "size");
 }
+
+/** The joints that a design does not build. */
+export function absentNodes(problem: Problem, design: Design): Set<number> {
+  return new Set(jointsOf(problem).flatMap((joint) => (isBuilt(problem, joint, design) ? [] : joint.node)));
+}

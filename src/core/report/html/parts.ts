@@ -44,8 +44,10 @@ export function issueList(issues: Issue[]): Markup {
   return bullets([...items, issues.length > MOST_ISSUES && `And ${formatNumber(issues.length - MOST_ISSUES)} more.`]);
 }
 
+export type Figure = (picture: Markup, caption: string) => Markup;
+
 /** Numbers the figures in the order in which they are made. */
-export function figureMaker(): (picture: Markup, caption: string) => Markup {
+export function figureMaker(): Figure {
   let count = 0;
   return (picture, caption) =>
     markup`<figure>${picture}<figcaption><b>Figure ${++count}.</b> ${caption}</figcaption></figure>`;

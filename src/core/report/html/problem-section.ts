@@ -1,7 +1,7 @@
 import { checkProblem } from "../../advice/checks";
 import { capitalised, counted, formatNumber, listed, moneyText } from "../../advice/wording";
 import type { HeadlossFormula } from "../../network/network";
-import type { Loading, Problem } from "../../problem/problem";
+import type { Loading, Problem, ProblemUnits } from "../../problem/problem";
 import type { DecisionGroup, LimitsFile, LoadingFile } from "../../problem/schema";
 import { LENGTH_UNITS } from "../../units";
 import { markup, type Content } from "../markup";
@@ -18,6 +18,7 @@ const FORMULAE: Record<HeadlossFormula, string> = {
 const MOST_NAMED = 30;
 
 function networkFacts({ network, units, fixedCost, file }: Problem): Content {
+  const [nodes, links] = [network.nodes.filter((node) => !node.candidate), network.links.filter((link) => !link.candidate)];
   const count = (items: { type: string }[], types: string[]): string =>
     listed(
       types.flatMap((type) => {
@@ -25,27 +26,30 @@ function networkFacts({ network, units, fixedCost, file }: Problem): Content {
         return number ? counted(number, type) : [];
       }),
     );
-  const length = network.links.reduce((sum, link) => sum + link.length, 0) / LENGTH_UNITS[units.length];
+  const length = links.reduce((sum, link) => sum + link.length, 0) / LENGTH_UNITS[units.length];
   return facts([
     ["Network", network.name],
     ["Title", network.title],
-    ["Nodes", count(network.nodes, ["junction", "reservoir", "tank"])],
-    ["Links", count(network.links, ["pipe", "pump", "valve"])],
+    ["Nodes", count(nodes, ["junction", "reservoir", "tank"])],
+    ["Links", count(links, ["pipe", "pump", "valve"])],
     ["Length of pipe", `${formatNumber(length, units.length === "km" ? 2 : 0)} ${units.length}`],
     ["Head loss", FORMULAE[network.headloss]],
+    ["Cost of each site", file.siteCost ? moneyText(file.siteCost, file.currency) : ""],
+    ["Assets considered", listed(file.assets?.map(({ name }) => name) ?? [], MOST_NAMED)],
     ["Fixed cost", fixedCost > 0 && moneyText(fixedCost, file.currency)],
   ]);
 }
 
 function groupsTable({ file, decisions, units }: Problem): Content {
   const pipes = file.decisions.map(() => 0);
-  for (const { group, links } of decisions) pipes[group] += links.length;
-  const actions = ({ actions, reline, together }: DecisionGroup): string => {
+  for (const { group, links } of decisions) if (links.length) pipes[group] += links.length;
+  const actions = ({ actions, reline, together, byRun, noSmaller }: DecisionGroup): string => {
     const relining =
       reline &&
       `reline (${moneyText(reline.cost, file.currency)} per ${units.length}, to roughness ${reline.roughness})`;
     const texts = actions.map((action) => (action === "reline" ? relining : action));
-    return capitalised(texts.join(", ")) + (together ? "; one choice for all" : "");
+    const rules = [together && "one choice for all", byRun && "one size for each run", noSmaller && "no smaller than now"];
+    return [capitalised(texts.join(", ")), ...rules.filter(Boolean)].join("; ");
   };
   return table(
     sheetOf(
@@ -86,6 +90,24 @@ function byNodeText(values: Record<string, number> | undefined, unit: string): s
   return listed(entries, MOST_NAMED);
 }
 
+function fireText(fire: NonNullable<LoadingFile["fireFlow"]>, { cases }: Loading, units: ProblemUnits): string {
+  return [
+    `${formatNumber(fire.flow, 3)} ${units.flow} at each of ${counted(cases!.length, "hydrant")} in turn`,
+    byNodeText(fire.flowAt, units.flow),
+    fire.residual !== undefined && `${fire.residual} ${units.pressure} at the hydrant`,
+  ]
+    .filter(Boolean)
+    .join("; ");
+}
+
+function tanksText({ tanks }: LimitsFile): string {
+  const rules = [
+    tanks?.recover && "end no lower than they began",
+    tanks?.reserve && `keep ${formatNumber(100 * tanks.reserve, 1)}% of their range`,
+  ];
+  return capitalised(listed(rules.filter((rule): rule is string => Boolean(rule))));
+}
+
 function loadingFacts({ file, units }: Problem, loading: Loading, given: LoadingFile = {}): Content {
   const limits: LimitsFile = { ...file.limits, ...given.limits };
   const pressure = (general: number | undefined, byNode?: Record<string, number>): string =>
@@ -107,23 +129,29 @@ function loadingFacts({ file, units }: Problem, loading: Loading, given: Loading
     ["Demand replaced by", byNodeText(given.demandAt, units.flow)],
     ["Extra demand", byNodeText(given.extraDemandAt, units.flow)],
     ["Closed links", listed(given.closedLinks ?? [], MOST_NAMED)],
+    ["Fires", given.fireFlow && fireText(given.fireFlow, loading, units)],
+    ["Outages", given.outages && `${counted(loading.cases!.length, "outage")}, one at a time`],
     ["Minimum pressure", pressure(limits.minPressure, limits.minPressureAt)],
     ["Maximum pressure", pressure(limits.maxPressure, limits.maxPressureAt)],
     ["Maximum velocity", limits.maxVelocity && `${limits.maxVelocity} ${units.velocity}`],
+    ["Maximum head loss", limits.maxHeadloss && `${limits.maxHeadloss} in 1,000`],
+    ["Limits on pipes", loading.newPipesOnly && "In new pipes only"],
+    ["Tanks", loading.extended && tanksText(limits)],
     ["Checked at", `${loading.demandNodesOnly ? "Junctions that draw water" : "All junctions"}${exempt}`],
   ])}</div>`;
 }
 
-function assumptions({ decisions, loadings, network }: Problem): Content {
+function assumptions({ decisions, loadings, network, energy }: Problem): Content {
   const duplicates = decisions.some(({ options }) => options.some(({ action }) => action === "duplicate"));
   const hasTanks = network.nodes.some(({ type }) => type === "tank");
   return bullets([
-    "Every pressure, flow and velocity here is EPANET's. Pressure is head minus elevation.",
-    "Cost is unit cost times length, plus any fixed cost. Nothing else is counted: no energy, upkeep or discounting.",
+    "Pressures and velocities are EPANET's, from the model as it was given. Pressure is head minus elevation.",
+    loadings.some(({ cases }) => cases) &&
+      "The tables of fires and outages come from Mainsmith's own solver where it agrees with EPANET, which decides close calls.",
+    `Cost is unit cost times length, with any assets, sites and fixed cost. ${energy ? "Pumping is counted, but no upkeep" : "No energy, upkeep or discounting is counted"}.`,
     "Head deficit is each checked junction's worst shortfall below its minimum pressure, summed over junctions and loadings.",
-    "A design is feasible if it has no deficit, exceeds no maximum, and EPANET balances it.",
-    "Resilience is Prasad and Park's network resilience, the lowest over loadings and time steps.",
-    "Catalogue diameters are taken as the bore. Pipes outside the groups, pumps, valves and tanks stay as they are.",
+    "A design is feasible if it keeps every limit, and EPANET balances it.",
+    "Catalogue diameters are taken as the bore. Whatever the problem does not offer to change stays as it is.",
     duplicates && "A duplicate runs beside its pipe, with the same length and no minor loss.",
     hasTanks &&
       loadings.some(({ extended }) => !extended) &&

@@ -5,8 +5,6 @@ import { markup, type Content, type Markup } from "../markup";
 import type { ExportedRun, SolvedSubject } from "../subject";
 import { facts } from "./parts";
 
-/** A longer problem file is attached, but not printed. */
-const LONGEST_PRINTED = 12_000;
 const DEFAULTS = optimiseSettingsSchema.parse({ seed: 0, workers: 1 });
 const OPERATOR_FILE = "operator.txt";
 
@@ -59,18 +57,17 @@ function runPart(run: ExportedRun): Content {
     ]),
     markup`<p>The same seed, evaluation budget and worker count give the same front. ${caveats.filter(Boolean).join(" ")}</p>`,
     markup`<pre>${commandFor(run)}</pre>`,
-    operator && markup`<h3>${OPERATOR_FILE}</h3><pre>${operator.code}</pre>`,
   ];
 }
 
 export function repeatSection({ problem, results, run, version }: SolvedSubject): Content {
   const { network } = problem;
   const file = { ...problem.file, network: network.name.split(/[\\/]/).at(-1) };
-  const compact = JSON.stringify(file);
+  const { choices, assets } = results.design;
   const files = [
     attachment("problem.json", JSON.stringify(file, null, 2)),
     ", ",
-    attachment("design.json", JSON.stringify(results.design.choices, null, 2)),
+    attachment("design.json", JSON.stringify(file.assets?.length ? { choices, assets } : choices, null, 2)),
     run?.settings.operator && [", ", attachment(OPERATOR_FILE, run.settings.operator.code)],
   ];
   return [
@@ -82,6 +79,5 @@ export function repeatSection({ problem, results, run, version }: SolvedSubject)
     run && runPart(run),
     markup`<p>The HTML form of this report holds ${files}. Save them beside the network file. To check this design alone:</p>`,
     markup`<pre>mainsmith evaluate problem.json --design design.json</pre>`,
-    compact.length <= LONGEST_PRINTED && markup`<h3>problem.json</h3><pre>${compact}</pre>`,
   ];
 }

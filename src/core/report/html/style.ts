@@ -18,10 +18,16 @@ h2 + p, h3 + p { break-after: avoid; }
 p, ul { margin: 0.5em 0; }
 ul { padding-left: 1.3em; }
 a { color: ${ACCENT}; }
-nav ol { columns: 2; margin: 1em 0 0; padding-left: 1.4em; }
+nav ol { columns: 3; font-size: 0.9em; margin: 1em 0 0; padding-left: 1.4em; }
 nav a { text-decoration: none; }
 .verdict { margin: 18px 0 14px; padding: 10px 14px; border-left: 4px solid ${ACCENT}; background: #edf5fa; }
 .verdict.fails { border-color: #b5361c; background: #fdf1ec; }
+.verdict ul { margin: 4px 0 0; }
+.lead { margin: 16px 0 12px; font-size: 1.15em; }
+.project { break-inside: avoid; }
+.project h3 { display: flex; justify-content: space-between; gap: 2em; margin-top: 1.2em; }
+.project h3 span + span { white-space: nowrap; }
+.project p, .project figure { margin: 0.3em 0; }
 .verdict p { margin: 0; }
 .tiles { display: flex; flex-wrap: wrap; gap: 10px; margin: 0 0 12px; }
 .tiles div { flex: 1 1 auto; padding: 9px 12px; border: 1px solid ${RULE}; border-radius: 4px; }

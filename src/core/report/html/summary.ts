@@ -1,60 +1,96 @@
-import { faultsOf } from "../../advice/faults";
-import { counted, formatNumber, moneyText, pressureText } from "../../advice/wording";
+import { exemptionsText } from "../../advice/exemptions";
+import { brokenLimits, faultsOf } from "../../advice/faults";
+import { counted, formatNumber, listed, moneyText, pressureText } from "../../advice/wording";
 import type { DesignResults } from "../../hydraulics/design-results";
-import { PRESSURE_UNITS } from "../../units";
-import { NO_SUPPLY, worstDeficits } from "../map-picture";
+import { programmeIssues } from "../../programme/issues";
+import { describeWorks, worksOf } from "../../programme/works";
+import { assetPlaces } from "../assets";
+import { worstDeficits } from "../map-picture";
 import { markup, type Content, type Markup } from "../markup";
-import { isWork, type ScheduleRow } from "../schedule";
-import type { SolvedSubject } from "../subject";
+import type { ReportSubject } from "./report-subject";
 import { bullets } from "./parts";
 
-function verdict({ problem, results }: SolvedSubject): Markup {
-  if (!results.design.feasible) {
-    const faults = faultsOf(problem, results).map(({ message }) => message);
-    return markup`<div class="verdict fails"><p><b>This design does not meet its limits.</b></p>${bullets(faults)}</div>`;
-  }
+function tightestText({ problem, results }: ReportSubject): string {
   let tightest = { margin: Infinity, text: "" };
   for (const { name, margin: margins } of results.loadings) {
     margins.forEach((margin, node) => {
       if (!(margin < tightest.margin)) return;
       const where = `${problem.network.nodes[node].id}${results.loadings.length > 1 ? ` in loading “${name}”` : ""}`;
-      tightest = { margin, text: `The tightest node, ${where}, has ${pressureText(margin, problem.units)} to spare.` };
+      tightest = { margin, text: `The tightest junction, ${where}, has ${pressureText(margin, problem.units)} to spare.` };
     });
   }
-  return markup`<div class="verdict"><p><b>This design meets every limit.</b> ${tightest.text}</p></div>`;
+  return tightest.text;
+}
+
+/** The verdict never stands without the exempt junctions and the warnings. */
+function verdict(subject: ReportSubject): Markup {
+  const { problem, results, programme } = subject;
+  const { feasible } = results.design;
+  const broken = new Set(brokenLimits(problem, results).map(({ message }) => message));
+  const faults = [...faultsOf(problem, results), ...(programme ? programmeIssues(programme, problem.file.currency) : [])];
+  const items = faults.map(({ message }) => [!broken.has(message) && markup`<b>Warning:</b> `, message]);
+  const exemptions = exemptionsText(problem, results, Infinity) || "No junction is exempt.";
+  const headline = feasible
+    ? markup`<b>With these works, the network meets every limit that was set.</b> ${tightestText(subject)}`
+    : markup`<b>This design does not meet its limits.</b>`;
+  return markup`<div class="verdict${!feasible && " fails"}"><p>${headline}</p>${bullets([
+    ...items,
+    exemptions,
+    !items.length && "EPANET gives no warning.",
+  ])}</div>`;
 }
 
 function tile(label: string, value: string, note: string): Markup {
   return markup`<div><dt>${label}</dt><dd>${value} <small>${note}</small></dd></div>`;
 }
 
-/** What a reader who stops at the first page should know. */
-export function summary(subject: SolvedSubject, schedule: ScheduleRow[], before: DesignResults): Content {
-  const { problem, results, run } = subject;
-  const { units } = problem;
-  const works = schedule.filter(isWork);
-  const length = works.reduce((sum, row) => sum + row.length, 0);
-  const failing = (of: DesignResults): string =>
-    formatNumber(worstDeficits(of).filter((deficit) => deficit > 0).length);
-  const deficit = (of: DesignResults): string =>
-    worstDeficits(of).some((metres) => metres > NO_SUPPLY)
-      ? "Unsupplied"
-      : pressureText(of.design.deficit * PRESSURE_UNITS[units.pressure], units);
-  const resilience = ({ design }: DesignResults): string =>
-    design.resilience !== null && Math.abs(design.resilience) <= 10 ? formatNumber(design.resilience, 3, 3) : "–";
-  const tiles = [
-    tile(
-      "Cost",
-      moneyText(results.design.cost, problem.file.currency),
-      `${counted(works.length, "pipe")}, ${formatNumber(length, units.length === "km" ? 2 : 0)} ${units.length}`,
-    ),
-    tile("Head deficit", deficit(results), `Before: ${deficit(before)}`),
-    tile("Nodes short of pressure", failing(results), `Before: ${failing(before)}`),
-    tile("Resilience", resilience(results), `Before: ${resilience(before)}`),
-  ];
+function tiles(subject: ReportSubject): Markup {
+  const { problem, results, before, projects, programme, fires, outages } = subject;
+  const money = (amount = 0): string => moneyText(Math.round(amount), problem.file.currency);
+  const works = projects.reduce((sum, { worksCost }) => sum + worksCost, 0);
+  const inAll = programme?.projects.reduce((sum, { cost }) => sum + cost, 0) ?? works;
+  const short = (of: DesignResults): string => formatNumber(worstDeficits(of).filter((gap) => gap > 0).length);
+  const failing = (label: string, cases: { before: { passes: boolean }; after: { passes: boolean } }[]): Content => {
+    const count = (when: "before" | "after"): string => formatNumber(cases.filter((one) => !one[when].passes).length);
+    const of = `of ${formatNumber(cases.length)}`;
+    return cases.length > 0 && tile(label, `${count("after")} ${of}`, `Before: ${count("before")}`);
+  };
+  return markup`<dl class="tiles">${[
+    tile("Cost of the works", money(works), inAll > works ? `${money(inAll)} with contingency and fees` : "No contingency or fees"),
+    problem.energy &&
+      tile("Pumping", money(results.design.energyCost), `With the works: ${money(results.design.cost)}`),
+    failing("Hydrants that fail", fires),
+    failing("Outages that fail", outages),
+    tile("Junctions short of pressure", short(results), `Before: ${short(before)}`),
+  ]}</dl>`;
+}
+
+function whatToBuild({ problem, design, projects, programme }: ReportSubject): string {
+  if (!projects.length) return "Nothing is built.";
+  const pipes = worksOf(problem, projects)
+    .flat()
+    .filter((d) => problem.decisions[d].kind === "pipes");
+  const assets = assetPlaces(problem, design);
+  const plant = (["tank", "pump", "valve"] as const).flatMap((type) => {
+    const count = new Set(assets.filter((asset) => asset.type === type).map(({ id }) => id)).size;
+    return count ? counted(count, type) : [];
+  });
+  const stages = programme ? `, in ${counted(programme.stages.length, "stage")}` : "";
   return [
+    describeWorks(problem, design, pipes).description,
+    plant.length > 0 && `Change the plant or its controls at ${listed(plant)}.`,
+    `The works make ${counted(projects.length, "project")}${stages}.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+/** What a reader who stops at the first page should know: what to build, what it costs and what it achieves. */
+export function summary(subject: ReportSubject): Content {
+  return [
+    markup`<p class="lead">${whatToBuild(subject)}</p>`,
+    tiles(subject),
     verdict(subject),
-    markup`<dl class="tiles">${tiles}</dl>`,
-    run?.notes && markup`<p class="notes">${run.notes}</p>`,
+    subject.run?.notes && markup`<p class="notes">${subject.run.notes}</p>`,
   ];
 }

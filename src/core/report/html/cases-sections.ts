@@ -1,0 +1,69 @@
+import { counted, formatNumber } from "../../advice/wording";
+import { firesSheet, outagesSheet } from "../cases";
+import { deficitScale } from "../deficit-scale";
+import { mapPicture, widestPipe } from "../map-picture";
+import { markup, type Content } from "../markup";
+import { table, type Figure } from "./parts";
+import type { ReportSubject } from "./report-subject";
+
+/** About three pages. The workbook lists every case. */
+const MOST_LISTED = 150;
+/** Where nothing fails, the weakest few are still worth a look. */
+const LEAST_LISTED = 10;
+
+type Passing = { before: { passes: boolean }; after: { passes: boolean } };
+
+const failsEver = ({ before, after }: Passing): boolean => !before.passes || !after.passes;
+
+function account(cases: Passing[], noun: string): string {
+  const [before, after] = (["before", "after"] as const).map((when) => cases.filter((one) => !one[when].passes).length);
+  const fail = (count: number): string => `${count ? formatNumber(count) : "none"} ${count > 1 ? "fail" : "fails"}`;
+  return `Of ${counted(cases.length, noun)}, ${fail(before)} today, and ${fail(after)} with the works.`;
+}
+
+function listing<Case extends Passing>(cases: Case[], matters: (one: Case) => boolean): [Case[], string] {
+  const wanted = cases.filter((one, at) => at < LEAST_LISTED || matters(one));
+  const shown = wanted.slice(0, MOST_LISTED);
+  const rest = cases.length > shown.length ? " The XLSX export lists them all." : "";
+  return [shown, `The table has ${formatNumber(shown.length)}, the worst first.${rest}`];
+}
+
+export function firesSection({ problem, results, fires }: ReportSubject, figure: Figure): Content {
+  const [shown, note] = listing(fires, failsEver);
+  const nodeOf = new Map(problem.network.nodes.map(({ id }, node) => [id, node]));
+  const { classes } = deficitScale(problem.units.pressure);
+  const group = (label: string, colour: string, holds: (one: Passing) => boolean) => ({
+    label,
+    colour,
+    nodes: fires.filter(holds).map(({ after }) => nodeOf.get(after.id)!),
+  });
+  const picture = mapPicture(problem, {
+    title: "Map of the hydrants",
+    tallest: 440,
+    results,
+    marked: [],
+    widest: widestPipe(problem, results),
+    points: [
+      group("Passes today", classes[0].colour, (one) => !failsEver(one)),
+      group("Fails today, passes with the works", classes[2].colour, ({ before, after }) => !before.passes && after.passes),
+      group("Fails with the works", classes[4].colour, ({ after }) => !after.passes),
+    ],
+  });
+  return [
+    markup`<p>${account(fires, "hydrant")} The flow available is the most that can be drawn with every limit kept, up to five times what is required. ${note}</p>`,
+    figure(picture, "The hydrants, each with a fire in turn."),
+    markup`<div class="dense">${table(firesSheet(problem, shown), (row) => !shown[row].after.passes && "fails")}</div>`,
+  ];
+}
+
+export function outagesSection({ problem, outages }: ReportSubject): Content {
+  const [shown, note] = listing(outages, (one) => failsEver(one) || one.after.demandLost > 0);
+  const cutting = outages.filter(({ after }) => after.demandLost > 0).length;
+  const cuts =
+    cutting > 0 &&
+    markup` <b>${counted(cutting, "outage")} still ${cutting > 1 ? "cut" : "cuts"} customers off from every source</b>, which no limit counts.`;
+  return [
+    markup`<p>${account(outages, "outage")}${cuts} ${note}</p>`,
+    markup`<div class="dense">${table(outagesSheet(problem, shown), (row) => !shown[row].after.passes && "fails")}</div>`,
+  ];
+}
