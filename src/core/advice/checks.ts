@@ -28,6 +28,17 @@ async function limitChecksWithCases(problem: Problem, opened?: TownSolver): Prom
   }
 }
 
+/** Doubts about a problem's loadings, pipes and prices, which hold whatever design is chosen. */
+export async function basisChecks(problem: Problem): Promise<Issue[]> {
+  return [
+    ...(await peakChecks(problem)),
+    ...pipeChecks(problem),
+    ...worksChecks(problem),
+    ...loadingChecks(problem),
+    ...catalogueChecks(problem),
+  ];
+}
+
 /**
  * What an engineer would want to know before a run, warnings first. None of it stops one. Takes up to four solves.
  * `town` saves opening a solver for a problem with fires or outages.
@@ -41,14 +52,6 @@ export async function checkProblem(problem: Problem, solver: EpanetSolver, town?
     : hasCases(problem)
       ? await limitChecksWithCases(problem, town)
       : limitChecks(problem, solver);
-  const issues = [
-    ...supply,
-    ...(await peakChecks(problem)),
-    ...limits,
-    ...pipeChecks(problem),
-    ...worksChecks(problem),
-    ...loadingChecks(problem),
-    ...catalogueChecks(problem),
-  ];
+  const issues = [...supply, ...limits, ...(await basisChecks(problem))];
   return issues.sort((a, b) => Number(a.severity === "notice") - Number(b.severity === "notice"));
 }

@@ -1,14 +1,16 @@
+import { solveAsItStands } from "../advice/as-it-stands";
+import type { DesignResults } from "../hydraulics/design-results";
 import { counted } from "../advice/wording";
 import { EpanetSolver } from "../hydraulics/epanet/epanet-solver";
 import { InputError } from "../issues";
-import { designFromChoices, existingDesign, sameDesign, selectionOf } from "../problem/design";
+import { designFromChoices, sameDesign, selectionOf } from "../problem/design";
 import type { Design, Problem } from "../problem/problem";
 import { orderProjects } from "./order";
 import type { Condition, Programme, ProgrammeSettings, Project, ProjectChange, Stage } from "./programme";
 import type { StagedProject } from "./programme";
 import { gatherProjects } from "./projects";
 import { grown, Trials } from "./trials";
-import { requiredWorks, unbuiltOf, withWorks, worksOf } from "./works";
+import { unbuiltOf, withWorks, worksOf } from "./works";
 
 function priced(project: Project, { contingency = 0, fees = 0 }: ProgrammeSettings): StagedProject {
   const allowance = (project.worksCost * contingency) / 100;
@@ -17,22 +19,17 @@ function priced(project: Project, { contingency = 0, fees = 0 }: ProgrammeSettin
   return { ...project, contingency: allowance, fees: charges, cost, stage: project.required ? 1 : null };
 }
 
-async function conditionOf(problem: Problem, design: Design): Promise<Condition> {
+function conditionOf({ design, loadings }: DesignResults): Condition {
+  const { deficit, failing = 0, worstShortfall = 0, feasible, supplied = true, energyCost = 0, warnings = [] } = design;
+  const margins = loadings.flatMap(({ cases }) => [...(cases?.margin ?? [])]);
+  const failingCases = margins.length ? margins.filter((margin) => margin < 0).length : null;
+  return { deficit, failing, worstShortfall, failingCases, feasible, supplied, energyCost, warnings };
+}
+
+async function solved(problem: Problem, design: Design): Promise<DesignResults> {
   const epanet = await EpanetSolver.open(problem);
   try {
-    const { design: record, loadings } = epanet.results(design);
-    const {
-      deficit,
-      failing = 0,
-      worstShortfall = 0,
-      feasible,
-      supplied = true,
-      energyCost = 0,
-      warnings = [],
-    } = record;
-    const margins = loadings.flatMap(({ cases }) => [...(cases?.margin ?? [])]);
-    const failingCases = margins.length ? margins.filter((margin) => margin < 0).length : null;
-    return { deficit, failing, worstShortfall, failingCases, feasible, supplied, energyCost, warnings };
+    return epanet.results(design);
   } finally {
     epanet.close();
   }
@@ -60,7 +57,7 @@ async function scored(
     const same = [...stages, ...known].find(
       (stage) => stage.growth === growth && sameDesign(designFromChoices(problem, stage), built),
     );
-    const condition = same ?? (await conditionOf(grown(problem, growth), built));
+    const condition = same ?? conditionOf(await solved(grown(problem, growth), built));
     stages.push({ ...condition, budget, growth, cost, carried, ...selectionOf(problem, built) });
   }
   return { settings, projects, before, stages, left: projects.flatMap(({ id, stage }) => (stage ? [] : id)) };
@@ -104,11 +101,13 @@ export async function planProgramme(
       allowance: Math.min(...growths.map((growth) => trials.get(growth)!.allowance)),
     });
     stages.forEach((stage, p) => (optional[p].stage = stage === null ? null : stage + 1));
+    // A project that the search found worth building sooner does not need the other after all.
+    const stageOf = new Map(projects.map(({ id, stage }) => [id, stage ?? Infinity]));
+    for (const one of optional) one.needs = one.needs.filter((id) => stageOf.get(id)! <= stageOf.get(one.id)!);
   } finally {
     for (const one of trials.values()) one.close();
   }
-  const standing = withWorks(unbuilt, existingDesign(problem), [requiredWorks(problem)]);
-  const before = earlier?.before ?? (await conditionOf(problem, standing));
+  const before = earlier?.before ?? conditionOf((await solveAsItStands(problem.file, problem.network)).results);
   return scored(problem, design, { settings, projects, before }, earlier?.stages ?? []);
 }
 

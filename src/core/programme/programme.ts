@@ -83,7 +83,7 @@ const stageSchema = z.object({
 export const programmeSchema = z.object({
   settings: programmeSettingsSchema,
   projects: z.array(stagedProjectSchema),
-  /** With nothing built, and no growth. */
+  /** The network as it stands, with no growth. */
   before: conditionSchema,
   stages: z.array(stageSchema).min(1),
   /** The IDs of the projects that are in no stage. */

@@ -1,8 +1,10 @@
 import { counted, formatNumber, listed, named } from "../advice/wording";
+import type { AssetFile } from "../decisions/assets/schema";
+import type { Network } from "../network/network";
 import { DECISION_KINDS } from "../decisions/kinds";
 import { isWork, sitesOf } from "../problem/cost";
 import type { Decision, Design, Option, Problem } from "../problem/problem";
-import { DIAMETER_UNITS, LENGTH_UNITS } from "../units";
+import { DIAMETER_UNITS, isUsCustomary, LENGTH_UNITS } from "../units";
 import type { Project } from "./programme";
 
 /** The indices of decisions that are built together. */
@@ -101,6 +103,18 @@ export function verbOf({ options }: Decision, { action }: Pick<Option, "action">
   return { duplicate: "Duplicate", reline: "Reline", omit: "Abandon", keep: "Keep", modify: "Change" }[action];
 }
 
+function assetSentences(what: string, option: AssetFile["options"][number], { flowUnit }: Network): string[] {
+  const { addVolume, replace, add, setting, levels } = option;
+  const volume = isUsCustomary(flowUnit) ? "ft³" : "m³";
+  return [
+    addVolume !== undefined && `Add ${formatNumber(addVolume, 1)} ${volume} to ${what}.`,
+    replace !== undefined && `Replace ${what} with a pump of type ${replace}.`,
+    add !== undefined && `Add a pump of type ${add} beside ${what}.`,
+    setting !== undefined && `Change the setting of ${what} to ${setting}.`,
+    levels !== undefined && `Switch ${what} at levels ${levels.low} and ${levels.high}.`,
+  ].filter((sentence): sentence is string => sentence !== false);
+}
+
 const SIZE_WORDS: Record<string, string> = { Replace: "with", Duplicate: "with", Lay: "in" };
 
 /** A name for the works, and what they are: "Replace 2,340 ft of main (3 pipes) with 8 and 12 in." */
@@ -113,9 +127,10 @@ export function describeWorks(problem: Problem, design: Design, works: Works): P
     const decision = problem.decisions[d];
     const option = decision.options[design[d]];
     if (decision.kind === "assets") {
-      const { name, tank, pump, valve } = file.assets![decision.group];
-      assets.push(`${name}: ${option.choice as string}.`);
-      plant.add(tank !== undefined ? `tank ${tank}` : pump !== undefined ? `pump ${pump}` : `valve ${valve}`);
+      const { tank, pump, valve, options } = file.assets![decision.group];
+      const what = tank !== undefined ? `tank ${tank}` : pump !== undefined ? `pump ${pump}` : `valve ${valve}`;
+      assets.push(...assetSentences(what, options[design[d] - 1], network));
+      plant.add(what);
       continue;
     }
     const verb = verbOf(decision, option);

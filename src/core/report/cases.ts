@@ -22,7 +22,10 @@ export interface ComparedCases {
 
 async function casesOf(problem: Problem, design: Design): Promise<[HydrantFlow[], OutageEffect[]]> {
   const loadings = problem.loadings.filter(({ cases }) => cases);
-  const { solver, town } = await openSolver({ ...problem, loadings, energy: undefined }, { engine: "auto", cache: false });
+  const { solver, town } = await openSolver(
+    { ...problem, loadings, energy: undefined },
+    { engine: "auto", cache: false },
+  );
   try {
     return [
       loadings.flatMap(({ cases }, at) => (cases![0].hydrant ? fireFlows(town!, design, at) : [])),

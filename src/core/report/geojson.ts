@@ -59,7 +59,17 @@ export function toGeoJson(subject: SolvedSubject): string {
     type: "FeatureCollection",
     name: problem.name,
     note: schematicNote(network),
-    design: { name: designTitle(subject), cost, deficit, resilience, feasible, energyCost, assets, warnings, exempt: exemptIds(problem.file) },
+    design: {
+      name: designTitle(subject),
+      cost,
+      deficit,
+      resilience,
+      feasible,
+      energyCost,
+      assets,
+      warnings,
+      exempt: exemptIds(problem.file),
+    },
     units: { ...units, elevation: heightUnit, currency: problem.file.currency ?? null },
     features: [...links, ...nodes.filter((_, node) => !absent.has(node))],
   });

@@ -9,7 +9,16 @@ const LEAST_HEIGHT = 120;
 const LEAST_SPAN = 2;
 /** Pixels from a place at which its label may stand, nearest first. */
 const OFFSETS = [1, 2, 3, 4].flatMap((ring) =>
-  [[0, -1], [0, 1], [1, 0], [-1, 0], [1, -1], [-1, 1], [1, 1], [-1, -1]].map(([x, y]): Point => [x * ring, y * ring]),
+  [
+    [0, -1],
+    [0, 1],
+    [1, 0],
+    [-1, 0],
+    [1, -1],
+    [-1, 1],
+    [1, 1],
+    [-1, -1],
+  ].map(([x, y]): Point => [x * ring, y * ring]),
 );
 
 /** Fits a part of a network into a picture, north up. */
@@ -18,6 +27,8 @@ export class MapFrame {
   private readonly centre: Point;
   private readonly scale: number;
   private readonly labelled: { x: number; y: number; width: number }[] = [];
+
+  private readonly avoided: Point[] = [];
 
   /** `focus` lists the links to zoom in on, with some of their surroundings. */
   constructor(
@@ -104,12 +115,27 @@ export class MapFrame {
     return markup`<text x="${x}" y="${rounded(y + 3.5)}" fill="${colour}">${text}</text>`;
   }
 
+  /** Asks `free` to keep text off a link. */
+  avoid(link: number): void {
+    this.line(link).forEach(([x, y], at, line) => {
+      const [nextX, nextY] = line[at + 1] ?? [x, y];
+      const steps = Math.min(200, Math.ceil(Math.hypot(nextX - x, nextY - y) / 6)) || 1;
+      for (let step = 0; step < steps; step++) {
+        this.avoided.push([x + ((nextX - x) * step) / steps, y + ((nextY - y) * step) / steps]);
+      }
+    });
+  }
+
   /** The nearest place beside a point where text would be in no label's way. `reserve` keeps later labels out of it. */
   free([x, y]: Point, text: string, reserve = false): Point {
     const width = Math.max(14, text.length * CHARACTER_WIDTH);
     const places = OFFSETS.map(([dx, dy]): Point => [x + Math.sign(dx) * (width / 2) + 8 * dx, y + 14 * dy]);
-    const fits = ([px, py]: Point): boolean => this.shows([px - width / 2, py - 6]) && this.shows([px + width / 2, py + 6]);
-    const [px, py] = places.find((place) => fits(place) && !this.collides(place, width)) ?? places[0];
+    const fits = ([px, py]: Point): boolean =>
+      this.shows([px - width / 2, py - 6]) && this.shows([px + width / 2, py + 6]);
+    const open = places.filter((place) => fits(place) && !this.collides(place, width));
+    const isClear = ([px, py]: Point): boolean =>
+      !this.avoided.some(([ax, ay]) => Math.abs(ax - px) < width / 2 + 2 && Math.abs(ay - py) < 8);
+    const [px, py] = open.find(isClear) ?? open[0] ?? places[0];
     if (reserve) this.labelled.push({ x: px, y: py, width });
     return [px, py];
   }
@@ -121,7 +147,10 @@ export class MapFrame {
     const label = this.label([tx, ty], text, colour);
     const half = (text.length * CHARACTER_WIDTH) / 2 - 4;
     const end = [Math.min(Math.max(x, tx - half), tx + half), Math.min(Math.max(y, ty - 5), ty + 5)].map(rounded);
-    return label && markup`<path d="M${rounded(x)} ${rounded(y)}L${end.join(" ")}" stroke="${ACCENT}" stroke-width="0.6"/>${label}`;
+    return (
+      label &&
+      markup`<path d="M${rounded(x)} ${rounded(y)}L${end.join(" ")}" stroke="${ACCENT}" stroke-width="0.6"/>${label}`
+    );
   }
 
   private collides([x, y]: Point, width: number): boolean {

@@ -86,7 +86,7 @@ function drawLinks(problem: Problem, request: MapRequest, frame: MapFrame, weigh
     if (!frame.touches(line)) return;
     const action = actions.get(id) ?? "keep";
     const share = type === "pipe" ? Math.max(results.diameter[link], results.duplicateDiameter[link]) / widest : 0;
-    const least = action === "keep" ? 0.5 : 0.5 + 0.7 * weight;
+    const least = action === "keep" ? 0.5 : (request.badges?.length ? 2 : 0.5) + 0.7 * weight;
     const width = rounded(least + Math.round(8 * Math.min(1, share || 0)) * 0.55 * weight);
     const paths = batches.get(action)!;
     const path = `M${line.join(" ")}`;
@@ -121,7 +121,8 @@ function pipeLabels({ network, units }: Problem, { marked, pipeLabels: kind }: M
   return network.links.map(({ id }, link) => {
     const row = rows.get(id);
     if (!row) return undefined;
-    const size = row.catalogue === null ? "" : `${row.action === "duplicate" ? "+" : ""}${Number(row.diameter?.toPrecision(5))}`;
+    const size =
+      row.catalogue === null ? "" : `${row.action === "duplicate" ? "+" : ""}${Number(row.diameter?.toPrecision(5))}`;
     const { colour } = STROKES[row.action];
     if (kind === "sizes") return size && frame.label(frame.middle(link, 9), size, colour);
     return frame.callout(link, size ? `${id}: ${size} ${units.diameter}` : id, colour);
@@ -141,6 +142,8 @@ export function mapPicture(problem: Problem, request: MapRequest): Markup {
   const { network, units } = problem;
   const { deficits, marked } = request;
   const frame = new MapFrame(network, request.tallest, request.focus);
+  const markedIds = new Set(marked.length <= MOST_PIPE_LABELS ? marked.map(({ pipe }) => pipe) : []);
+  network.links.forEach(({ id }, link) => markedIds.has(id) && frame.avoid(link));
   const positions = network.nodes.map(({ position }) => frame.project(position));
   const visible = [...positions.keys()].filter((node) => frame.shows(positions[node]));
   const junctions = visible.filter((node) => network.nodes[node].type === "junction");
@@ -170,7 +173,12 @@ export function mapPicture(problem: Problem, request: MapRequest): Markup {
     legends.push(shown.map(({ colour, label }) => ({ symbol: dot(colour), label })));
 
     if (worst !== undefined) {
-      labels.push(frame.label(above(worst), `${network.nodes[worst].id}: ${shortfallText(problem, request.results, worst, deficits[worst])}`));
+      labels.push(
+        frame.label(
+          above(worst),
+          `${network.nodes[worst].id}: ${shortfallText(problem, request.results, worst, deficits[worst])}`,
+        ),
+      );
     }
   } else if (request.points) {
     const groups = request.points.map((group, rank) => ({ ...group, rank })).filter(({ nodes }) => nodes.length);

@@ -76,7 +76,12 @@ export function scheduleSheet(problem: Problem, schedule: ScheduleRow[]): Sheet 
     { heading: "Group", value: (row) => row.group },
     { heading: "Action", value: (row) => capitalised(row.action) },
     { ...lengthColumn(problem), value: (row) => row.length },
-    { heading: "Existing diameter", unit: units.diameter, decimals: "given", value: (row) => row.existingDiameter || null },
+    {
+      heading: "Existing diameter",
+      unit: units.diameter,
+      decimals: "given",
+      value: (row) => row.existingDiameter || null,
+    },
     { heading: "Diameter", unit: units.diameter, decimals: "given", value: (row) => row.diameter },
     { heading: "Roughness", decimals: "given", value: (row) => row.roughness },
     { ...unitCostColumn(problem), value: (row) => row.unitCost },
@@ -123,7 +128,10 @@ export function materialsSheet(problem: Problem, design: Design, schedule: Sched
     { heading: "Cost", unit: problem.file.currency, decimals: 0, value: (rows) => sum(rows, "cost") },
   ]);
   const sites = problem.siteCost ? sitesOf(problem, design).length : 0;
-  const others = assetPlaces(problem, design).map(({ name, option, cost }): [string, number] => [`${name}: ${option}`, cost]);
+  const others = assetPlaces(problem, design).map(({ name, option, cost }): [string, number] => [
+    `${name}: ${option}`,
+    cost,
+  ]);
   if (sites) others.push([counted(sites, "site"), sites * problem.siteCost]);
   if (problem.fixedCost) others.push(["Fixed cost", problem.fixedCost]);
   for (const [item, cost] of others) sheet.rows.push([item, null, null, null, null, null, cost]);
@@ -145,7 +153,12 @@ export function frontSheet(problem: Problem, front: DesignRecord[]): Sheet {
     { heading: "Resilience", decimals: 4, value: (design) => design.resilience },
     { heading: "Feasible", value: (design) => (design.feasible ? "Yes" : "No") },
     { heading: "Failing junctions", decimals: 0, value: (design) => design.failing ?? null },
-    { heading: "Worst shortfall", unit: units.pressure, decimals: pressureDecimals(problem), value: (design) => design.worstShortfall ?? null },
+    {
+      heading: "Worst shortfall",
+      unit: units.pressure,
+      decimals: pressureDecimals(problem),
+      value: (design) => design.worstShortfall ?? null,
+    },
     { heading: "Warnings", value: (design) => design.warnings?.join(", ") ?? null },
   ]);
 }

@@ -6,6 +6,7 @@ import { describe, expect, it } from "vitest";
 import { readNetwork } from "../../../src/core/network/read-network";
 import { optimiseSettingsSchema } from "../../../src/core/optimise/settings";
 import { largestDesign } from "../../../src/core/problem/design";
+import { planProgramme } from "../../../src/core/programme/plan";
 import { exportDesign } from "../../../src/core/report/export-design";
 import { aLoopedNetwork, aNetwork } from "../../builders";
 import { aLine, prepared } from "../advice/prepared";
@@ -129,11 +130,44 @@ describe("the report", () => {
     ]) {
       expect(html).toContain(part);
     }
-    // Required, then 40 - 2.73 - 22.10 as it stands, then 40 - 2.73 - 3.07 with the design.
-    expect(html.replace(/<[^>]*>/g, " ")).toMatch(/ B +30.00 +15.1\d +34.2\d/);
+    // In the fire, 20 L/s lose 11.07 m in P2, and 30 L/s lose 5.78 m in P1. As it stands, B is under zero pressure.
+    expect(html.replace(/<[^>]*>/g, " ")).toMatch(/ B +Fire +30.00 +cannot be supplied +23.1\d/);
     expect(html).not.toMatch(/<script|<link|src=|href="(?!#|data:)|NaN|undefined|Infinity/);
     const attached = /download="design.json" href="[^,]*,([^"]*)"/.exec(html)[1];
     expect(JSON.parse(atob(attached))).toEqual({ P1: 200, P2: 150 });
+  });
+
+  it("gives fires one table, each project a reason, and never a verdict without its exempt junctions", async () => {
+    const network = aLine()
+      .junction("Hill", { elevation: 50, at: [0, 500] })
+      .pipe("P3", "R", "Hill");
+    const overrides = {
+      currency: "USD",
+      siteCost: 1000,
+      decisions: [{ pipes: "all", actions: ["keep", "size"], catalogue: "new" }],
+      limits: { minPressure: 20, exempt: ["Hill"] },
+      loadings: [{ fireFlow: { hydrants: ["A", "B"], flow: 10 } }, { outages: { links: ["P2"] } }],
+    };
+    const subject = await subjectOf(network, overrides, { P1: "keep", P2: 150, P3: "keep" });
+    const programme = await planProgramme(subject.problem, subject.design, { budgets: [1, 1e5], fees: 10 });
+    const html = await textOf("html", { ...subject, programme });
+    const [first, rest] = html.split("<nav").map((part) => part.replace(/<[^>]*>/g, " ").replace(/\s+/g, " "));
+    for (const part of [
+      "Replace 1,000 m of main with 150 mm pipe.",
+      "$66,000 $72,600 with contingency and fees",
+      "Hydrants that fail 0 of 2 Before: 2",
+      "meets every limit",
+      "Hill (10 m)",
+      "1 outage still cuts customers off",
+    ]) {
+      expect(first).toContain(part);
+    }
+    expect(rest).toMatch(/Stage 2 · \$72,600 .* Without it, node B cannot be supplied .* P2: 150 mm/);
+    expect(rest).toContain("1 site 1,000 Total 1 1,000.0 66,000");
+    expect(rest).not.toMatch(/P3|"format"| -\d/);
+    const sheets = await readXlsxFile(Buffer.from(await bytesOf("xlsx", subject)));
+    expect(sheets.find(({ sheet }) => sheet === "Fire flow").data).toHaveLength(3);
+    expect(sheets.at(-1).data).toContainEqual(["Exempt", expect.stringContaining("Hill")]);
   });
 
   it("stays small for a large network, and says what it leaves out", async () => {

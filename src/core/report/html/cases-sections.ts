@@ -21,15 +21,15 @@ function account(cases: Passing[], noun: string): string {
   return `Of ${counted(cases.length, noun)}, ${fail(before)} today, and ${fail(after)} with the works.`;
 }
 
-function listing<Case extends Passing>(cases: Case[], matters: (one: Case) => boolean): [Case[], string] {
-  const wanted = cases.filter((one, at) => at < LEAST_LISTED || matters(one));
+function listing<Case extends Passing>(cases: Case[], matters: (one: Case, at: number) => boolean): [Case[], string] {
+  const wanted = cases.filter(matters);
   const shown = wanted.slice(0, MOST_LISTED);
   const rest = cases.length > shown.length ? " The XLSX export lists them all." : "";
-  return [shown, `The table has ${formatNumber(shown.length)}, the worst first.${rest}`];
+  return [shown, (shown.length > 1 ? `The table has ${formatNumber(shown.length)}, the worst first.` : "") + rest];
 }
 
 export function firesSection({ problem, results, fires }: ReportSubject, figure: Figure): Content {
-  const [shown, note] = listing(fires, failsEver);
+  const [shown, note] = listing(fires, (one, at) => at < LEAST_LISTED || failsEver(one));
   const nodeOf = new Map(problem.network.nodes.map(({ id }, node) => [id, node]));
   const { classes } = deficitScale(problem.units.pressure);
   const group = (label: string, colour: string, holds: (one: Passing) => boolean) => ({
@@ -45,7 +45,11 @@ export function firesSection({ problem, results, fires }: ReportSubject, figure:
     widest: widestPipe(problem, results),
     points: [
       group("Passes today", classes[0].colour, (one) => !failsEver(one)),
-      group("Fails today, passes with the works", classes[2].colour, ({ before, after }) => !before.passes && after.passes),
+      group(
+        "Fails today, passes with the works",
+        classes[2].colour,
+        ({ before, after }) => !before.passes && after.passes,
+      ),
       group("Fails with the works", classes[4].colour, ({ after }) => !after.passes),
     ],
   });
@@ -56,14 +60,20 @@ export function firesSection({ problem, results, fires }: ReportSubject, figure:
   ];
 }
 
+/** Empty if no outage cuts anyone off. */
+export function cutOffText(outages: ReportSubject["outages"]): string {
+  const count = outages.filter(({ after }) => after.demandLost > 0).length;
+  const verb = count > 1 ? "cut" : "cuts";
+  return count
+    ? `${counted(count, "outage")} still ${verb} customers off from every source, which no limit counts.`
+    : "";
+}
+
 export function outagesSection({ problem, outages }: ReportSubject): Content {
   const [shown, note] = listing(outages, (one) => failsEver(one) || one.after.demandLost > 0);
-  const cutting = outages.filter(({ after }) => after.demandLost > 0).length;
-  const cuts =
-    cutting > 0 &&
-    markup` <b>${counted(cutting, "outage")} still ${cutting > 1 ? "cut" : "cuts"} customers off from every source</b>, which no limit counts.`;
   return [
-    markup`<p>${account(outages, "outage")}${cuts} ${note}</p>`,
-    markup`<div class="dense">${table(outagesSheet(problem, shown), (row) => !shown[row].after.passes && "fails")}</div>`,
+    markup`<p>${account(outages, "outage")} <b>${cutOffText(outages)}</b> ${note}</p>`,
+    shown.length > 0 &&
+      markup`<div class="dense">${table(outagesSheet(problem, shown), (row) => !shown[row].after.passes && "fails")}</div>`,
   ];
 }

@@ -1,4 +1,3 @@
-import { checkProblem } from "../../advice/checks";
 import { capitalised, counted, formatNumber, listed, moneyText } from "../../advice/wording";
 import type { HeadlossFormula } from "../../network/network";
 import type { Loading, Problem, ProblemUnits } from "../../problem/problem";
@@ -7,8 +6,8 @@ import { LENGTH_UNITS } from "../../units";
 import { markup, type Content } from "../markup";
 import { groupName } from "../schedule";
 import { sheetOf, unitCostColumn, withoutColumns } from "../sheets";
-import type { SolvedSubject } from "../subject";
 import { bullets, clockText, facts, issueList, table } from "./parts";
+import type { ReportSubject } from "./report-subject";
 
 const FORMULAE: Record<HeadlossFormula, string> = {
   "H-W": "Hazen-Williams",
@@ -18,7 +17,10 @@ const FORMULAE: Record<HeadlossFormula, string> = {
 const MOST_NAMED = 30;
 
 function networkFacts({ network, units, fixedCost, file }: Problem): Content {
-  const [nodes, links] = [network.nodes.filter((node) => !node.candidate), network.links.filter((link) => !link.candidate)];
+  const [nodes, links] = [
+    network.nodes.filter((node) => !node.candidate),
+    network.links.filter((link) => !link.candidate),
+  ];
   const count = (items: { type: string }[], types: string[]): string =>
     listed(
       types.flatMap((type) => {
@@ -48,7 +50,11 @@ function groupsTable({ file, decisions, units }: Problem): Content {
       reline &&
       `reline (${moneyText(reline.cost, file.currency)} per ${units.length}, to roughness ${reline.roughness})`;
     const texts = actions.map((action) => (action === "reline" ? relining : action));
-    const rules = [together && "one choice for all", byRun && "one size for each run", noSmaller && "no smaller than now"];
+    const rules = [
+      together && "one choice for all",
+      byRun && "one size for each run",
+      noSmaller && "no smaller than now",
+    ];
     return [capitalised(texts.join(", ")), ...rules.filter(Boolean)].join("; ");
   };
   return table(
@@ -159,8 +165,7 @@ function assumptions({ decisions, loadings, network, energy }: Problem): Content
   ]);
 }
 
-export async function problemSection({ problem, solver }: SolvedSubject): Promise<Content> {
-  const checks = await checkProblem(problem, solver);
+export function problemSection({ problem, checks }: ReportSubject): Content {
   return [
     networkFacts(problem),
     markup`<h3>What may change</h3>${groupsTable(problem)}<div class="catalogues">${catalogueTables(problem)}</div>`,

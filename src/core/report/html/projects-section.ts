@@ -13,8 +13,8 @@ type Listed = ReportSubject["projects"][number];
 /** About thirty pages. Projects beyond it are described with no map. */
 const MOST_MAPS = 90;
 /** Three projects fill a page. */
-const PROJECT_MAP_HEIGHT = 170;
-const LARGE_PROJECT = 5;
+const PROJECT_MAP_HEIGHT = 215;
+const LARGE_PROJECT = 4;
 
 /** A project's pipes, the links at its assets, and where its assets are. */
 function placeOf({ problem, design }: ReportSubject, project: Listed): { links: number[]; plant: [Point, string][] } {
@@ -25,7 +25,10 @@ function placeOf({ problem, design }: ReportSubject, project: Listed): { links: 
       ...problem.network.links.flatMap(({ id }, link) => (pipes.has(id) ? link : [])),
       ...assets.map(({ anchor }) => anchor),
     ],
-    plant: assets.map(({ position, type, id }) => [position, `${type} ${id}`]),
+    plant: [...new Map(assets.map(({ position, type, id }) => [`${type} ${id}`, position]))].map(([name, at]) => [
+      at,
+      name,
+    ]),
   };
 }
 
@@ -47,7 +50,9 @@ export function worksFigure(subject: ReportSubject, figure: Figure): Markup {
     badges,
     pipeLabels: badges.length ? undefined : "sizes",
   });
-  const figures = badges.length ? "The numbers are the projects'" : `Figures are new diameters (${problem.units.diameter})`;
+  const figures = badges.length
+    ? "The numbers are the projects'"
+    : `Figures are new diameters (${problem.units.diameter})`;
   return figure(picture, `The works. ${figures}. Lines widen with diameter.`);
 }
 
@@ -61,7 +66,7 @@ function projectBlock(subject: ReportSubject, project: Listed, index: number): M
     index < MOST_MAPS &&
     mapPicture(problem, {
       title: `Map of project ${id}`,
-      tallest: PROJECT_MAP_HEIGHT * (pipes.size >= LARGE_PROJECT ? 2.2 : 1),
+      tallest: PROJECT_MAP_HEIGHT * (pipes.size >= LARGE_PROJECT ? 1.8 : 1),
       results,
       marked: schedule.filter(({ pipe }) => pipes.has(pipe)),
       widest: widestPipe(problem, results),
@@ -70,7 +75,8 @@ function projectBlock(subject: ReportSubject, project: Listed, index: number): M
       names: plant,
     });
   const when = stage === undefined ? "" : stage === null ? "Left out · " : `Stage ${stage} · `;
-  const after = needs.length > 0 && ` It does little without ${needs.length > 1 ? "projects" : "project"} ${listed(needs)}.`;
+  const after =
+    needs.length > 0 && ` It does little without ${needs.length > 1 ? "projects" : "project"} ${listed(needs)}.`;
   return markup`<div class="project"><h3><span>${id}. ${name}</span> <span>${when}${moneyText(Math.round(cost), problem.file.currency)}</span></h3><p>${description} <b>Why:</b> ${reason}${after}</p>${
     picture && markup`<figure>${picture}</figure>`
   }</div>`;

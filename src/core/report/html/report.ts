@@ -1,5 +1,7 @@
 import { cheapestFeasible, kneeOf, usefulPart } from "../../advice/front-picks";
 import { counted, formatNumber } from "../../advice/wording";
+import { pipeDecisions } from "../../decisions/pipes";
+import { verbOf } from "../../programme/works";
 import { nearestDesign, sameDesign } from "../../problem/design";
 import { OBJECTIVES } from "../../problem/objectives";
 import type { DesignRecord } from "../../problem/problem";
@@ -55,12 +57,19 @@ function frontSection(subject: SolvedSubject, run: ExportedRun, figure: Figure):
   ];
 }
 
-function scheduleSection({ problem, schedule, projects }: ReportSubject): Content {
+function scheduleSection({ problem, design, schedule, projects }: ReportSubject): Content {
   const works = schedule.filter(isWork);
   const dearest = new Set([...works].sort((a, b) => b.cost - a.cost).slice(0, MOST_SCHEDULED));
   const place = new Map(projects.flatMap(({ pipes }, at) => pipes.map((pipe) => [pipe, at])));
   const listed = works.filter((row) => dearest.has(row)).sort((a, b) => place.get(a.pipe)! - place.get(b.pipe)!);
   const sheet = withoutColumns(scheduleSheet(problem, listed), "Group", "Unit cost", "Flow", "Head loss");
+  const verbs = new Map(
+    pipeDecisions(problem).flatMap((decision, d) =>
+      decision.links.map((link) => [problem.network.links[link].id, verbOf(decision, decision.options[design[d]])]),
+    ),
+  );
+  const action = sheet.columns.findIndex(({ heading }) => heading === "Action");
+  sheet.rows.forEach((row, at) => (row[action] = verbs.get(listed[at].pipe)!));
   const columns = [{ heading: "Project" }, ...sheet.columns];
   const rows = sheet.rows.map((row, at) => [projects[place.get(listed[at].pipe)!].id, ...row]);
   const part = `These are the ${formatNumber(dearest.size)} dearest of ${counted(works.length, "pipe")}; the CSV and XLSX schedules list them all.`;
@@ -100,7 +109,7 @@ export async function reportOf(solved: SolvedSubject): Promise<string> {
     "Bill of materials": projects.length > 0 && markup`<div class="together">${materials}</div>`,
     "Pipe schedule": scheduleSection(subject),
     "What other budgets would buy": run && run.result.front.length > 1 && frontSection(subject, run, figure),
-    "Basis of the design": await problemSection(subject),
+    "Basis of the design": problemSection(subject),
     "Notes on the model": issues.length > 0 && issueList(issues),
     [run ? "Repeating the run" : "Checking the design"]: repeatSection(subject),
   }).filter(([, content]) => content);

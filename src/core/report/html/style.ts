@@ -49,7 +49,7 @@ td.long { overflow-wrap: anywhere; }
 .n { text-align: right; }
 pre span { white-space: nowrap; }
 .n + :not(.n) { padding-left: 22px; }
-tr, figure, .facts, .together { break-inside: avoid; }
+p, tr, figure, .facts, .together { break-inside: avoid; }
 tr.total td { border-top: 1px solid ${INK}; border-bottom: 0; font-weight: 700; }
 tr.fails td { background: #fdf1ec; }
 tr.own td { background: #edf5fa; font-weight: 700; }

@@ -8,7 +8,10 @@ import { assetPlaces } from "../assets";
 import { worstDeficits } from "../map-picture";
 import { markup, type Content, type Markup } from "../markup";
 import type { ReportSubject } from "./report-subject";
+import { cutOffText } from "./cases-sections";
 import { bullets } from "./parts";
+
+const MOST_DOUBTS = 10;
 
 function tightestText({ problem, results }: ReportSubject): string {
   let tightest = { margin: Infinity, text: "" };
@@ -16,7 +19,10 @@ function tightestText({ problem, results }: ReportSubject): string {
     margins.forEach((margin, node) => {
       if (!(margin < tightest.margin)) return;
       const where = `${problem.network.nodes[node].id}${results.loadings.length > 1 ? ` in loading “${name}”` : ""}`;
-      tightest = { margin, text: `The tightest junction, ${where}, has ${pressureText(margin, problem.units)} to spare.` };
+      tightest = {
+        margin,
+        text: `The tightest junction, ${where}, has ${pressureText(margin, problem.units)} to spare.`,
+      };
     });
   }
   return tightest.text;
@@ -24,10 +30,15 @@ function tightestText({ problem, results }: ReportSubject): string {
 
 /** The verdict never stands without the exempt junctions and the warnings. */
 function verdict(subject: ReportSubject): Markup {
-  const { problem, results, programme } = subject;
+  const { problem, results, programme, checks, outages } = subject;
   const { feasible } = results.design;
   const broken = new Set(brokenLimits(problem, results).map(({ message }) => message));
-  const faults = [...faultsOf(problem, results), ...(programme ? programmeIssues(programme, problem.file.currency) : [])];
+  const doubts = [...checks, ...problem.network.issues].filter(({ severity }) => severity === "warning");
+  const faults = [
+    ...faultsOf(problem, results),
+    ...doubts.slice(0, MOST_DOUBTS),
+    ...(programme ? programmeIssues(programme, problem.file.currency) : []),
+  ];
   const items = faults.map(({ message }) => [!broken.has(message) && markup`<b>Warning:</b> `, message]);
   const exemptions = exemptionsText(problem, results, Infinity) || "No junction is exempt.";
   const headline = feasible
@@ -35,8 +46,11 @@ function verdict(subject: ReportSubject): Markup {
     : markup`<b>This design does not meet its limits.</b>`;
   return markup`<div class="verdict${!feasible && " fails"}"><p>${headline}</p>${bullets([
     ...items,
+    doubts.length > MOST_DOUBTS &&
+      `${counted(doubts.length - MOST_DOUBTS, "more warning")} on the model and its limits are near the end of this report.`,
+    cutOffText(outages),
     exemptions,
-    !items.length && "EPANET gives no warning.",
+    !results.design.warnings?.length && "EPANET gives no warning.",
   ])}</div>`;
 }
 
@@ -56,7 +70,11 @@ function tiles(subject: ReportSubject): Markup {
     return cases.length > 0 && tile(label, `${count("after")} ${of}`, `Before: ${count("before")}`);
   };
   return markup`<dl class="tiles">${[
-    tile("Cost of the works", money(works), inAll > works ? `${money(inAll)} with contingency and fees` : "No contingency or fees"),
+    tile(
+      "Cost of the works",
+      money(works),
+      inAll > works ? `${money(inAll)} with contingency and fees` : "No contingency or fees",
+    ),
     problem.energy &&
       tile("Pumping", money(results.design.energyCost), `With the works: ${money(results.design.cost)}`),
     failing("Hydrants that fail", fires),
