@@ -152,6 +152,9 @@ test("a fire-flow study, from picking hydrants to a programme", async ({ app }) 
     expect(readNetwork(first, "stage.inp").links.map(({ diameter }) => diameter)).toEqual([
       0.3, 0.15, 0.15, 0.15, 0.15,
     ]);
+    expect(String(await exported(app, "report.html", () => app.menu("export.html")))).toMatch(
+      /&(lt|#60);b&(gt|#62);Depot/,
+    );
     const [{ id }] = await app.request("runs.list");
     const { result } = await app.request("runs.get", { run: id });
     const saved = await app.request("programmes.get", { run: id, design: result.front.at(-1).id });

@@ -39,17 +39,14 @@ test("the walks of docs/guide/first-study.md and fire-flow-study.md", async ({ a
   await run("Fires of 25 L/s", { evaluations: 30_000, seed: 1, workers: 1 });
   await button(page, "List of runs").click();
   await page.getByLabel("Loading", { exact: true }).selectOption({ label: "Fire flow" });
-  await button(page, "Knee").click();
-  await expect(design(page)).toContainText("Not feasible");
   await picture("runs");
 
-  await button(page, "Cheapest feasible").click();
   await page.getByRole("tab", { name: "Programme" }).click();
   await enter(page.getByLabel("Contingency"), 15);
   for (const [stage, budget] of ["200k", "100k", "60k"].entries())
     await enter(page.getByLabel(`Budget of stage ${stage + 1}`), budget);
   await button(page, "Plan the programme").click();
-  await page.getByRole("region", { name: "Stage 1" }).getByRole("button").last().click({ timeout: 240_000 });
+  await page.getByRole("region", { name: "Stage 2" }).getByRole("button").last().click({ timeout: 240_000 });
   await button(page, "Show the whole network").click();
   await picture("programme");
   await page.getByRole("tab", { name: "Hydrants" }).click();

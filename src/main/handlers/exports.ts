@@ -22,12 +22,13 @@ export function exportsHandlers({ session, files }: MainContext, reader: RunRead
       const { label, extension, suffix, needsRun } = DESIGN_EXPORTS[format];
       const stem = `${name.replace(/\.inp$/i, "")}${needsRun ? "" : ` ${designName}`}${suffix}`;
       const run = result && { id, name, notes: note, created, settings, result };
+      const programme = design.edits.length ? undefined : session.study.programmes.find(id, input);
       const warnings: Issue[] = [];
       const saved = await files.save(saveOptions(label, stem, extension), async () => {
         const { content, issues } = await session.pool.run("exportDesign", {
           ...input,
           format: format === "pdf" ? "html" : format,
-          details: { designName, version: PRODUCT_VERSION, run, view },
+          details: { designName, version: PRODUCT_VERSION, run, view, programme },
         });
         warnings.push(...issues);
         return format === "pdf" ? printToPdf(content) : content;

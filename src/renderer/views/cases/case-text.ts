@@ -15,10 +15,11 @@ export function caseKey(one: Hydrant | Outage): string {
   return "id" in one ? one.id : one.links.join(" + ");
 }
 
-/** A fire flow in the units on show. It is found to 1%, so decimals would mislead. */
+/** A fire flow in the units on show. It is rounded down, so that one that fails never reads as enough. */
 export function fireFlowNumber(flow: number, format: Format): string {
   const shown = format.value("flow", flow);
-  return formatNumber(shown, shown < 100 && shown > 0 ? 1 : 0);
+  const decimals = shown < 100 && shown > 0 ? 1 : 0;
+  return formatNumber(Math.floor(shown * 10 ** decimals + 1e-6) / 10 ** decimals, decimals);
 }
 
 /** "20 psi": a limit of a problem file, in the units on show. */

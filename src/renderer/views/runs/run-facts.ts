@@ -5,7 +5,7 @@ import type { ProblemFile } from "../../../core/problem/schema";
 import type { RunDetails } from "../../../shared/requests/runs";
 import { canonical } from "../../canonical";
 import { formatCount, formatDuration, formatMoney, formatNumber } from "../../quantities";
-import { unitsOf } from "../problem/model/loadings";
+import { firesText, outagesText, unitsOf } from "../problem/model/loadings";
 import { ALGORITHM_NAMES } from "./run-text";
 
 /** One line of what a run was asked to do. Two runs differ in it if their `identity` does, even where the text is alike. */
@@ -52,6 +52,8 @@ export function problemFacts({
   const { units, limits, loadings = [{}] } = file;
   const { nodes = "junctions", ...byNode } = limits;
   const inForce = unitsOf(file, network);
+  const fires = loadings.flatMap(({ fireFlow }) => fireFlow ?? []);
+  const outages = loadings.flatMap((loading) => loading.outages ?? []);
   const ownLimits = new Set([...Object.keys(byNode.minPressureAt ?? {}), ...Object.keys(byNode.maxPressureAt ?? {})]);
   const exempt = [...(byNode.exempt ?? [])].sort();
   const used = [...new Set(file.decisions.flatMap(({ catalogue }) => catalogue ?? []))];
@@ -103,8 +105,15 @@ export function problemFacts({
     fact(
       "Loadings",
       loadings.map(({ name, period }) => name ?? (period === "extended" ? "Extended period" : "Snapshot")).join("; "),
-      loadings.map((loading) => ({ ...loading, name: undefined })),
+      loadings.map((loading) => ({
+        ...loading,
+        name: undefined,
+        fireFlow: Boolean(loading.fireFlow),
+        outages: Boolean(loading.outages),
+      })),
     ),
+    fact("Fires", fires.map((fire) => firesText(fire, inForce)).join("; "), fires),
+    fact("Outages", outages.map(outagesText).join("; "), outages),
   ];
 }
 

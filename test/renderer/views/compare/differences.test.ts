@@ -51,6 +51,13 @@ it.each([
   expect(cautionsFor([aRun(), aRun(file)])[0]).toContain(`different problems. They differ in: ${part}.`);
 });
 
+it("states the fires where only they differ", () => {
+  const runs = [25, 20].map((flow) => aRun({ loadings: [{ fireFlow: { hydrants: ["A", "B"], flow } }] }));
+  expect(differingSettings(runs).problem).toEqual([
+    { label: "Fires", texts: ["25 L/s at 2 hydrants", "20 L/s at 2 hydrants"] },
+  ]);
+});
+
 it("numbers price lists and network files that differ under one name", () => {
   const dearer = { catalogues: { new: CATALOGUE.map((size) => ({ ...size, cost: 2 * size.cost })) } };
   expect(differingSettings([aRun(), aRun(dearer, {}, { networkKey: "two" })]).problem).toEqual([

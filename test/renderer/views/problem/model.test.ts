@@ -9,7 +9,7 @@ import {
   importPrices,
   renameCatalogue,
 } from "../../../../src/renderer/views/problem/model/catalogues";
-import { hydrantsOn, leaveOutHydrants } from "../../../../src/renderer/views/problem/model/cases";
+import { hydrantsOn } from "../../../../src/renderer/views/problem/model/cases";
 import { convertUnits } from "../../../../src/renderer/views/problem/model/convert-units";
 import { addGroup, allowAction, groupOfLinks, movePipes } from "../../../../src/renderer/views/problem/model/groups";
 import { addLoading, fireAt, unitsOf } from "../../../../src/renderer/views/problem/model/loadings";
@@ -143,18 +143,6 @@ test.each([
   expect(parseNumber(text, rule)).toEqual(outcome);
 });
 
-describe("hydrants", () => {
-  test("on mains leave out the bare ends of a valve, but not one that draws water", () => {
-    const ids = hydrantsOn(network, [0, 1, 3]).map((node) => network.nodes[node].id);
-    expect(ids).toEqual(["A", "__proto__"]);
-  });
-
-  test("that are left out take their own flows with them, and a loading with none left goes", () => {
-    const fireFlow = { hydrants: "all", flow: 10, flowAt: { A: 20, C: 30 } };
-    const file = aProblemFile({ loadings: [{ name: "Peak" }, { name: "Fire", fireFlow }] });
-    leaveOutHydrants(file, network, ["C"]);
-    expect(file.loadings[1].fireFlow).toEqual({ hydrants: ["A", "__proto__"], flow: 10, flowAt: { A: 20 } });
-    leaveOutHydrants(file, network, ["A", "__proto__"]);
-    expect(file.loadings).toEqual([{ name: "Peak" }]);
-  });
+test("hydrants on mains leave out the bare end of a valve, but not one that draws water", () => {
+  expect(hydrantsOn(network, [0, 1, 3]).map((node) => network.nodes[node].id)).toEqual(["A", "__proto__"]);
 });

@@ -5,7 +5,6 @@ import { DIAMETER_UNITS, isUsCustomary } from "../../../../core/units";
 import { elementsOf } from "../../../map/element-index";
 import { allPipes } from "./groups";
 import { fireFlow, fireMinimum } from "./loadings";
-import { setOptional } from "./names";
 
 type FireFlow = NonNullable<LoadingFile["fireFlow"]>;
 type Outages = NonNullable<LoadingFile["outages"]>;
@@ -77,38 +76,8 @@ export function anyOneMainOut(file: ProblemFile, network: NetworkOutline, units:
   return { name: "Any one main out", outages, limits: { minPressure: fireMinimum(file, units) } };
 }
 
-/** Changes one loading, or all. Those that `change` leaves with no case go. */
-function changeLoadings(
-  file: ProblemFile,
-  only: number | undefined,
-  change: (loading: LoadingFile) => LoadingFile | [],
-): void {
-  const loadings = file.loadings!.flatMap((loading, index) => (index === (only ?? index) ? change(loading) : loading));
-  setOptional(file, "loadings", loadings);
-}
-
-export function leaveOutHydrants(file: ProblemFile, network: NetworkOutline, ids: string[], only?: number): void {
-  const leaving = new Set(elementsOf(network, { nodes: ids }).nodes);
-  changeLoadings(file, only, (loading) => {
-    if (!loading.fireFlow) return loading;
-    const kept = hydrantsOf(loading.fireFlow, network).filter((node) => !leaving.has(node));
-    return kept.length ? { ...loading, fireFlow: withHydrants(loading.fireFlow, network, kept) } : [];
-  });
-}
-
 export function outageEntries({ links }: Outages, network: NetworkOutline): (string | string[])[] {
   return links === "all" ? allPipes(network).map((pipe) => network.links[pipe].id) : links;
-}
-
-export function leaveOutOutages(file: ProblemFile, network: NetworkOutline, ids: string[], only?: number): void {
-  const leaving = new Set(ids);
-  changeLoadings(file, only, (loading) => {
-    if (!loading.outages) return loading;
-    const links = outageEntries(loading.outages, network).filter((entry) =>
-      [entry].flat().some((id) => !leaving.has(id)),
-    );
-    return links.length ? { ...loading, outages: { links } } : [];
-  });
 }
 
 /** A fire-flow study counts the places that fail. Its summed deficit is swamped by pressures far below zero. */

@@ -3,7 +3,7 @@ import type { ProblemUnits } from "../../../../core/problem/problem";
 import type { LoadingFile, ProblemFile } from "../../../../core/problem/schema";
 import { FLOW_UNITS, isUsCustomary, PRESSURE_UNITS } from "../../../../core/units";
 import { clockOf } from "../../../../core/clock";
-import { formatCount } from "../../../quantities";
+import { formatCount, QUANTITIES } from "../../../quantities";
 import { freeName } from "./names";
 
 /** First guesses, in SI, for the user to replace with their own standards: 25 L/s at 14 m, or 1,000 gpm at 20 psi. */
@@ -16,6 +16,11 @@ const PEAK_FACTOR = 1.5;
 export function unitsOf({ units }: ProblemFile, { flowUnit }: NetworkOutline): ProblemUnits {
   const velocity = units.velocity ?? (isUsCustomary(flowUnit) ? "ft/s" : "m/s");
   return { ...units, velocity, flow: units.flow ?? flowUnit };
+}
+
+/** A form's flow unit, spelt as on the map beside it. */
+export function flowLabel({ flow }: ProblemUnits): string {
+  return flow === "LPS" ? QUANTITIES.flow.si.label : flow === "GPM" ? QUANTITIES.flow.us.label : flow;
 }
 
 /** A problem that lists no loadings has one: the network at its start. */
@@ -75,19 +80,26 @@ export function fireAt(node: string, file: ProblemFile, units: ProblemUnits): Lo
   return { name: `Fire at ${node}`, extraDemandAt: { [node]: fireFlow(units) }, limits };
 }
 
+export function firesText({ flow, hydrants }: NonNullable<LoadingFile["fireFlow"]>, units: ProblemUnits): string {
+  return `${flow} ${flowLabel(units)} at ${hydrants === "all" ? "every junction" : formatCount(hydrants.length, "hydrant")}`;
+}
+
+export function outagesText({ links }: NonNullable<LoadingFile["outages"]>): string {
+  return links === "all" ? "Every pipe in turn" : formatCount(links.length, "outage");
+}
+
 export function summariseLoading(loading: LoadingFile, network: NetworkOutline, units: ProblemUnits): string {
   const extra = Object.values(loading.extraDemandAt ?? {}).reduce((sum, flow) => sum + flow, 0);
   const { minPressure } = loading.limits ?? {};
   const { fireFlow: fire, outages } = loading;
   const parts = [
-    fire &&
-      `${fire.flow} ${units.flow} at ${fire.hydrants === "all" ? "every junction" : formatCount(fire.hydrants.length, "hydrant")}`,
-    outages && (outages.links === "all" ? "Every pipe in turn" : formatCount(outages.links.length, "outage")),
+    fire && firesText(fire, units),
+    outages && outagesText(outages),
     loading.period === "extended"
       ? `Over ${loading.duration ?? clockOf(network.duration)} h`
       : `At ${loading.time ?? "0:00"}`,
     loading.demandMultiplier && `demand × ${loading.demandMultiplier}`,
-    extra && `${Number(extra.toPrecision(6))} ${units.flow} extra`,
+    extra && `${Number(extra.toPrecision(6))} ${flowLabel(units)} extra`,
     loading.demandAt && `${Object.keys(loading.demandAt).length} set by node`,
     loading.closedLinks?.length && `${loading.closedLinks.length} closed`,
     loading.limits?.tanks?.recover && "tanks recover",

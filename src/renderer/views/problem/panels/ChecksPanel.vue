@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { CircleAlert, CircleCheck, Info, TriangleAlert } from "@lucide/vue";
 import { computed } from "vue";
+import { leaveOut } from "../../../../core/advice/leave-out";
 import { InputError, type Issue } from "../../../../core/issues";
 import { errorText } from "../../../feedback";
 import { elementsOf } from "../../../map/element-index";
 import { useEditor, type Tab } from "../editor";
-import { leaveOutHydrants, leaveOutOutages } from "../model/cases";
 import { hasExamplePrices } from "../model/catalogues";
 
 const editor = useEditor();
@@ -56,12 +56,8 @@ function edit(issue: Issue): void {
 /** The checks also serve the command line, and name its flags. */
 const withoutFlags = (message: string): string => message.replace(/ \(--[^)]*\)/g, "");
 
-function leaveOut({ nodes, links, place }: Issue): void {
-  const index = /^loadings\[(\d+)\]/.exec(place ?? "")?.[1];
-  const only = index === undefined ? undefined : Number(index);
-  editor.edit("leaving cases out", (file) =>
-    nodes ? leaveOutHydrants(file, editor.network, nodes, only) : leaveOutOutages(file, editor.network, links!, only),
-  );
+function leaveOutCases(issue: Issue): void {
+  editor.edit("leaving cases out", (file) => Object.assign(file, leaveOut(file, editor.network, [issue])));
 }
 
 /** Junctions such as a pump's suction side can never reach the minimum, whatever is laid. */
@@ -110,7 +106,7 @@ function exempt({ nodes = [] }: Issue): void {
             v-if="issue.code.endsWith('-beyond-rescue')"
             type="button"
             class="problem-link"
-            @click="leaveOut(issue)"
+            @click="leaveOutCases(issue)"
           >
             Leave {{ (issue.nodes ?? issue.links)!.length > 1 ? "them" : "it" }} out
           </button>

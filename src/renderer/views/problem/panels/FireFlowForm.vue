@@ -12,6 +12,7 @@ import { useEditor } from "../editor";
 import FormRow from "../fields/FormRow.vue";
 import MainsChooser from "../fields/MainsChooser.vue";
 import { hydrantsOf, hydrantsOn, withHydrants } from "../model/cases";
+import { flowLabel } from "../model/loadings";
 import NodeValues from "./NodeValues.vue";
 import { useTableSource } from "./table-source";
 import TableImport from "./TableImport.vue";
@@ -54,7 +55,7 @@ function accept(found: JobOutput<"readHydrants">): void {
     </NButton>
   </div>
   <MainsChooser lead="All on mains of" @choose="use(hydrantsOn(editor.network, $event))" />
-  <FormRow label="Fire flow" :unit="editor.units.flow">
+  <FormRow label="Fire flow" :unit="flowLabel(editor.units)">
     <NumberField
       :value="fire.flow"
       :rule="{ positive: true, required: true }"
@@ -65,7 +66,7 @@ function accept(found: JobOutput<"readHydrants">): void {
     title="Flow by hydrant"
     ask="Click the hydrant that needs a flow of its own"
     positive
-    :unit="editor.units.flow"
+    :unit="flowLabel(editor.units)"
     :values="fire.flowAt ?? {}"
     :initial="fire.flow"
     @commit="setFlows"
@@ -74,7 +75,7 @@ function accept(found: JobOutput<"readHydrants">): void {
     v-if="source.table"
     v-slot="{ found }"
     title="Bring in hydrants"
-    :help="`One row for each hydrant: its junction’s ID and, if you wish, the flow that it needs. A heading may name the unit; otherwise it is the problem’s (${editor.units.flow}).`"
+    :help="`One row for each hydrant: its junction’s ID and, if you wish, the flow that it needs. A heading may name the unit; otherwise it is the problem’s (${flowLabel(editor.units)}).`"
     action="Use these hydrants"
     :roles="['node', 'flow']"
     :table="source.table"

@@ -10,7 +10,7 @@ import FormRow from "../fields/FormRow.vue";
 import IconButton from "../../../components/IconButton.vue";
 import NumberField from "../../../components/NumberField.vue";
 import TextField from "../../../components/TextField.vue";
-import { fireFlow, loadingName, loadingsOf, summariseLoading, wholeDay } from "../model/loadings";
+import { fireFlow, flowLabel, loadingName, loadingsOf, summariseLoading, wholeDay } from "../model/loadings";
 import { setOptional } from "../model/names";
 import FireFlowForm from "./FireFlowForm.vue";
 import IdList from "./IdList.vue";
@@ -136,7 +136,7 @@ function toggle(): void {
     <NodeValues
       title="Fire or extra demand"
       ask="Click the junction that draws more"
-      :unit="editor.units.flow"
+      :unit="flowLabel(editor.units)"
       :values="loading.extraDemandAt ?? {}"
       :initial="fireFlow(editor.units)"
       @commit="change({ extraDemandAt: $event })"
@@ -144,7 +144,7 @@ function toggle(): void {
     <NodeValues
       title="Replaced demand"
       ask="Click the junction whose demand is replaced"
-      :unit="editor.units.flow"
+      :unit="flowLabel(editor.units)"
       :values="loading.demandAt ?? {}"
       :initial="0"
       @commit="change({ demandAt: $event })"
