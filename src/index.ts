@@ -22,6 +22,8 @@ import { changesOf, designFromChoices } from "./core/problem/design";
 import type { DesignRecord, Problem, ProblemSource } from "./core/problem/problem";
 import { asSelection, validate } from "./core/problem/read-problem";
 import { problemFileSchema, type Choices, type ProblemFile, type Selection } from "./core/problem/schema";
+import { planProgramme } from "./core/programme/plan";
+import { programmeSettingsSchema, type Programme, type ProgrammeSettings } from "./core/programme/programme";
 import { readUserFile } from "./study/files";
 import { readProblemSource } from "./study/problem-source";
 import { runRound } from "./study/runs/rounds";
@@ -31,7 +33,7 @@ import { WorkerPool } from "./study/workers/pool";
 export { PRODUCT_VERSION as version } from "./study/installation";
 export { InputError };
 export type { Choices, DesignRecord, Issue, NetworkOutline, OptimiseResult, ProblemFile, ProblemSource, Selection };
-export type { HydrantFlow, OutageEffect };
+export type { HydrantFlow, OutageEffect, Programme, ProgrammeSettings };
 export type OptimiseProgress = Progress<OptimiseDetail>;
 
 export interface OptimiseOptions extends Partial<z.input<typeof optimiseSettingsSchema>> {
@@ -121,6 +123,20 @@ export async function optimise(source: ProblemSource, options: OptimiseOptions =
   } finally {
     pool.close();
   }
+}
+
+/** A design's works as projects, in stages under budgets. Each stage can be given to `evaluate` or `exportNetwork`. */
+export async function programme(
+  source: ProblemSource,
+  design: Choices | Selection,
+  settings: ProgrammeSettings,
+): Promise<Programme> {
+  const problem = new Workbench().problem(source);
+  return planProgramme(
+    problem,
+    designFromChoices(problem, asSelection(design)),
+    validate(programmeSettingsSchema, settings),
+  );
 }
 
 /** The network's own file with a design patched in. */

@@ -21,6 +21,7 @@ it("exports what it has promised, and no more", () => {
     "loadProblem",
     "optimise",
     "outages",
+    "programme",
     "readNetwork",
     "version",
   ]);
@@ -46,6 +47,15 @@ it("sweeps fires and outages, and leaves out a hydrant that no pipe can rescue",
   expect(await mainsmith.fireflow(problem, choices)).toMatchObject([{ passes: true }, { id: "6", available: 0 }]);
   const rest = mainsmith.leaveOut(problem, await mainsmith.check(problem));
   expect(rest.file.loadings[0].fireFlow.hydrants).toEqual(["2"]);
+});
+
+it("puts pipes that cannot wait into the first stage, though it overspends", async () => {
+  const problem = mainsmith.loadProblem("two-loop");
+  const choices = { 1: 18, 2: 10, 3: 16, 4: 4, 5: 16, 6: 10, 7: 10, 8: 1 };
+  const { projects, stages } = await mainsmith.programme(problem, choices, { budgets: [400_000] });
+  expect(projects).toMatchObject([{ required: true, stage: 1 }]);
+  expect(stages[0].carried).toBeCloseTo(-19_000);
+  expect(await mainsmith.evaluate(problem, stages[0])).toMatchObject({ feasible: true });
 });
 
 it("optimises without a study", async () => {

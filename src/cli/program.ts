@@ -126,7 +126,12 @@ function studyCommands(): Definition[] {
     {
       usage: "repeat <run>",
       summary: "start a new run with the problem and settings of an old one",
-      flags: [numberFlag("--seed <n>", "by default, the old run's"), queueFlag(), quietFlag()],
+      flags: [
+        numberFlag("--seed <n>", "by default, the old run's"),
+        textFlag("--without-rules", "lift siteCost and byRun, and say what they cost"),
+        queueFlag(),
+        quietFlag(),
+      ],
       load: async () => (await import("./commands/saved-runs")).repeat,
     },
     {

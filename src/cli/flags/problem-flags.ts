@@ -1,4 +1,5 @@
 import type { Option } from "commander";
+import { LIMIT_PRESETS } from "../../core/advice/limit-presets";
 import { InputError } from "../../core/issues";
 import type { TableOptions } from "../../core/tables/table";
 import { DIAMETER_UNITS, type DiameterUnit, LENGTH_UNITS, type LengthUnit } from "../../core/units";
@@ -12,6 +13,12 @@ export interface ProblemFlags {
   actions?: string[];
   maxPressure?: Pressure;
   maxVelocity?: number;
+  maxHeadloss?: number;
+  /** Commander makes --no-smaller into this, false. */
+  smaller?: boolean;
+  byRun?: boolean;
+  siteCost?: number;
+  standard?: string;
   nodes?: "junctions" | "demand";
   nodeLimits?: string;
   time?: string;
@@ -37,6 +44,15 @@ export function problemFlags(): Option[] {
     listFlag("--actions <list>", "what may be done to the pipes: size, keep, omit, duplicate"),
     pressureFlag("--max-pressure <pressure>", "the highest pressure allowed"),
     numberFlag("--max-velocity <speed>", "the highest velocity allowed, in the problem's unit"),
+    numberFlag("--max-headloss <gradient>", "the most head that a pipe may lose in 1,000 of its length"),
+    choiceFlag(
+      "--standard <name>",
+      "take the minimum pressures, in service and in a fire, from a standard",
+      LIMIT_PRESETS.map(({ id }) => id),
+    ).conflicts("minPressure"),
+    textFlag("--no-smaller", "offer no size under a pipe's present diameter"),
+    textFlag("--by-run", "give one size to each run of pipes between branches"),
+    numberFlag("--site-cost <cost>", "added for each set of pipes with work that touch one another"),
     choiceFlag("--nodes <which>", "check all junctions, or those drawing water", ["junctions", "demand"]),
     textFlag("--node-limits <file>", "a table of minimum and maximum pressures by node (CSV or XLSX)"),
     textFlag("--time <time>", "check at this time after the start, such as 18:00, or at `peak` demand"),

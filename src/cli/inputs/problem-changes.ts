@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { extname } from "node:path";
+import { LIMIT_PRESETS, presetLimits } from "../../core/advice/limit-presets";
 import { InputError, type Issue } from "../../core/issues";
 import type { Network } from "../../core/network/network";
 import { parseJson } from "../../core/problem/json";
@@ -37,6 +38,12 @@ export async function applyFlags(
     onlyOne(file.decisions, "--pipes", "groups").pipes = pipes;
   }
   if (flags.actions) onlyOne(file.decisions, "--actions", "groups").actions = flags.actions as Action[];
+  for (const group of file.decisions) {
+    if (flags.smaller === false) group.noSmaller = true;
+    if (flags.byRun) group.byRun = true;
+  }
+  if (flags.siteCost !== undefined) file.siteCost = flags.siteCost;
+  if (flags.standard) notices.push({ file: "--standard", issues: [applyStandard(file, flags.standard)] });
 
   const { limits, units } = file;
   const inProblemUnit = ({ value, unit = units.pressure }: Pressure): number =>
@@ -44,6 +51,7 @@ export async function applyFlags(
   if (flags.minPressure) limits.minPressure = inProblemUnit(flags.minPressure);
   if (flags.maxPressure) limits.maxPressure = inProblemUnit(flags.maxPressure);
   if (flags.maxVelocity !== undefined) limits.maxVelocity = flags.maxVelocity;
+  if (flags.maxHeadloss !== undefined) limits.maxHeadloss = flags.maxHeadloss;
   if (flags.nodes) limits.nodes = flags.nodes;
   if (flags.nodeLimits !== undefined) {
     const { junctionIdsOf, readNodeLimits } = await import("../../core/tables/node-limits");
@@ -56,6 +64,21 @@ export async function applyFlags(
     notices.push({ file: flags.nodeLimits, issues: table.issues });
   }
   return { file, notices };
+}
+
+/** A fire has a lower minimum, so it gets a plain loading beside it, in which the usual one is checked. */
+function applyStandard(file: ProblemFile, id: string): Issue {
+  const preset = LIMIT_PRESETS.find((one) => one.id === id)!;
+  const { pressure } = file.units;
+  const { minPressure, firePressure } = presetLimits(preset, pressure);
+  file.limits.minPressure = minPressure;
+  const fires = file.loadings?.filter(({ fireFlow }) => fireFlow) ?? [];
+  for (const fire of fires) fire.limits = { ...fire.limits, minPressure: firePressure };
+  if (fires.length && fires.length === file.loadings!.length) {
+    file.loadings!.unshift({ name: "No fire", time: fires[0].time, demandMultiplier: fires[0].demandMultiplier });
+  }
+  const message = `${minPressure} ${pressure} in service and ${firePressure} ${pressure} in a fire, from ${preset.source}. Local rules may be stricter.`;
+  return { severity: "notice", code: "standard", message };
 }
 
 function onlyOne<T>(items: T[], flag: string, what: string): T {

@@ -72,7 +72,10 @@ function fromProblemFile(reference: string, flags: ProblemFlags): Start {
 /** The outline of a problem, in the network's own units, for the flags to fill in. */
 function fromNetwork(path: string, flags: ProblemFlags): Start {
   const network = readNetwork(readUserFile(path), basename(path), flags.encoding);
-  const lacking = [!flags.catalogue && "--catalogue", !flags.minPressure && !flags.nodeLimits && "--min-pressure"];
+  const lacking = [
+    !flags.catalogue && "--catalogue",
+    !flags.minPressure && !flags.nodeLimits && !flags.standard && "--min-pressure",
+  ];
   if (lacking.some(Boolean)) {
     const message = `A network needs ${lacking.filter(Boolean).join(" and ")} to make it a problem.`;
     throw InputError.of("usage", message, { file: path });

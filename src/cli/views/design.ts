@@ -1,8 +1,10 @@
 import { exemptionsText, exemptJunctions } from "../../core/advice/exemptions";
-import { CANNOT_BE_SUPPLIED, formatNumber, moneyText } from "../../core/advice/wording";
+import { CANNOT_BE_SUPPLIED, counted, formatNumber, moneyText } from "../../core/advice/wording";
 import type { DesignResults, LoadingResults } from "../../core/hydraulics/design-results";
 import type { Issue } from "../../core/issues";
-import type { Problem } from "../../core/problem/problem";
+import { nearestDesign } from "../../core/problem/design";
+import type { Loading, Problem } from "../../core/problem/problem";
+import { describeWorks, requiredWorks, unbuiltOf } from "../../core/programme/works";
 import { DIAMETER_UNITS, FLOW_UNITS, PRESSURE_UNITS, VELOCITY_UNITS } from "../../core/units";
 import { issueLines, type Outcome } from "../output";
 import { paragraphs, table } from "./table";
@@ -58,6 +60,13 @@ function tightest(nodes: NodeRow[]): NodeRow[] {
   return checked.sort((a, b) => a.margin! - b.margin!).slice(0, NODES_SHOWN);
 }
 
+function casesText({ name, cases }: Loading, results: LoadingResults): string | [] {
+  if (!cases) return [];
+  const failing = results.cases!.margin.filter((margin) => margin < 0).length;
+  const [noun, command] = cases[0].hydrant ? ["fire", "fireflow"] : ["outage", "outages"];
+  return `${name}: a junction falls short in ${failing || "none"} of ${counted(cases.length, noun)}. \`${command}\` lists them.`;
+}
+
 export function designOutcome(id: string, problem: Problem, results: DesignResults, faults: Issue[]): Outcome {
   const { units, file } = problem;
   const loadings = results.loadings.map((loading) => ({
@@ -69,7 +78,14 @@ export function designOutcome(id: string, problem: Problem, results: DesignResul
   }));
   const margins = loadings.map(({ nodes }) => tightest(nodes)[0]?.margin ?? Infinity);
   const { name: loading, nodes, pipes } = loadings[margins.indexOf(Math.min(...margins))];
-  const { cost, deficit, resilience, feasible } = results.design;
+  const { cost, deficit, resilience, feasible, supplied, failing = 0, energyCost = 0 } = results.design;
+  const design = nearestDesign(problem, results.design);
+  const unbuilt = unbuiltOf(problem, design);
+  const works = [...requiredWorks(problem), ...[...design.keys()].filter((d) => design[d] !== unbuilt[d])];
+  const pumping = problem.energy ? ` (${moneyText(energyCost, file.currency)} of it pumping)` : "";
+  const shortfall = supplied
+    ? `deficit ${formatNumber(deficit, 3)} ${units.pressure}`
+    : `${counted(failing, "junction")} short, of which some ${CANNOT_BE_SUPPLIED}`;
   return {
     json: {
       id,
@@ -87,8 +103,10 @@ export function designOutcome(id: string, problem: Problem, results: DesignResul
     },
     text: paragraphs(
       `${problem.name}: this design is ${feasible ? "feasible" : "not feasible"}.\n` +
-        `Cost ${moneyText(cost, file.currency)}, deficit ${formatNumber(deficit, 3)} ${units.pressure}` +
-        (resilience === null ? "." : `, resilience ${formatNumber(resilience, 5)}.`),
+        `Cost ${moneyText(cost, file.currency)}${pumping}, ${shortfall}` +
+        (resilience === null || !supplied ? "." : `, resilience ${formatNumber(resilience, 5)}.`),
+      describeWorks(problem, design, works).description,
+      results.loadings.flatMap((one, at) => casesText(problem.loadings[at], one)).join("\n"),
       exemptionsText(problem, results),
       issueLines(faults).join("\n"),
       ...loadings.flatMap((each) => [

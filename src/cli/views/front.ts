@@ -49,7 +49,8 @@ export function frontText(
   const shown = front.filter((design) => design === cheapest || design === knee || spread.includes(design));
   const label = (design: DesignRecord): string =>
     design === cheapest ? "cheapest feasible" : design === knee ? "knee" : "";
-  const share = shown.length < front.length ? `, of which ${shown.length} are shown` : "";
+  const share =
+    shown.length < front.length ? `, of which ${shown.length} ${shown.length === 1 ? "is" : "are"} shown` : "";
   return paragraphs(
     `The front of cost against ${objective} has ${counted(front.length, "design")}${share}:`,
     table(shown, [...designColumns(file), ["", label]]),

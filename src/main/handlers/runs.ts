@@ -1,7 +1,7 @@
 import { InputError } from "../../core/issues";
 import type { OptimiseSettings } from "../../core/optimise/settings";
 import type { DesignRecord, ProblemSource } from "../../core/problem/problem";
-import { withoutBuildingRules } from "../../shared/building-rules";
+import { withoutBuildingRules } from "../../core/problem/building-rules";
 import type { Handlers } from "../../shared/contract";
 import type { DesignAddress, DesignFigures, NamedFigures, RunDetails, runsRequests } from "../../shared/requests/runs";
 import { toSent } from "../../shared/sent-results";

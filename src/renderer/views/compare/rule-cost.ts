@@ -1,4 +1,4 @@
-import { hasBuildingRules } from "../../../shared/building-rules";
+import { hasBuildingRules } from "../../../core/problem/building-rules";
 import { formatCount, formatMoney, formatNumber } from "../../quantities";
 import { RULES_LABEL } from "../runs/run-facts";
 import type { Side } from "./comparison";

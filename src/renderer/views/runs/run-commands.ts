@@ -1,6 +1,6 @@
 import { kneeOf } from "../../../core/advice/front-picks";
 import type { Issue } from "../../../core/issues";
-import { hasBuildingRules } from "../../../shared/building-rules";
+import { hasBuildingRules } from "../../../core/problem/building-rules";
 import type { DesignExport } from "../../../shared/requests/runs";
 import type { RunSummary } from "../../../study/runs/run";
 import { call } from "../../api";

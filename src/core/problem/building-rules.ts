@@ -1,4 +1,4 @@
-import type { ProblemFile } from "../core/problem/schema";
+import type { ProblemFile } from "./schema";
 
 /** Building rules keep a design practical: a cost for each site, and one size between branches. */
 export function hasBuildingRules({ siteCost, decisions }: ProblemFile): boolean {
