@@ -4,10 +4,17 @@ import { samplePath } from "../builders";
 import { solvePlainly } from "../core/network/plain-epanet";
 import { expect, test } from "./fixture";
 import { drag, enter, optimise, placesOn } from "./problem-view";
-import { button, design, exported, pipeRow, status } from "./runs-view";
+import { button, design, exported, figure, pipeRow, status } from "./runs-view";
 
 const PATH = samplePath("crossing", "network.inp");
 const network = readNetwork(readFileSync(PATH), "network.inp");
+
+/** Each junction's lowest pressure over the day, by plain EPANET. */
+function lowestPressures(inp) {
+  const { steps } = solvePlainly(inp, { extended: true });
+  const junctions = readNetwork(inp, "design.inp").nodes.filter(({ type }) => type === "junction");
+  return junctions.map(({ elevation }, node) => Math.min(...steps.map((heads) => heads[node])) - elevation);
+}
 
 test("draws a route, gives a tank options, optimises and exports", async ({ app }) => {
   const { page } = app;
@@ -18,6 +25,9 @@ test("draws a route, gives a tank options, optimises and exports", async ({ app 
   await enter(page.getByLabel("Minimum pressure").first(), 25);
   await page.getByRole("tab", { name: "Pipes" }).click();
   const { node } = await placesOn(page, network);
+
+  await button(page, "Suggest links").click();
+  await expect(page.getByRole("table", { name: "Suggested links" })).toContainText("W3 and E7");
 
   // W3 and E7 are 361 m apart. The clicks miss them by a little, and snap.
   const [[west, row], [east]] = [node("W3"), node("E7")];
@@ -54,6 +64,10 @@ test("draws a route, gives a tank options, optimises and exports", async ({ app 
   await expect(status(page)).toHaveText("Finished", { timeout: 120_000 });
   await expect(design(page)).toContainText(/Capital \S+ · Energy\s+\S+ over 20 years/);
   await expect(pipeRow(page, "Route-1")).toContainText(/\d mm/);
+  const optimised = await exported(app, "optimised.inp", () => button(page, "Export .inp").click());
+  expect(solvePlainly(optimised).linkIds).toContain("Route-1");
+  expect(Math.min(...lowestPressures(optimised))).toBeGreaterThan(25);
+
   await page.getByRole("tab", { name: "Assets" }).click();
   await page.getByLabel("Option of Tower storage").selectOption("+600 m³");
   await expect(design(page)).toContainText("edited");
@@ -64,8 +78,6 @@ test("draws a route, gives a tank options, optimises and exports", async ({ app 
   const built = readNetwork(inp, "design.inp");
   const { diameter } = built.nodes.find(({ id }) => id === "Tower")!.tank!;
   expect((Math.PI / 4) * (diameter ** 2 - 16 ** 2) * 5).toBeCloseTo(600, 3);
-  const { steps, linkIds } = solvePlainly(inp, { extended: true });
-  expect(linkIds).toContain("Route-1");
-  const pressures = steps.flatMap((heads) => built.nodes.slice(0, -2).map(({ elevation }, i) => heads[i] - elevation));
-  expect(Math.min(...pressures)).toBeGreaterThan(25);
+  const deficit = lowestPressures(inp).reduce((sum, pressure) => sum + Math.max(0, 25 - pressure), 0);
+  await expect(figure(page, "Head deficit")).toHaveText(`${deficit.toFixed(2)} m`);
 });

@@ -32,7 +32,7 @@ describe("why this size", () => {
     const why = await explain({ P1: 200, P2: 150 }, "P1");
     expect(why).toMatchObject({ smaller: 150, saving: 30_000, feasible: false, failing: [{ id: "B" }] });
     expect(why.failing[0].shortfall).toBeCloseTo(30 - (40 - 11.07 - 3.07), 1);
-    expect(why.message).toBe("150 mm would save 30,000 EUR, but node B would be 4.1 m below its minimum pressure.");
+    expect(why.message).toBe("150 mm would save €30,000, but node B would be 4.1 m below its minimum pressure.");
   });
 
   it("says when a smaller size would do, or there is none", async () => {
