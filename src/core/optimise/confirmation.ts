@@ -1,3 +1,4 @@
+import { isFeasible } from "../hydraulics/solver";
 import { feasibleEnd, OBJECTIVES } from "../problem/objectives";
 import { Archive } from "../search/archive";
 import type { Box } from "../search/hypervolume";
@@ -34,6 +35,9 @@ export class Confirmation {
   private waiting: Candidate[] = [];
   private readonly secondsLeft: number = Infinity;
   private done = 0;
+  /** The first design to be confirmed is a town's best, which must end the front. */
+  private readonly endsAtFirst: boolean;
+  private end?: Candidate;
 
   constructor(
     private readonly settings: OptimiseSettings,
@@ -43,6 +47,7 @@ export class Confirmation {
   ) {
     const { choice, box, cases } = preparation;
     const { objective, frontSize, workers } = settings;
+    this.endsAtFirst = !!best && OBJECTIVES[objective].tradesShortfall;
     // Beyond `best`, money goes on limits that no pipe can meet.
     const isWorthwhile = ({ cost }: Candidate): boolean =>
       !best || !OBJECTIVES[objective].tradesShortfall || cost < best.cost;
@@ -87,6 +92,16 @@ export class Confirmation {
     this.waiting.splice(0, designs.length);
     this.done += designs.length;
     this.seconds += seconds;
-    for (const candidate of designs) this.confirmed.add(candidate);
+    if (this.endsAtFirst) this.end ??= designs[0];
+    for (const candidate of designs) if (!this.oustsEnd(candidate)) this.confirmed.add(candidate);
+  }
+
+  /** A fire beyond rescue can fail so many junctions that a design which fails other fires too scores no worse. */
+  private oustsEnd(candidate: Candidate): boolean {
+    const { end } = this;
+    if (!end || isFeasible(candidate.score)) return false;
+    const pair = new Archive([end]);
+    pair.add(candidate);
+    return !pair.members.includes(end);
   }
 }

@@ -125,6 +125,15 @@ describe("the search for towns", () => {
     expect(all.faults[0].nodes).toContain("Hill");
   });
 
+  it("ends the front at that design even where the hopeless fire fails every junction", async () => {
+    const townWith = (hydrants, flowAt) =>
+      aTown({ loadings: [{ name: "F", fireFlow: { hydrants, flow: 45, flowAt } }] }, aSmallLoop());
+    const all = await optimise(townWith("all", { A: 10_000 }), { objective: "failing", evaluations: 300 });
+    const others = await optimise(townWith(["B", "C", "D"]), { objective: "failing", evaluations: 300 });
+    expect(others.front.at(-1).cost).toBeGreaterThan(0);
+    expect(all.front.at(-1)).toMatchObject({ failing: 4, cost: others.front.at(-1).cost });
+  });
+
   it("ends at once where the existing network passes, and copes with a tiny budget", async () => {
     const passing = await optimise(aTown({ limits: { minPressure: -1000 } }), { evaluations: undefined, seconds: 600 });
     expect(passing.front).toMatchObject([{ cost: 0, feasible: true }]);
