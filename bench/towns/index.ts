@@ -9,14 +9,14 @@ import { REFERENCES, SHARED, townPath } from "./towns";
 const PART_NAMES = ["costs", "sweep", "fireflow", "large"] as const;
 
 const command = new Command("npm run bench:towns --")
-  .description("Measures the search and the solver for fires and outages. In full it takes about 45 minutes.")
+  .description("Measures the search and the solver for fires and outages. In full it takes about 35 minutes.")
   .addOption(new Option("--parts <names...>", "what to measure").choices(PART_NAMES).default(PART_NAMES, "all"))
   .option("--towns <names...>", "in place of each part's own")
   .option("--seeds <n>", "runs of each town", Number, 5)
   .option("--seconds <n>", "the budget of each run", Number, 60)
   .option("--workers <n>", "of each run", Number, 2)
   .option("--repeats <n>", "measurements of each sweep", Number, 7)
-  .option("--no-check", "do not solve the fronts again with the independent checker")
+  .option("--checked <n>", "of those runs, how many the independent checker solves again", Number, 1)
   .parse();
 const { parts, towns, repeats, ...options } = command.opts<{
   parts: (typeof PART_NAMES)[number][];
@@ -25,7 +25,7 @@ const { parts, towns, repeats, ...options } = command.opts<{
   seconds: number;
   workers: number;
   repeats: number;
-  check: boolean;
+  checked: number;
 }>();
 if (!existsSync(join(SHARED, "master-plans"))) command.error(`The master plans are not in ${SHARED}.`);
 
@@ -60,7 +60,7 @@ const PARTS = {
   large: {
     towns: ["bwsn-fire"],
     headings: RUN_HEADINGS,
-    measure: (name: string, path: string) => measureRuns(name, path, { ...options, folder, seeds: 1, check: false }),
+    measure: (name: string, path: string) => measureRuns(name, path, { ...options, folder, seeds: 1, checked: 0 }),
   },
 };
 

@@ -14,20 +14,21 @@ export interface RunPlan {
   seeds: number;
   seconds: number;
   workers: number;
-  /** Whether the independent checker solves the front again. */
-  check: boolean;
+  /** The independent checker solves again the fronts of this many seeds. */
+  checked: number;
 }
 
 interface Run {
   result: OptimiseResult;
   seconds: number;
   megabytes: number;
-  agrees: boolean;
+  /** Absent where the front was not checked. */
+  agrees?: boolean;
 }
 
 const SAMPLE_MILLISECONDS = 500;
 
-async function runOnce(path: string, seed: number, { folder, seconds, workers, check }: RunPlan): Promise<Run> {
+async function runOnce(path: string, seed: number, { folder, seconds, workers, checked }: RunPlan): Promise<Run> {
   const flags = Object.entries({ seed, seconds, workers }).flatMap(([flag, value]) => [`--${flag}`, String(value)]);
   const { child, ended } = launch(["optimise", path, ...flags], join(folder, "bench.mainsmith"));
   let megabytes = 0;
@@ -37,15 +38,15 @@ async function runOnce(path: string, seed: number, { folder, seconds, workers, c
   if (ending.status !== 0) throw new Error(`${path}, seed ${seed}: ${ending.output}`);
   const resultFile = join(folder, "result.json");
   writeFileSync(resultFile, ending.output);
-  const checked =
-    check &&
+  const verdict =
+    seed <= checked &&
     spawnSync(process.execPath, [resolve(SHARED, "tools/check-result"), path, resultFile], { encoding: "utf8" });
-  if (checked && checked.status !== 0) console.error(`${path}, seed ${seed}: ${checked.stdout}${checked.stderr}`);
+  if (verdict && verdict.status !== 0) console.error(`${path}, seed ${seed}: ${verdict.stdout}${verdict.stderr}`);
   return {
     result: JSON.parse(ending.output),
     seconds: ending.seconds,
     megabytes,
-    agrees: !checked || checked.status === 0,
+    agrees: verdict ? verdict.status === 0 : undefined,
   };
 }
 
@@ -57,7 +58,8 @@ export async function measureRuns(name: string, path: string, plan: RunPlan): Pr
   const ends = runs.map(({ result }) => result.front.at(-1)!);
   const costs = ends.map(({ cost }) => cost);
   const agreeing = runs.filter(({ agrees }) => agrees).length;
-  if (agreeing < runs.length) process.exitCode = 1;
+  const checked = runs.filter(({ agrees }) => agrees !== undefined).length;
+  if (agreeing < checked) process.exitCode = 1;
   const cells = [
     name,
     `${formatNumber(median(costs))} (${formatNumber(Math.min(...costs))} to ${formatNumber(Math.max(...costs))})`,
@@ -66,7 +68,7 @@ export async function measureRuns(name: string, path: string, plan: RunPlan): Pr
     formatNumber(median(runs.map(({ result }) => result.front.length))),
     `${formatNumber(Math.max(...runs.map(({ seconds }) => seconds)))} s`,
     `${formatNumber(Math.max(...runs.map(({ megabytes }) => megabytes)))} MB`,
-    plan.check ? `${agreeing} of ${runs.length}` : "not run",
+    checked ? `${agreeing} of ${checked}` : "not run",
   ];
   return `| ${cells.join(" | ")} |`;
 }
