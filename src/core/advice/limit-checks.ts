@@ -71,8 +71,11 @@ function unreachableLimits(problem: Problem, index: number, largest: DesignResul
     const inAll = large.filter(({ id }) => elsewhere.every((ids) => ids.has(id)));
     if (!inAll.length) return [];
     const code = `${name.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)}-unreachable`;
-    const message = `With the largest sizes, ${violationsText(problem, loading, name, inAll)} ${advice(name, inAll[0].id)}`;
-    return { severity: "warning", code, message, ...shownOnMap(name, inAll) };
+    // These designs keep every asset, so they say little of a problem whose assets may change.
+    const hasAssets = Boolean(problem.file.assets?.length);
+    const outlook = hasAssets ? "It is left to the options of the tanks, pumps and valves." : advice(name, inAll[0].id);
+    const message = `With the largest sizes, ${violationsText(problem, loading, name, inAll)} ${outlook}`;
+    return { severity: hasAssets ? "notice" : "warning", code, message, ...shownOnMap(name, inAll) };
   });
 }
 

@@ -1,8 +1,10 @@
 import { expect, it } from "vitest";
+import { limitChecks } from "../../../src/core/advice/limit-checks";
 import { worksChecks } from "../../../src/core/advice/works-checks";
 import { aProblemSource } from "../../builders";
 import { compiled } from "../../builders/compiled";
 import { aPumpedTown, EVERY_KIND } from "../../builders/pumped-town";
+import { prepared } from "./prepared";
 
 const checked = (overrides) => worksChecks(compiled(aProblemSource(aPumpedTown(), { ...EVERY_KIND, ...overrides })));
 
@@ -23,4 +25,15 @@ it("warns of storage in a snapshot, and of free energy", () => {
   expect(checked({ limits: { minPressure: 20 } })).toMatchObject([{ code: "energy-from-tanks" }]);
   const energy = { loading: "Day", tariff: [{ from: "0:00", price: 0 }] };
   expect(checked({ energy })).toMatchObject([{ code: "energy-price-missing" }]);
+});
+
+it("leaves to the assets a limit that no size meets", async () => {
+  // The valve holds its zone at 30 m, and its option at 35 m.
+  const { problem, solver } = await prepared(aPumpedTown(), {
+    ...EVERY_KIND,
+    limits: { minPressure: 0, minPressureAt: { C: 30 } },
+  });
+  expect(limitChecks(problem, solver)).toMatchObject([
+    { severity: "notice", nodes: ["C"], message: expect.stringContaining("left to the options") },
+  ]);
 });
