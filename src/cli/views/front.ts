@@ -57,7 +57,7 @@ export function frontText(
     named.length > 0 && "Named designs:",
     named.length > 0 && table(named, [...designColumns(file), ["Name", ({ name }) => name]]),
     cheapest
-      ? cheapestText(cheapest, file)
+      ? [cheapestText(cheapest, file), ...issueLines(faults)].join("\n")
       : ["No design meets every limit. In the nearest one:", ...issueLines(faults)].join("\n"),
   );
 }

@@ -41,9 +41,14 @@ function searchBudget(settings: OptimiseSettings, preparation?: Preparation): Al
   return { evaluations, seconds: seconds - Math.min(Math.max(wanted, one), MOST_CONFIRMING_SHARE * seconds) };
 }
 
-function allowanceOf(settings: OptimiseSettings, { preparation, best }: Used): Allowance {
-  const total = searchBudget(settings, preparation);
-  if (!preparation?.cases || settings.algorithm !== "auto" || best) return total;
+/** Whether a search for towns has yet to end its first repair. */
+export function isRepairing({ algorithm }: OptimiseSettings, { preparation, best }: Used): boolean {
+  return !!preparation?.cases && algorithm === "auto" && !best;
+}
+
+function allowanceOf(settings: OptimiseSettings, used: Used): Allowance {
+  const total = searchBudget(settings, used.preparation);
+  if (!isRepairing(settings, used)) return total;
   return { ...total, seconds: (1 + REPAIR_GRACE.share) * totalBudget(settings).seconds + REPAIR_GRACE.seconds };
 }
 

@@ -1,4 +1,5 @@
 import { counted } from "../advice/wording";
+import type { Issue } from "../issues";
 import type { Procedure, Progress } from "../jobs/procedure";
 import { figuresOf } from "../problem/design";
 import { feasibleEnd, OBJECTIVES } from "../problem/objectives";
@@ -9,7 +10,7 @@ import { packCandidates, unpackCandidates, type PackedCandidates } from "../sear
 import type { Candidate, MoveAccount } from "../search/search";
 import { thinFavouringSupplied, thinFront, withFewUnsupplied } from "../search/thinning";
 import { PRESSURE_UNITS } from "../units";
-import { fractionSpent, mayGoOn, planSlice } from "./budget";
+import { fractionSpent, isRepairing, mayGoOn, planSlice } from "./budget";
 import { Confirmation } from "./confirmation";
 import type { OptimiseJob, OptimiseOutcome } from "./jobs";
 import type { Preparation } from "./preparation";
@@ -23,6 +24,13 @@ const WORKING_FRONT_FACTOR = 2;
 const LEAST_WORKING_FRONT = 2000;
 const LIVE_FRONT_SIZE = 300;
 const LONGEST_HISTORY = 400;
+
+const UNFINISHED_REPAIR: Issue = {
+  severity: "warning",
+  code: "repair-unfinished",
+  message:
+    "The run ended before it had mended every case, so its dearest design may cost far more than is needed. Give it a larger budget.",
+};
 
 /** Only the search is saved. Confirming the front is quick to do again. */
 export interface OptimiseState {
@@ -170,7 +178,7 @@ export class OptimiseProcedure implements Procedure<
       corner: { cost: box.cornerCost, second },
       history,
       shares: this.shares(),
-      faults,
+      faults: isRepairing(this.settings, this.state) ? [...faults, UNFINISHED_REPAIR] : faults,
     };
   }
 

@@ -41,6 +41,6 @@ export interface OptimiseResult {
   corner: { cost: number; second: number };
   history: HistoryPoint[];
   shares: MoveShare[];
-  /** Where no design is feasible, the nodes and pipes at fault in the nearest one. */
+  /** Where no design is feasible, the nodes and pipes at fault in the nearest one. Also a town's unfinished repair. */
   faults: Issue[];
 }

@@ -137,7 +137,11 @@ describe("the search for towns", () => {
   it("ends at once where the existing network passes, and copes with a tiny budget", async () => {
     const passing = await optimise(aTown({ limits: { minPressure: -1000 } }), { evaluations: undefined, seconds: 600 });
     expect(passing.front).toMatchObject([{ cost: 0, feasible: true }]);
-    expect((await optimise(aTown(), { evaluations: 1, workers: 2 })).front).toMatchObject([{ feasible: true }]);
+    expect(passing.faults).toEqual([]);
+    expect(await optimise(aTown(), { evaluations: 1, workers: 2 })).toMatchObject({
+      front: [{ feasible: true }],
+      faults: [{ code: "repair-unfinished" }],
+    });
   });
 
   it("runs over its time rather than end with only the largest pipes", async () => {

@@ -17,6 +17,7 @@ const noneFeasible = computed(
 const nearestCost = computed(() =>
   formatMoney(nearestToFeasible(exploration.run!)?.cost, exploration.run!.file.currency),
 );
+const unfinished = computed(() => exploration.run?.result?.faults?.find(({ code }) => code === "repair-unfinished"));
 const cutShort = computed(() => {
   const { status, figures } = props.run;
   if (status !== "stopped" && status !== "interrupted") return undefined;
@@ -37,6 +38,7 @@ function show(fault: Issue): void {
     <p><strong>The run failed.</strong> {{ run.error }} Resume tries again from its last checkpoint.</p>
   </div>
   <p v-if="cutShort" class="notice muted">{{ cutShort }}</p>
+  <p v-if="unfinished && !noneFeasible" class="notice muted">{{ unfinished.message }}</p>
   <div v-if="noneFeasible" class="notice danger" role="region" aria-label="No feasible design" tabindex="0">
     <CircleAlert :size="15" />
     <div>
