@@ -6,6 +6,7 @@ import { Workbench } from "../../src/core/jobs/workbench";
 import { runOptimiseJob } from "../../src/core/optimise/jobs";
 import { OptimiseProcedure } from "../../src/core/optimise/procedure";
 import { AUTO_PARTS, optimiseSettingsSchema } from "../../src/core/optimise/settings";
+import type { Objective } from "../../src/core/problem/problem";
 import { readProblemSource } from "../../src/study/problem-source";
 import { BENCHMARK_FOLDER, BENCHMARKS, shareOfReference, type Benchmark } from "./benchmarks";
 
@@ -14,10 +15,11 @@ const options = new Command("bench:parts")
   .description("What the default optimiser loses without each of its parts, on one island at equal processor time.")
   .option("--problems <names>", "benchmarks", list, ["fossolo", "modena", "balerma"])
   .option("--parts <names>", "join several with + to leave them out together", list, [...AUTO_PARTS])
+  .option("--objective <name>", "", "deficit")
   .option("--seeds <count>", "", Number, 12)
   .option("--seconds <seconds>", "", Number, 4)
   .parse()
-  .opts<{ problems: string[]; parts: string[]; seeds: number; seconds: number }>();
+  .opts<{ problems: string[]; parts: string[]; objective: Objective; seeds: number; seconds: number }>();
 
 const workbench = new Workbench();
 
@@ -31,7 +33,8 @@ interface Trial {
   volume: number;
 }
 
-async function tryOnce({ name, problem, objective }: Benchmark, without: string[], seed: number): Promise<Trial> {
+async function tryOnce({ name, problem }: Benchmark, without: string[], seed: number): Promise<Trial> {
+  const { objective } = options;
   const source = readProblemSource(resolve(BENCHMARK_FOLDER, problem));
   // Rounds are then sized in evaluations, and only the processor's clock ends the run.
   const budget = { seconds: options.seconds, evaluations: Number.MAX_SAFE_INTEGER };

@@ -35,11 +35,44 @@ test("journey 5: evolve operators briefly, open one's tree, use it in a run", as
   const { operator } = (await app.request("runs.get", { run: run.id })).settings;
   expect(operator.name).toBe("E2");
   expect(operator.code.trim().split(/\n\s*/)).toEqual(shown);
+
+  await app.show("Problem");
+  await expect(page.getByText("With E2")).toBeVisible();
+  await app.show("Start");
+  await app.openSample("Hanoi");
+  await expect(page.getByRole("button", { name: "Optimise" })).toBeVisible();
+  await expect(page.getByText("With E2")).toBeHidden();
+});
+
+test("tuning leads the view, and offers an operator only if it proved better", async ({ app }) => {
+  const { page } = app;
+  await app.openSample("Two-loop");
+  await app.show("Operators");
+  await page.getByRole("button", { name: "Tune the search for this network" }).click();
+  await expect(page.getByRole("heading", { name: "Tuning the search" })).toBeVisible();
+  await page.getByRole("tabpanel").getByRole("button", { name: "Stop and keep" }).click();
+  await expect(page.getByRole("heading", { name: /^(Nothing to test|It has not been tested)/ })).toBeVisible();
+  await expect(page.getByRole("button", { name: "Use the tuned search" })).toBeHidden();
+
+  // A whole race, of a fixed and small amount of work. Its only parents are idle, so it has nothing better to offer.
+  const [{ id: problem }] = (await app.request("start.workspace")).problems;
+  const parents = [{ name: "idle", code: "leave alone" }];
+  const settings = { fitness: "race", language: "rich", seed: 1, population: 2, generations: 1, trialSeconds: 0.005 };
+  await app.request("operators.evolve", { problems: [{ problem }], settings: { ...settings, parents } });
+  await page.getByRole("region", { name: "Saved runs" }).getByRole("button", { name: /finished/ }).click();
+  const result = page.getByRole("region", { name: "Result" });
+  await expect(result.getByRole("heading")).toHaveText("No better than the built-in search, so it is not used.");
+  await expect(result).toContainText("419,000");
+  await expect(result.getByRole("button")).toHaveCount(0);
+  await result.getByText("What was bred").click();
+  await expect(result.getByRole("group", { name: "Pseudo-code" })).toBeVisible();
+  await app.expectAccessible();
 });
 
 test("an operator is written, mended, exported and tested", async ({ app }) => {
   const { page } = app;
   await app.show("Operators");
+  await page.getByRole("tab", { name: "Library" }).click();
   await page.getByRole("button", { name: /^GP1 / }).click();
   // GP1 begins with `if rand < 0`, behind which lie one condition and two steps.
   await expect(page.getByRole("img", { name: "Tree diagram of GP1" }).locator("g.dead")).toHaveCount(3);

@@ -4,9 +4,10 @@ import { EXPORT_FORMATS, exportOperator } from "../../core/operators/export";
 import { parseOperator } from "../../core/operators/parse";
 import type { ProblemSource } from "../../core/problem/problem";
 import type { Handlers } from "../../shared/contract";
-import type { LibraryOperator, operatorsRequests, ProblemChoice } from "../../shared/requests/operators";
+import type { LibraryOperator, OperatorRun, operatorsRequests, ProblemChoice } from "../../shared/requests/operators";
 import { patiently } from "../../study/patience";
 import { defaultWorkers } from "../../study/runs/defaults";
+import type { RunSummary } from "../../study/runs/run";
 import type { MainContext } from "../context";
 import { addOperator, findOperator, importOperator } from "../operator-library";
 import { sampleSource } from "./start";
@@ -24,6 +25,10 @@ export function operatorsHandlers({ session, files }: MainContext): Handlers<typ
   }
   const checkedSources = (choices: ProblemChoice[]): Promise<ProblemSource[]> =>
     Promise.all(choices.map(checkedSource));
+
+  /** A finished run says so in its figures, which spares reading all that it holds. */
+  const isRace = ({ id, status, figures }: RunSummary): boolean =>
+    (status === "finished" ? figures.algorithm : session.study.runs.get(id, "evolve").settings.fitness) === "race";
 
   return {
     "operators.list": () => [
@@ -71,7 +76,11 @@ export function operatorsHandlers({ session, files }: MainContext): Handlers<typ
       );
     },
     "operators.steps": ({ code }) => session.pool.run("operatorSteps", { source: sampleSource("hanoi"), code }),
-    "operators.runs": () => session.study.runs.list().filter(({ kind }) => kind !== "optimise"),
+    "operators.runs": () => 
+      session.study.runs.list().flatMap((run): OperatorRun[] => {
+        if (run.kind === "optimise") return [];
+        return [{ ...run, tab: run.kind === "evolve" && isRace(run) ? "tune" : run.kind }];
+      }),
     "operators.findings": ({ run: id }) => {
       const run = session.study.runs.get(id);
       if (run.kind === "optimise") return null;

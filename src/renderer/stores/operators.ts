@@ -1,21 +1,21 @@
 import { defineStore } from "pinia";
 import { ref, shallowRef, watch } from "vue";
 import type { Contestant } from "../../core/evolution/settings";
-import type { LibraryOperator } from "../../shared/requests/operators";
+import type { LibraryOperator, OperatorRun } from "../../shared/requests/operators";
 import type { RunSummary } from "../../study/runs/run";
 import { call, useEvent } from "../api";
 import { useWorkspace } from "./workspace";
 
-export type OperatorRunKind = "evolve" | "compare";
+export type OperatorRunKind = OperatorRun["tab"];
 
 /** The library of operators, and the runs that evolve and test them. */
 export const useOperators = defineStore("operators", () => {
   const workspace = useWorkspace();
-  const tab = ref<"library" | OperatorRunKind>("library");
+  const tab = ref<"library" | OperatorRunKind>("tune");
   const library = shallowRef<LibraryOperator[]>([]);
-  const runs = shallowRef<RunSummary[]>([]);
+  const runs = shallowRef<OperatorRun[]>([]);
   /** The operator that the library shows, by name, and the run that each of the other tabs shows. */
-  const shown = ref<{ library?: string; evolve?: string; compare?: string }>({});
+  const shown = ref<{ library?: string; tune?: string; evolve?: string; compare?: string }>({});
   /** Bred operators that are on offer for a test without being in the library. */
   const guests = shallowRef<Contestant[]>([]);
   const contestantNames = ref(["evolved", "GP1", "step"]);
@@ -24,9 +24,9 @@ export const useOperators = defineStore("operators", () => {
     [library.value, runs.value] = await Promise.all([call("operators.list"), call("operators.runs")]);
   }
 
-  async function open({ id, kind }: RunSummary): Promise<void> {
+  async function open({ id }: RunSummary): Promise<void> {
     await refresh();
-    tab.value = kind as OperatorRunKind;
+    tab.value = runs.value.find((run) => run.id === id)?.tab ?? "tune";
     shown.value[tab.value] = id;
     workspace.show("operators");
   }

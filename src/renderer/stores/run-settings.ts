@@ -1,6 +1,7 @@
 import { defineStore } from "pinia";
-import { computed, ref } from "vue";
+import { computed, ref, watch } from "vue";
 import type { RunSettings } from "../../shared/requests/problem";
+import { useWorkspace } from "./workspace";
 
 export const EFFORT_NAMES = { quick: "Quick", standard: "Standard", thorough: "Thorough" };
 type Effort = keyof typeof EFFORT_NAMES;
@@ -34,6 +35,13 @@ export const useRunSettings = defineStore("run-settings", () => {
   function useOperator({ name, code }: { name: string; code: string }): void {
     advanced.value.operator = { name, code };
   }
+
+  // An operator that suits one network may not suit the next. One chosen with no problem open waits for the first.
+  const workspace = useWorkspace();
+  watch(
+    () => workspace.problemId,
+    (_, previous) => previous && (advanced.value.operator = undefined),
+  );
 
   return { usualEffort, effort, effortSeconds, advanced, settings, changes, useOperator };
 });

@@ -10,6 +10,9 @@ export interface LibraryOperator extends NamedOperator {
   note: string;
 }
 
+/** A race is an `evolve` run, but has a tab of its own. */
+export type OperatorRun = RunSummary & { tab: "tune" | "evolve" | "compare" };
+
 /** A problem of the study, or a sample. */
 const problemChoice = z.union([z.strictObject({ problem: z.string() }), z.strictObject({ sample: z.string() })]);
 export type ProblemChoice = z.infer<typeof problemChoice>;
@@ -31,7 +34,7 @@ export const operatorsRequests = {
   ),
   /** The steps that it takes in a short search of the Hanoi sample. */
   "operators.steps": request<{ sizes: number; share: number }[]>()(operator.pick({ code: true })),
-  "operators.runs": request<RunSummary[]>()(z.void()),
+  "operators.runs": request<OperatorRun[]>()(z.void()),
   /** What a run has found so far; null before its first checkpoint. */
   "operators.findings": request<EvolveDetail | CompareDetail | null>()(run),
   "operators.evolve": request<RunSummary>()(z.strictObject({ problems, settings: evolveSettingsSchema })),

@@ -61,6 +61,7 @@ const KINDS: { [Kind in RunKind]: KindOfRun<RunTypes[Kind]["settings"], RunTypes
   evolve: {
     settingsSchema: evolveSettingsSchema,
     resultSchema: evolveResultSchema,
+    headline: ({ fitness }) => (fitness === "race" ? { algorithm: fitness } : {}),
     begin: (sources, settings, checkpoint, roundSeconds) =>
       new (settings.fitness === "race" ? RaceProcedure : EvolveProcedure)(
         sources,

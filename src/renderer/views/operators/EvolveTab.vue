@@ -73,8 +73,8 @@ function testPicked(): void {
     <EmptyState
       v-if="!run"
       :icon="Dna"
-      title="Breed operators that suit your networks"
-      text="Choose a small problem to train on, and press Start evolving. Each operator is scored on designs that are close to the best, midway and far from it."
+      title="Breed mutations as the paper does"
+      text="Choose a small problem to train on, and press Start evolving. Each operator is scored on three sets of designs: close to the best, midway (mid) and far from it. To make Optimise faster, use Tune instead."
     />
     <template v-else>
       <RunHeader :run="run">

@@ -23,6 +23,15 @@ const SECTIONS = {
     "short > 0": "The share of the checked junctions that are below their minimum",
     "position < 0.2": "Its place in the catalogue, from 0 to 1",
   },
+  "Rules for Optimise, after the mutation": {
+    "to perturb": "Starts the tree that says where to look for a cheaper design",
+    "resize up to 30 pipes": "Ends it; also shrink, remove, enlarge and reroute",
+    "to repair / to trim": "Start the trees that say what to enlarge first, and what to save first",
+    "weigh by 1.5": "Ends those; a higher weight goes sooner, up to 2",
+    "to perturb with cases": "The same for a problem with fires or outages; also repair and trim",
+    "spend > 0.5": "Dearer than the average work; also length, tried, flow, headloss, slack and binding",
+    "crowding > 0.5": "The share of its neighbours that have work; bottleneck is the share that are larger",
+  },
 };
 </script>
 

@@ -9,6 +9,7 @@ import IconButton from "../../components/IconButton.vue";
 import { confirm } from "../../feedback";
 import { useOperators } from "../../stores/operators";
 import ChoiceList from "./ChoiceList.vue";
+import { tryDescribe } from "./description";
 import OperatorActions from "./OperatorActions.vue";
 import OperatorEditor, { type Draft } from "./OperatorEditor.vue";
 import OperatorPanels from "./OperatorPanels.vue";
@@ -16,7 +17,7 @@ import SideLayout from "./SideLayout.vue";
 
 const GROUPS = [
   { origin: "built-in", title: "Built-in" },
-  { origin: "evolved", title: "Evolved", empty: "Those that you keep from Evolve." },
+  { origin: "evolved", title: "Evolved", empty: "Those that you keep from Tune or Evolve." },
   { origin: "written", title: "Hand-written", empty: "Write one, or edit a copy of another." },
 ];
 
@@ -24,6 +25,7 @@ const operators = useOperators();
 const shown = computed(
   () => operators.library.find(({ name }) => name === operators.shown.library) ?? operators.library.at(0),
 );
+const summary = computed(() => shown.value && tryDescribe(shown.value.code).description?.summary);
 const groups = computed(() =>
   GROUPS.map(({ origin, ...group }) => ({
     ...group,
@@ -108,6 +110,7 @@ async function remove(name: string): Promise<void> {
         <NButton @click="operators.prepareTest([{ name: shown.name, code: shown.code }])">Test it</NButton>
         <OperatorActions :operator="shown" />
       </header>
+      <p v-if="summary">{{ summary }}</p>
       <OperatorPanels :operator="shown" />
     </template>
     <EmptyState v-else kind="loading" title="Reading the library" />

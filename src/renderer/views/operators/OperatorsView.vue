@@ -5,9 +5,17 @@ import { useOperators } from "../../stores/operators";
 import EvolveTab from "./EvolveTab.vue";
 import LibraryTab from "./LibraryTab.vue";
 import TestTab from "./TestTab.vue";
+import TuneTab from "./TuneTab.vue";
 
-const TABS = { library: "Library", evolve: "Evolve", compare: "Test" };
-const PANELS = { library: LibraryTab, evolve: EvolveTab, compare: TestTab };
+const TABS = { tune: "Tune", library: "Library", evolve: "Evolve", compare: "Test" };
+const PANELS = { tune: TuneTab, library: LibraryTab, evolve: EvolveTab, compare: TestTab };
+
+const HINTS = {
+  tune: "An operator is a set of rules for which pipes a search changes. Optimise runs on a bred one.",
+  library: "An operator is a set of rules for which pipes a search changes.",
+  evolve: "For research: the breeding method of McClymont et al. (2014).",
+  compare: "For research: each operator alone in the same simple search.",
+};
 
 const operators = useOperators();
 onMounted(operators.refresh);
@@ -19,9 +27,7 @@ onActivated(operators.refresh);
     <header class="toolbar">
       <h1>Operators</h1>
       <TabStrip v-model="operators.tab" :tabs="TABS" label="Operators" />
-      <p class="muted truncate grow">
-        An operator is the rule by which a search changes a pipe. Optimise works well without any of this.
-      </p>
+      <p class="muted truncate grow">{{ HINTS[operators.tab] }}</p>
     </header>
     <KeepAlive>
       <component :is="PANELS[operators.tab]" role="tabpanel" :aria-label="TABS[operators.tab]" />

@@ -5,6 +5,8 @@ import { call, useEvent } from "../../api";
 import { formatDate } from "../../quantities";
 import { useOperators, type OperatorRunKind } from "../../stores/operators";
 
+type DetailOf<Kind> = RunTypes[Kind extends "compare" ? Kind : "evolve"]["detail"];
+
 interface OperatorRun<Detail> {
   run: ComputedRef<RunSummary | undefined>;
   /** What it has found: live while it runs. */
@@ -14,10 +16,10 @@ interface OperatorRun<Detail> {
 }
 
 /** The run that a tab shows: the one that the user chose, or else the latest. */
-export function useOperatorRun<Kind extends OperatorRunKind>(kind: Kind): OperatorRun<RunTypes[Kind]["detail"]> {
-  type Detail = RunTypes[Kind]["detail"];
+export function useOperatorRun<Kind extends OperatorRunKind>(kind: Kind): OperatorRun<DetailOf<Kind>> {
+  type Detail = DetailOf<Kind>;
   const operators = useOperators();
-  const runs = computed(() => operators.runs.filter((other) => other.kind === kind));
+  const runs = computed(() => operators.runs.filter((other) => other.tab === kind));
   const run = computed(() => runs.value.find(({ id }) => id === operators.shown[kind]) ?? runs.value.at(0));
   const detail = shallowRef<Detail>();
 
