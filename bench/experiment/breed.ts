@@ -12,13 +12,13 @@ import { makeUpProblem, TRAINING_RECIPES } from "./made-up-networks";
 const ROOT = resolve(import.meta.dirname, "../..");
 const FOLDER = "resources/operators";
 const RECORD = join(ROOT, FOLDER, "evolved.json");
-const ANCESTORS = [`${FOLDER}/ancestors/few-pipes.operator`, `${FOLDER}/ancestors/many-pipes.operator`, "step", "GP1"];
+const ANCESTORS = [...["edited", "few-pipes", "many-pipes"].map((name) => `${FOLDER}/ancestors/${name}.operator`), "step"];
 
 const made = (...names: string[]): string => names.map((name) => `${FOLDER}/training/${name}/problem.json`).join(" ");
 
 /** The parts do not depend on each other. Rules start from none, which leaves their choices to the search. */
 const STEPS: Record<string, string> = {
-  mutation: `hanoi ${made("market", "sprawl", "quarter", "reinforcement")} --hold-out 2 --generations 12 --trial-seconds 0.06 --parents ${ANCESTORS.join(",")}`,
+  mutation: `hanoi ${made("reinforcement", "sprawl", "market", "quarter")} --hold-out 2 --generations 8 --trial-seconds 0.06 --parents ${ANCESTORS.join(",")}`,
   rules: `${made("borough", "sprawl", "farmland", "quarter")} --hold-out 1 --generations 8 --trial-seconds 0.12 --parents step`,
   "case-rules": `${made("mill-town", "port", "spa")} --hold-out 1 --generations 8 --trial-seconds 0.12 --parents step`,
 };

@@ -25,7 +25,7 @@ export interface Recipe {
 /** What the built-in operator is bred on. */
 export const TRAINING_RECIPES: Recipe[] = [
   { name: "market", seed: 1, junctions: 32, loops: 14, sources: 1, sizes: 16, maxVelocity: 1.6 },
-  { name: "reinforcement", seed: 4, junctions: 8, loops: 3, sources: 2, sizes: 7, reinforce: true },
+  { name: "reinforcement", seed: 4, junctions: 18, loops: 4, sources: 1, sizes: 14, reinforce: true },
   { name: "sprawl", seed: 7, junctions: 200, loops: 30, sources: 2, sizes: 10, reinforce: true },
   { name: "borough", seed: 21, junctions: 170, loops: 35, sources: 3, sizes: 10 },
   { name: "farmland", seed: 22, junctions: 240, loops: 12, sources: 3, sizes: 9 },

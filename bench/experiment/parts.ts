@@ -44,15 +44,14 @@ async function fitness(laboratory: Laboratory): Promise<void> {
 }
 
 /** The first of these built-in operators against the others. */
-async function duel(laboratory: Laboratory, names: string[], sources: ProblemSource[]): Promise<void> {
-  const [champion] = names;
+async function duel(laboratory: Laboratory, names: string[], sources: ProblemSource[], title = names[0]): Promise<void> {
   const operators = names.map(builtInOperator);
   const comparisons = [];
   for (const source of sources) {
-    comparisons.push(await laboratory.compare(`${champion}-${source.file.name}`, [source], { operators }));
+    comparisons.push(await laboratory.compare(`${title}-${source.file.name}`, [source], { operators }));
   }
-  laboratory.write(`${champion}-early.md`, duelTable(comparisons, names, "early"));
-  laboratory.write(`${champion}-final.md`, duelTable(comparisons, names, "final"));
+  laboratory.write(`${title}-early.md`, duelTable(comparisons, names, "early"));
+  laboratory.write(`${title}-final.md`, duelTable(comparisons, names, "final"));
 }
 
 /** The built-in `evolved` against its rivals, on problems that it was not bred on. */
@@ -61,14 +60,9 @@ function evolved(laboratory: Laboratory): Promise<void> {
   return duel(laboratory, ["evolved", ...RIVALS], sources);
 }
 
-/** Likewise `evolved-large`, on the largest problems and the two smallest. */
+/** Likewise on made-up networks of hundreds of pipes. */
 function large(laboratory: Laboratory): Promise<void> {
-  const benchmarks = laboratory.problems("anytown", "two-reservoir", "modena", "balerma", "exeter");
-  return duel(
-    laboratory,
-    ["evolved-large", "evolved", ...RIVALS],
-    [...benchmarks, ...UNSEEN_LARGE_RECIPES.map(makeUpProblem)],
-  );
+  return duel(laboratory, ["evolved", ...RIVALS], UNSEEN_LARGE_RECIPES.map(makeUpProblem), "evolved-large");
 }
 
 export const PARTS = { paper, fitness, evolved, large };

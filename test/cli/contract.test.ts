@@ -103,6 +103,16 @@ it("breeds operators, then compares built-in, bred and written ones", async () =
   expect(results[2].hypervolume).toEqual(results[1].hypervolume);
 });
 
+it("tunes by a race unless a flag is of the paper's method, and refuses to mix the two", async () => {
+  const { run, json } = aWorkplace();
+  const race = "--trial-seconds 0.002 --generations 1 --population 2 --parents step --seed 1 --workers 1";
+  const tuned = await json(`evolve two-loop ${race}`);
+  expect(tuned).toMatchObject({ fitness: "race", verdicts: [{ problem: "Two-loop", trials: 12, p: number }] });
+  expect(tuned.operators[0]).toMatchObject({ name: "E1", fitness: { close: number, mid: number, far: number } });
+  expect((await run("show last")).stdout).toMatch(/Two-loop: .*Mean cheapest feasible cost over 12 fresh seeds/);
+  expect((await run("evolve two-loop --seconds 5 --samples 5")).stderr).toMatch(/--samples.*not of a race/);
+});
+
 it("sends megabytes of JSON through a pipe whole, and no escape codes to a terminal", async () => {
   const { run, json } = aWorkplace();
   const big = aRun({ name: "\u001b[2Jgone" });

@@ -23,7 +23,8 @@ const FILES = {
 };
 const TINY_BUDGETS = {
   optimise: "--evaluations 500 --workers 1",
-  evolve:
+  evolve: "--generations 1 --population 3 --trial-seconds 0.004 --breed mutation --no-test --workers 1",
+  paper:
     "--generations 1 --population 4 --samples 3 --sample-runs 1 --sample-generations 20 --searches 1 --search-generations 2 --repeats 1 --workers 1",
   compare: "--trials 2 --generations 3 --workers 1",
 };
@@ -40,7 +41,7 @@ const wordsOf = (line) => line.match(/"[^"]*"|'[^']*'|\S+/g).map((word) => word.
 async function run(line) {
   const [command, redirected] = line.split(/\s+>\s*/);
   const words = wordsOf(command);
-  const budget = TINY_BUDGETS[words[0].replace("optimize", "optimise")]?.split(" ") ?? [];
+  const budget = TINY_BUDGETS[words.includes("--fitness") ? "paper" : words[0].replace("optimize", "optimise")]?.split(" ") ?? [];
   let outcome;
   const program = createProgram((reported) => (outcome = reported)).configureOutput({ writeOut: () => {} });
   await program.parseAsync([...words, ...budget], { from: "user" }).catch((error) => {

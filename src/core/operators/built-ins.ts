@@ -1,4 +1,3 @@
-import evolvedLarge from "../../../resources/operators/evolved-large.json";
 import evolved from "../../../resources/operators/evolved.json";
 import { InputError } from "../issues";
 import type { NamedOperator } from "./language";
@@ -65,12 +64,8 @@ function builtIn(name: string, code: string, description: string): BuiltInOperat
 
 /** GP1, GP5 and GP10 are from Figure 4 of McClymont, Keedwell, Savić and Randall-Smith (2014). */
 export const BUILT_IN_OPERATORS: readonly BuiltInOperator[] = [
-  builtIn("evolved", evolved.code, "Bred by Mainsmith. It chooses which pipes to change, and how many."),
-  builtIn(
-    "evolved-large",
-    evolvedLarge.code,
-    "Bred by Mainsmith for hundreds of pipes. It changes up to a third at once.",
-  ),
+  builtIn("evolved", evolved.code, "Bred by Mainsmith. The default optimiser runs on it."),
+  builtIn("evolved-large", evolved.code, "Another name for evolved."),
   builtIn("GP1", GP1, "The paper's best: random steps, pipe smoothing and pressure correction."),
   builtIn("GP5", GP5, "The paper's purely random operator, which favours small steps."),
   builtIn("GP10", SMOOTHING, "The paper's pipe smoothing, with no randomness."),

@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { describe, expect, it } from "vitest";
+import { expect, it } from "vitest";
 import {
   makeUpProblem,
   TRAINING_RECIPES,
@@ -23,19 +23,11 @@ it.each(TRAINING_RECIPES)("the training problem $name is what its recipe makes",
   expect(problemSourceAt(inProject(path))).toEqual(makeUpProblem(recipe));
 });
 
-describe.each([
-  ["evolved", () => [sampleSource("new-york"), makeUpProblem(UNSEEN_RECIPES[0])]],
-  ["evolved-large", () => [makeUpProblem(UNSEEN_LARGE_RECIPES[0])]],
-])("the built-in %s", (bred, unseen) => {
-  it("beats GP1, gaussian and step on networks that it was not bred on", async () => {
-    const operators = [bred, ...RIVALS].map((name) => ({ name, code: builtInOperator(name).code }));
-    const settings = compareSettingsSchema.parse({ seed: 1, operators, trials: 8, generations: 100 });
-    const sources = unseen();
-    const { results } = await runInProcess(new CompareProcedure(sources, settings), (job) =>
-      runCompareJob(job, workbench),
-    );
-    expect(results.filter(({ operator }) => operator === bred).map(({ beats }) => beats)).toEqual(
-      sources.map(() => RIVALS),
-    );
-  });
+it("evolved beats GP1, gaussian and step on networks that it was not bred on, small and large", async () => {
+  const operators = ["evolved", ...RIVALS].map((name) => ({ name, code: builtInOperator(name).code }));
+  const settings = compareSettingsSchema.parse({ seed: 1, operators, trials: 8, generations: 100 });
+  const sources = [sampleSource("new-york"), ...[UNSEEN_RECIPES[0], UNSEEN_LARGE_RECIPES[0]].map(makeUpProblem)];
+  const { results } = await runInProcess(new CompareProcedure(sources, settings), (job) => runCompareJob(job, workbench));
+  const beaten = results.filter(({ operator }) => operator === "evolved").map(({ beats }) => beats);
+  expect(beaten).toEqual(sources.map(() => RIVALS));
 });

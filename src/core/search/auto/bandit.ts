@@ -11,7 +11,7 @@ export interface Arm {
   /** The same, fading with age. */
   recentEffort: number;
   recentGain: number;
-  /** Effort that the arm is owed. */
+  /** How far the arm is behind its share of the effort. */
   credit: number;
 }
 
@@ -19,12 +19,12 @@ export function newArm(name: string): Arm {
   return { name, effort: 0, gain: 0, recentEffort: 0, recentGain: 0, credit: 0 };
 }
 
-/** The arm that is owed most. */
+/** The arm that is furthest behind its share. */
 export function nextArm(arms: Arm[]): Arm {
   return arms.reduce((most, arm) => (arm.credit > most.credit ? arm : most));
 }
 
-/** Books a move. Effort, not turns, is shared out in proportion to each arm's recent gain for its effort. */
+/** Records a move. Probability matching (Thierens 2005), of effort: arms get it in proportion to their recent gain for it. */
 export function reward(arms: Arm[], used: Arm, effort: number, gain: number): void {
   used.effort += effort;
   used.gain += gain;

@@ -22,7 +22,7 @@ const FAR_DEARER = 1.1;
 const PATIENCE = 3;
 /** A walk that is still infeasible, where others have not been, loses patience this many times as fast. */
 const IMPATIENCE = 5;
-/** The share of all effort that this track takes, and its share once so many walks in a row have found nothing better. */
+/** The share of all effort that this search takes, and its share once so many walks in a row have found nothing better. */
 const SHARE = 0.75;
 const STALE_SHARE = 0.2;
 const STALE_AFTER = 3;
@@ -30,7 +30,7 @@ const STALE_AFTER = 3;
 const EMPTY_PERTURBATION = 0.1;
 /** The uphill step that a walk takes readily, as a share of an average decision's cost. */
 const TEMPERATURE = 0.3;
-/** Settling stops once it foresees a cost this far above what would be accepted, in the same unit. */
+/** The local search stops once it foresees a cost this far above what would be accepted, in the same unit. */
 const HOPE = 0.5;
 /** The share of its patience that a walk uses up before it borrows from other designs. */
 const GRAFT_AFTER = 0.2;
@@ -41,7 +41,7 @@ const GAIN_FROM_LESS_VIOLATION = 0.01;
 const ENDGAME = 0.85;
 
 export interface IteratedSearchState {
-  /** The walk's place and its best, or neither between walks. */
+  /** The walk's current design and its best, or neither between walks. */
   walk: PackedCandidates;
   elites: PackedCandidates;
   idle: number;
@@ -78,11 +78,12 @@ function* bestTree(context: SearchContext, largest: Solved): Steps<Solved> {
 }
 
 /**
- * The hunt for the cheapest feasible design, the one that gets built. A walk kicks its design and settles it again,
- * now and then accepting a dearer one. When it stalls, its best joins the elites and a new walk starts elsewhere.
+ * Iterated local search (Lourenço, Martin and Stützle 2003) for the cheapest feasible design. A walk perturbs its design
+ * and searches locally from there, now and then accepting a dearer result. When it stalls, its best joins the elites and
+ * a new walk starts elsewhere.
  */
 export class IteratedLocalSearch {
-  private place?: Candidate | Solved;
+  private current?: Candidate | Solved;
   private best?: Candidate;
   private elites: Candidate[];
   private idle: number;
@@ -98,11 +99,11 @@ export class IteratedLocalSearch {
     private readonly without: string[],
   ) {
     this.tries = new Uint16Array(context.problemIndex.problem.decisions.length);
-    [this.place, this.best] = unpackCandidates(state.walk, context.objective);
+    [this.current, this.best] = unpackCandidates(state.walk, context.objective);
     this.elites = unpackCandidates(state.elites, context.objective);
     ({ idle: this.idle, walks: this.walks, fruitlessWalks: this.fruitlessWalks } = state);
     const leader = this.leader();
-    if (spent > ENDGAME && this.best && compare(leader, this.best) < 0) this.place = this.best = leader;
+    if (spent > ENDGAME && this.best && compare(leader, this.best) < 0) this.current = this.best = leader;
   }
 
   get perturbations(): PerturbationName[] {
@@ -116,7 +117,7 @@ export class IteratedLocalSearch {
   /** None between walks. A walk that grafted early would only find the donor again. */
   allows(perturbation: PerturbationName): boolean {
     const stalling = this.idle >= GRAFT_AFTER * this.patience || this.spent > ENDGAME;
-    return this.place !== undefined && (perturbation !== "graft" || stalling);
+    return this.current !== undefined && (perturbation !== "graft" || stalling);
   }
 
   private get patience(): number {
@@ -124,7 +125,7 @@ export class IteratedLocalSearch {
   }
 
   save(): IteratedSearchState {
-    const walk = packCandidates(this.place && this.best ? [this.place, this.best] : []);
+    const walk = packCandidates(this.current && this.best ? [this.current, this.best] : []);
     const { idle, walks, fruitlessWalks } = this;
     return { walk, elites: packCandidates(this.elites), idle, walks, fruitlessWalks };
   }
@@ -147,7 +148,7 @@ export class IteratedLocalSearch {
       const hopeless = optima.length && totalViolation(optima[0]) === 0 ? optima[0].cost * FAR_DEARER : Infinity;
       optima.push(yield* localSearch(context, start, { hopeless }));
     }
-    this.place = this.best = optima.sort(compare)[0];
+    this.current = this.best = optima.sort(compare)[0];
     this.idle = 0;
     this.walks++;
   }
@@ -155,8 +156,8 @@ export class IteratedLocalSearch {
   /** Returns the perturbation's credit: about the share of the cost that it saved. */
   *iterate(name: PerturbationName): Steps<number> {
     const { context } = this;
-    const from = this.place && "snapshots" in this.place ? this.place : yield* solve(context, this.place!.design);
-    this.place = from;
+    const from = this.current && "snapshots" in this.current ? this.current : yield* solve(context, this.current!.design);
+    this.current = from;
     const temperature = (TEMPERATURE * from.cost * (1 - this.spent)) / from.design.length;
     const tolerated = from.cost - temperature * Math.log(1 - context.random.next());
     const reader = ruleReaderFor(context, from, this.tries);
@@ -174,13 +175,13 @@ export class IteratedLocalSearch {
         hopeless,
         wanted: hopeless < Infinity ? tolerated : Infinity,
       });
-      if (compare(optimum, { ...from, cost: tolerated }) < 0) this.place = optimum;
+      if (compare(optimum, { ...from, cost: tolerated }) < 0) this.current = optimum;
       gain = improvement(this.best!, optimum) + RECOVERY_CREDIT * improvement(from, optimum);
       if (compare(optimum, this.best!) < 0) [this.best, this.idle] = [optimum, 0];
     }
     const astray = totalViolation(this.best!) > 0 && totalViolation(this.leader()) === 0;
     this.idle += (perturbation ? 1 : EMPTY_PERTURBATION) * (astray ? IMPATIENCE : 1);
-    if (this.idle > this.patience) this.endTrajectory();
+    if (this.idle > this.patience) this.endWalk();
     return gain;
   }
 
@@ -204,11 +205,11 @@ export class IteratedLocalSearch {
     return feasibleEnd(this.context.archive.members, this.context.objective)!;
   }
 
-  private endTrajectory(): void {
+  private endWalk(): void {
     const best = this.best!;
     this.fruitlessWalks = this.elites.length && compare(best, this.elites[0]) >= 0 ? this.fruitlessWalks + 1 : 0;
     const others = this.elites.filter((elite) => !sameDesign(elite.design, best.design));
     this.elites = [...others, best].sort(compare).slice(0, ELITES);
-    this.place = this.best = undefined;
+    this.current = this.best = undefined;
   }
 }

@@ -48,7 +48,7 @@ export function memberNear({ archive, random }: SearchContext, index: number): C
   return members[index + offset] ?? members[index - offset] ?? members[index];
 }
 
-/** What the front pays for a unit of loss near a member, blurred so that its dents are explored too. */
+/** What the front pays for a unit of the second objective near a member, with noise so that its concave parts are explored too. */
 export function priceOfSecond({ archive, box, random }: SearchContext, index: number): number {
   const { members } = archive;
   const span = anyScale(random, members.length / 8 + 1);

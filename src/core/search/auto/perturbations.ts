@@ -10,7 +10,7 @@ import { region } from "./regions";
 /** A loop is rerouted at one of so many chords, the nearest to the centre of the perturbation. */
 const NEAREST_CHORDS = 2;
 
-/** A jump away from a settled design, to be settled in turn. */
+/** A jump away from a local optimum, from which the local search starts again. */
 export interface Perturbation {
   design: Design;
   locked?: number[];

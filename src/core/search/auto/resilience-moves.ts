@@ -17,7 +17,7 @@ function* solveMember(context: SearchContext): Steps<{ member: Solved; resilienc
   return { member: yield* solve(context, design, design), resiliencePrice };
 }
 
-/** Settles a member at the front's own price of resilience, for where the limits bind and `trade` would break them. */
+/** Searches locally from a member at the front's own price of resilience, for where the limits bind and `trade` would break them. */
 export function* improveMember(context: SearchContext): Steps<Solved> {
   const { member, resiliencePrice } = yield* solveMember(context);
   return yield* localSearch(context, member, { resiliencePrice });

@@ -7,7 +7,7 @@ import { anyScale, solve, type SearchContext, type Steps } from "./move";
 const BUNDLES_WEIGHED = 96;
 const BUNDLES_SOLVED = 6;
 
-/** Each decision's best change at this price of loss, the most rewarding first. */
+/** Each decision's best change at this price of the second objective, the most rewarding first. */
 function rankChanges(
   { neighbourhood }: SearchContext,
   effects: Float64Array,
