@@ -12,7 +12,10 @@ import { makeUpProblem, TRAINING_RECIPES } from "./made-up-networks";
 const ROOT = resolve(import.meta.dirname, "../..");
 const FOLDER = "resources/operators";
 const RECORD = join(ROOT, FOLDER, "evolved.json");
-const ANCESTORS = [...["edited", "few-pipes", "many-pipes"].map((name) => `${FOLDER}/ancestors/${name}.operator`), "step"];
+const ANCESTORS = [
+  ...["edited", "few-pipes", "many-pipes"].map((name) => `${FOLDER}/ancestors/${name}.operator`),
+  "step",
+];
 
 const made = (...names: string[]): string => names.map((name) => `${FOLDER}/training/${name}/problem.json`).join(" ");
 

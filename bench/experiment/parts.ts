@@ -44,7 +44,12 @@ async function fitness(laboratory: Laboratory): Promise<void> {
 }
 
 /** The first of these built-in operators against the others. */
-async function duel(laboratory: Laboratory, names: string[], sources: ProblemSource[], title = names[0]): Promise<void> {
+async function duel(
+  laboratory: Laboratory,
+  names: string[],
+  sources: ProblemSource[],
+  title = names[0],
+): Promise<void> {
   const operators = names.map(builtInOperator);
   const comparisons = [];
   for (const source of sources) {

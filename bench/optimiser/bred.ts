@@ -42,7 +42,14 @@ async function run(problem: string, variant: Variant, seed: number): Promise<voi
   const folder = mkdtempSync(join(tmpdir(), "mainsmith-bench-"));
   // A small front keeps EPANET's confirmation short. It has no bearing on the search.
   const common = `--objective deficit --workers 1 --front-size 12 --json --seconds ${variant.seconds} --seed ${seed}`;
-  const args = ["optimise", problem, ...common.split(" "), ...variant.flags, "--study", join(folder, "bench.mainsmith")];
+  const args = [
+    "optimise",
+    problem,
+    ...common.split(" "),
+    ...variant.flags,
+    "--study",
+    join(folder, "bench.mainsmith"),
+  ];
   try {
     const command = [join(variant.root, "bin/mainsmith.cjs"), ...args];
     const { stdout } = await promisify(execFile)(process.execPath, command, { maxBuffer: 2 ** 30 });
@@ -67,17 +74,25 @@ for (const { name, folder, cases, ...budget } of PROBLEMS) {
       : []),
   ].map((variant) => ({ ...variant, costs: [], volumes: [] }));
   // The variants take turns, so that a machine whose speed drifts favours none of them.
-  const queue = Array.from({ length: options.seeds }, (_, i) => variants.map((variant) => ({ variant, seed: i + 1 }))).flat();
+  const queue = Array.from({ length: options.seeds }, (_, i) =>
+    variants.map((variant) => ({ variant, seed: i + 1 })),
+  ).flat();
   await Promise.all(
     Array.from({ length: options.atOnce }, async () => {
-      for (let next; (next = queue.shift()); ) await run(join(folder, name, "problem.json"), next.variant, next.seed);
+      for (let next; (next = queue.shift());) await run(join(folder, name, "problem.json"), next.variant, next.seed);
     }),
   );
   for (const variant of variants) {
     const { label, costs, volumes } = variant;
     const wins = costs.filter((cost, i) => variants[0].costs[i] < cost).length;
     const figures = [withRange(costs, "lower", whole), withRange(volumes, "higher", (value) => value.toFixed(4))];
-    const cells = [name, label, `${variant.seconds} s`, ...figures, variant === variants[0] ? "" : `${wins} of ${costs.length}`];
+    const cells = [
+      name,
+      label,
+      `${variant.seconds} s`,
+      ...figures,
+      variant === variants[0] ? "" : `${wins} of ${costs.length}`,
+    ];
     console.log(`| ${cells.join(" | ")} |`);
   }
 }

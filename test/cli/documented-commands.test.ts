@@ -41,7 +41,8 @@ const wordsOf = (line) => line.match(/"[^"]*"|'[^']*'|\S+/g).map((word) => word.
 async function run(line) {
   const [command, redirected] = line.split(/\s+>\s*/);
   const words = wordsOf(command);
-  const budget = TINY_BUDGETS[words.includes("--fitness") ? "paper" : words[0].replace("optimize", "optimise")]?.split(" ") ?? [];
+  const budget =
+    TINY_BUDGETS[words.includes("--fitness") ? "paper" : words[0].replace("optimize", "optimise")]?.split(" ") ?? [];
   let outcome;
   const program = createProgram((reported) => (outcome = reported)).configureOutput({ writeOut: () => {} });
   await program.parseAsync([...words, ...budget], { from: "user" }).catch((error) => {

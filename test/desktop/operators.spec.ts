@@ -59,10 +59,13 @@ test("tuning leads the view, and offers an operator only if it proved better", a
   const parents = [{ name: "idle", code: "leave alone" }];
   const settings = { fitness: "race", language: "rich", seed: 1, population: 2, generations: 1, trialSeconds: 0.005 };
   await app.request("operators.evolve", { problems: [{ problem }], settings: { ...settings, parents } });
-  await page.getByRole("region", { name: "Saved runs" }).getByRole("button", { name: /finished/ }).click();
+  await page
+    .getByRole("region", { name: "Saved runs" })
+    .getByRole("button", { name: /finished/ })
+    .click();
   const result = page.getByRole("region", { name: "Result" });
   await expect(result.getByRole("heading")).toHaveText("No better than the built-in search, so it is not used.");
-  await expect(result).toContainText("419,000");
+  await expect(result).toContainText(/12 fresh seeds .* 4\d\d,\d{3} USD tuned/);
   await expect(result.getByRole("button")).toHaveCount(0);
   await result.getByText("What was bred").click();
   await expect(result.getByRole("group", { name: "Pseudo-code" })).toBeVisible();

@@ -24,16 +24,35 @@ function preferenceFor(tree: Tree, direction: number): string | undefined {
   return [...phrases].sort((a, b) => uses(b) - uses(a))[0] ?? "";
 }
 
+/** What the tree's conditions look at, chance aside. */
+function cluesOf(tree: Tree): string[] {
+  const conditions = nodesOf(tree).flatMap((node) => (node.kind === "if" ? node.conditions : []));
+  const clues = conditions.flatMap((test) => {
+    if (test.kind === "diameter") return "its neighbours' sizes";
+    if (test.feature.endsWith("rand")) return [];
+    return test.feature === "position" ? "its size" : /_head|margin|short/.test(test.feature) ? "pressures" : "flows";
+  });
+  return [...new Set(clues)];
+}
+
+function summariseMutation(tree: Tree): string {
+  const steps = Object.entries({ enlarges: 1, shrinks: -1 }).flatMap(([verb, direction]) => {
+    const preference = preferenceFor(tree, direction);
+    return preference === undefined ? [] : { verb, preference };
+  });
+  if (steps.some(({ preference }) => preference)) {
+    return `It ${AND.format(steps.map(({ verb, preference }) => `${verb} pipes ${preference || "at random"}`))}.`;
+  }
+  const draws = nodesOf(tree).some(({ kind }) => kind === "gaussian" || kind === "random");
+  if (!steps.length && !draws) return "It changes no pipe.";
+  const verbs = draws ? "resizes" : steps.map(({ verb }) => verb).join(" or ");
+  const clues = cluesOf(tree);
+  return `It takes a pipe at random and ${verbs} it${clues.length ? `, going by ${AND.format(clues)}` : ""}.`;
+}
+
 /** An operator in a sentence or two, for someone who will not read its tree. */
 export function summarise(operator: Operator): string {
-  const { tree } = operator;
-  const nodes = nodesOf(tree);
-  const actions = Object.entries({ enlarges: 1, shrinks: -1 }).flatMap(([verb, direction]) => {
-    const preference = preferenceFor(tree, direction);
-    return preference === undefined ? [] : `${verb} pipes ${preference}`.trim();
-  });
-  if (nodes.some(({ kind }) => kind === "gaussian" || kind === "random")) actions.push("draws sizes at random");
-  const mutation = actions.length ? `It ${AND.format(actions)}.` : "It changes no pipe.";
+  const mutation = summariseMutation(operator.tree);
   const rules = rulesOf(operator).map(([name]) => name.split(" ")[0]);
   const steers = Object.entries({
     perturb: "where to look for a cheaper design",

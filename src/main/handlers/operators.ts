@@ -76,7 +76,7 @@ export function operatorsHandlers({ session, files }: MainContext): Handlers<typ
       );
     },
     "operators.steps": ({ code }) => session.pool.run("operatorSteps", { source: sampleSource("hanoi"), code }),
-    "operators.runs": () => 
+    "operators.runs": () =>
       session.study.runs.list().flatMap((run): OperatorRun[] => {
         if (run.kind === "optimise") return [];
         return [{ ...run, tab: run.kind === "evolve" && isRace(run) ? "tune" : run.kind }];

@@ -27,7 +27,9 @@ it("evolved beats GP1, gaussian and step on networks that it was not bred on, sm
   const operators = ["evolved", ...RIVALS].map((name) => ({ name, code: builtInOperator(name).code }));
   const settings = compareSettingsSchema.parse({ seed: 1, operators, trials: 8, generations: 100 });
   const sources = [sampleSource("new-york"), ...[UNSEEN_RECIPES[0], UNSEEN_LARGE_RECIPES[0]].map(makeUpProblem)];
-  const { results } = await runInProcess(new CompareProcedure(sources, settings), (job) => runCompareJob(job, workbench));
+  const { results } = await runInProcess(new CompareProcedure(sources, settings), (job) =>
+    runCompareJob(job, workbench),
+  );
   const beaten = results.filter(({ operator }) => operator === "evolved").map(({ beats }) => beats);
   expect(beaten).toEqual(sources.map(() => RIVALS));
 });

@@ -156,7 +156,8 @@ export class IteratedLocalSearch {
   /** Returns the perturbation's credit: about the share of the cost that it saved. */
   *iterate(name: PerturbationName): Steps<number> {
     const { context } = this;
-    const from = this.current && "snapshots" in this.current ? this.current : yield* solve(context, this.current!.design);
+    const from =
+      this.current && "snapshots" in this.current ? this.current : yield* solve(context, this.current!.design);
     this.current = from;
     const temperature = (TEMPERATURE * from.cost * (1 - this.spent)) / from.design.length;
     const tolerated = from.cost - temperature * Math.log(1 - context.random.next());
