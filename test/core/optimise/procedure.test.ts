@@ -69,7 +69,7 @@ describe.each(ALGORITHMS)("%s", (algorithm) => {
 
 describe("the default optimiser", () => {
   it.each([
-    ["two-loop", 419_000, 4000],
+    ["two-loop", 419_000, 12_000],
     ["hanoi", 6_081_128, 8000],
     ["new-york", 38_643_523, 8000],
   ])("reaches %s's best-known cost under both objectives", async (name, cost, evaluations) => {

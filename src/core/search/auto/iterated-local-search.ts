@@ -4,7 +4,7 @@ import type { Design } from "../../problem/problem";
 import { packCandidates, unpackCandidates, type PackedCandidates } from "../packing";
 import type { Candidate } from "../search";
 import { kindOf, perturb, plainChoice, resizeAll, shortestPathDesign, type Perturbation } from "./perturbations";
-import { totalViolation, solve, type SearchContext, type Solved, type Steps } from "./move";
+import { anyScale, totalViolation, solve, type SearchContext, type Solved, type Steps } from "./move";
 import { graft } from "./regions";
 import { ruleReaderFor } from "./rule-measures";
 import type { Rules } from "../../operators/language";
@@ -66,9 +66,9 @@ function improvement(before: Candidate, after: Candidate): number {
   return totalViolation(before) > 0 ? GAIN_FROM_LESS_VIOLATION : 1 - after.cost / before.cost;
 }
 
-function* bestTree(context: SearchContext, largest: Solved): Steps<Solved> {
+function* bestTree(context: SearchContext, largest: Solved, count: number): Steps<Solved> {
   let best: { tree: Solved; design: Design; cost: number } | undefined;
-  for (let drawn = 0; drawn < TREES; drawn++) {
+  for (let drawn = 0; drawn < count; drawn++) {
     const tree = yield* solve(context, shortestPathDesign(context, largest, context.random.next()));
     const design = resizeAll(context, tree);
     const cost = costOf(context.problemIndex.problem, design);
@@ -141,7 +141,9 @@ export class IteratedLocalSearch {
     if (fromFront) starts.push(yield* solve(context, this.leader().design));
     if (!fromFront || this.walks === 0) {
       const largest = yield* solve(context, largestDesign(context.problemIndex.problem));
-      starts.push(useTrees ? yield* bestTree(context, largest) : largest);
+      // On a small network the best of many is always the same tree, so later walks often draw few.
+      const count = this.walks ? anyScale(context.random, TREES) : TREES;
+      starts.push(useTrees ? yield* bestTree(context, largest, count) : largest);
     }
     const optima: Solved[] = [];
     for (const start of starts) {
