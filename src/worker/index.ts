@@ -2,6 +2,7 @@ import { LRUCache } from "lru-cache";
 import { InputError } from "../core/issues";
 import { Workbench } from "../core/jobs/workbench";
 import { NETWORK_LIMITS } from "../core/network/limits";
+import { usePortableArithmetic } from "./arithmetic";
 import { collectGarbage } from "./garbage";
 import { startHeartbeat } from "./heartbeat";
 import { roundJobs } from "./jobs/round-jobs";
@@ -49,4 +50,5 @@ if (parentPort) {
 }
 // Ctrl-C reaches every process of the terminal's group, but the parent still needs its workers to wrap up.
 process.on("SIGINT", () => {});
+usePortableArithmetic();
 startHeartbeat();

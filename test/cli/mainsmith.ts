@@ -17,8 +17,8 @@ export function aWorkplace() {
   const studyPath = join(folder, "default.mainsmith");
 
   /** `prelude` is shell code that runs first, such as a ulimit. `preload` is a script that each process loads. */
-  function start(line, { prelude, preload, variables, root = ROOT, ...options } = {}) {
-    const command = [process.execPath, join(root, "bin/mainsmith.cjs"), ...line.split(" ").filter(Boolean)];
+  function start(line, { prelude, preload, variables, root = ROOT, node = process.execPath, ...options } = {}) {
+    const command = [node, join(root, "bin/mainsmith.cjs"), ...line.split(" ").filter(Boolean)];
     const [program, ...args] = prelude ? ["sh", "-c", `${prelude}; exec "$@"`, "sh", ...command] : command;
     const env = { ...process.env, MAINSMITH_STUDY: studyPath, MAINSMITH_QUEUE: "", ...variables };
     if (preload) env.NODE_OPTIONS = `--require ${JSON.stringify(preload)}`;

@@ -9,7 +9,8 @@ beforeAll(async () => ({ front: localFront } = await aWorkplace().json(SEARCH)))
 
 it("two workers give what local ones give, and leave nothing in Redis", async () => {
   const { start, worker, local, jobKeys, studyPath, redis } = await aCluster();
-  const workers = await Promise.all([worker(), worker()]);
+  // CI names another major version of Node for one of them.
+  const workers = await Promise.all([worker(), worker({ node: process.env.OTHER_NODE })]);
   const monitor = await redis.monitor();
   const networkMoves = [];
   monitor.on("monitor", (_, [command, , ...rest]) => {
