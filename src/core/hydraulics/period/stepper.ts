@@ -2,7 +2,7 @@ import type { Design } from "../../problem/problem";
 import type { Pipework } from "../epanet/pipework";
 import { ACTIVE, CLOSED, FLOW, OPEN } from "../kernel/assembly/layout";
 import { LINK_ACTIVE, LINK_CLOSED, LINK_OPEN, type Snapshot } from "../solver";
-import { CLOSED_FOR_NOW } from "./assembly/layout";
+import { CLOSED_FOR_NOW, SAME_VOLUME } from "./assembly/layout";
 import type { AssetWriter } from "./asset-writer";
 import type { MemoryView } from "./memory-layout/view";
 import type { PeriodModel } from "./period-model";
@@ -17,9 +17,6 @@ export interface StepperInstance {
   revisitCriticalStep(): number;
   volumeAt(source: number, head: number): number;
 }
-
-/** m³. A tank's volume, worked out from its head, may miss full or empty by rounding. */
-const SAME_VOLUME = 1e-7;
 
 /** One loading in the time-stepper. */
 export class Stepper {

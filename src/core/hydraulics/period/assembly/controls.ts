@@ -8,6 +8,7 @@ import {
   JUNCTION_BELOW,
   NO_SETTING,
   NOT_BUILT,
+  SAME_VOLUME,
   TANK_ABOVE,
   TANK_BELOW,
   TIME_OF_DAY,
@@ -76,7 +77,7 @@ function isDue(control: i32, time: i32): bool {
   if (kind > TANK_ABOVE) return false;
   const tank = controlNode[control] - junctionCount;
   const above = tankVolume[tank] - controlVolume[control];
-  return (kind === TANK_BELOW ? above : -above) <= abs(sourceInflow[tank]);
+  return (kind === TANK_BELOW ? above : -above) <= abs(sourceInflow[tank]) + SAME_VOLUME;
 }
 
 /** The controls that follow a tank or the clock. */

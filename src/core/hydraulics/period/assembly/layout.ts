@@ -24,6 +24,9 @@ export const NOT_BUILT_LOSS = 1.0e15;
 /** The setting of a pipe, or of a valve that is fixed open or closed. */
 export const NO_SETTING = -1e10;
 
+/** m³. A tank's volume, worked out from its head, may miss the level that it stands at by rounding. */
+export const SAME_VOLUME = 1e-7;
+
 // A block of demand terms sums three patterns into pairs of flows. Its heading gives the patterns, and the address
 // where it ends. Each of its terms gives the address of a pair, and a pair of weights for each pattern.
 export const PATTERNS_IN_BLOCK = 3;
