@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { resolve } from "node:path";
 import { text } from "node:stream/consumers";
 
-const BIN = resolve(import.meta.dirname, "../../bin/mainsmith.cjs");
+const THIS_CHECKOUT = resolve(import.meta.dirname, "../..");
 
 export interface Ending {
   /** Null when it was killed. */
@@ -13,9 +13,13 @@ export interface Ending {
 }
 
 /** Starts the command line as the leader of a process group, which its workers join. */
-export function launch(args: string[], study: string): { child: ChildProcess; ended: Promise<Ending> } {
+export function launch(
+  args: string[],
+  study: string,
+  checkout = THIS_CHECKOUT,
+): { child: ChildProcess; ended: Promise<Ending> } {
   const start = performance.now();
-  const child = spawn(process.execPath, [BIN, ...args, "--json", "--study", study], {
+  const child = spawn(process.execPath, [resolve(checkout, "bin/mainsmith.cjs"), ...args, "--json", "--study", study], {
     detached: true,
     stdio: ["ignore", "pipe", "ignore"],
   });
@@ -27,8 +31,8 @@ export function launch(args: string[], study: string): { child: ChildProcess; en
   return { child, ended };
 }
 
-export async function complete(args: string[], study: string): Promise<Ending> {
-  const ending = await launch(args, study).ended;
+export async function complete(args: string[], study: string, checkout?: string): Promise<Ending> {
+  const ending = await launch(args, study, checkout).ended;
   if (ending.status !== 0) throw new Error(`mainsmith ${args.join(" ")} failed: ${ending.output}`);
   return ending;
 }

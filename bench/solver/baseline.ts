@@ -5,11 +5,12 @@ import { builtInOperator } from "../../src/core/operators/built-ins";
 import { createMutation } from "../../src/core/operators/mutation";
 import type { Design, Problem } from "../../src/core/problem/problem";
 import type { Random } from "../../src/core/random";
+import type { Mutation } from "../../src/core/search/search";
 import { fileScale } from "../../src/core/units";
 
 type Setting = [link: number, property: LinkProperty, value: number];
 
-const STEPS_IN_WALK = 20;
+const STEPS_IN_WALK = { snapshot: 20, period: 2 };
 const PIPES_PER_STEP = 2;
 const WARM_UP_SECONDS = 0.2;
 
@@ -32,16 +33,24 @@ function differ(problem: Problem): (design: Design) => Setting[] {
       });
 }
 
-function solve(project: Project, settings: Setting[]): void {
+export function stepsFrom(problem: Problem): Mutation {
+  return createMutation(builtInOperator("step").code, problem, { observe: () => [] }, PIPES_PER_STEP);
+}
+
+function solve(project: Project, settings: Setting[], extended: boolean): void {
   for (const [link, property, value] of settings) project.setLinkValue(link, property, value);
-  project.initH(InitHydOption.InitFlow);
-  project.runH();
-  project.getNodeValues(NodeProperty.Head);
+  // This starts from the last design's flows.
+  project.initH(InitHydOption.NoSave);
+  do {
+    project.runH();
+    project.getNodeValues(NodeProperty.Head);
+  } while (extended && project.nextH() > 0);
 }
 
 /**
  * Designs a second of the tuned epanet-js loop: the model stays open, and each design sets only what has changed,
- * solves, and reads all heads in one call. It takes short walks from `starts`, two pipes a step. The clock runs for
+ * solves from a warm start, and reads each step's heads in one call.
+ * It takes short walks from `starts`, two pipes a step. The clock runs for
  * those calls alone, so the baseline pays nothing for mutation, scoring or selection.
  */
 export async function baselineRate(
@@ -52,16 +61,18 @@ export async function baselineRate(
 ): Promise<number> {
   const model = await openLoading(problem.network, problem.loadings[0]);
   const { project } = model;
-  const mutate = createMutation(builtInOperator("step").code, problem, { observe: () => [] }, PIPES_PER_STEP);
+  const { extended } = problem.loadings[0];
+  const length = extended ? STEPS_IN_WALK.period : STEPS_IN_WALK.snapshot;
+  const mutate = stepsFrom(problem);
   const settingsFor = differ(problem);
   const rateOver = (budget: number): number => {
     let [designs, spent] = [0, 0];
-    for (; spent < budget; designs += STEPS_IN_WALK) {
+    for (; spent < budget; designs += length) {
       let design = random.pick(starts);
-      solve(project, settingsFor(design));
-      const walk = Array.from({ length: STEPS_IN_WALK }, () => settingsFor((design = mutate(design, random))));
+      solve(project, settingsFor(design), extended);
+      const walk = Array.from({ length }, () => settingsFor((design = mutate(design, random))));
       const started = performance.now();
-      for (const settings of walk) solve(project, settings);
+      for (const settings of walk) solve(project, settings, extended);
       spent += (performance.now() - started) / 1000;
     }
     return designs / spent;

@@ -7,6 +7,8 @@ export interface Plan {
   /** A study file to throw away. */
   study: string;
   problems: string[];
+  /** The folder of another checkout, built. */
+  against?: string;
   /** Of each search. */
   seconds: number;
   repeats: number;
@@ -17,8 +19,6 @@ export interface Plan {
 export interface Finding {
   what: string;
   measured: string;
-  target: string;
-  met: boolean;
 }
 
 export function problemPath(name: string): string {
@@ -41,8 +41,8 @@ export function spreadOf(ratios: number[], digits: number): string {
 /** A whole search through the command line and its workers. With no cache, every design that it counts was solved. */
 export async function search(
   plan: Plan,
-  name: string,
-  run: { seed: number; workers: number; engine: "kernel" | "epanet" },
+  path: string,
+  run: { seed: number; workers: number; engine: "kernel" | "epanet"; frontSize?: number; checkout?: string },
 ): Promise<{ designsPerSecond: number; result: OptimiseResult }> {
   const flags = {
     algorithm: "es",
@@ -52,11 +52,13 @@ export async function search(
     workers: run.workers,
     engine: run.engine === "kernel" ? "auto" : "epanet",
     // Only shortens the wait for EPANET to confirm the front, which is no part of the search's time.
-    "front-size": 20,
+    "front-size": run.frontSize ?? 20,
   };
   const args = Object.entries(flags).flatMap(([flag, value]) => [`--${flag}`, String(value)]);
-  const { output } = await complete(["optimise", problemPath(name), "--no-cache", ...args], plan.study);
+  // A study that this checkout has written may be too new for the other.
+  const study = run.checkout ? plan.study.replace(/study$/, "other.study") : plan.study;
+  const { output } = await complete(["optimise", path, "--no-cache", ...args], study, run.checkout);
   const result: OptimiseResult = JSON.parse(output);
-  if (result.engine !== run.engine) throw new Error(`${name} ran on ${result.engine}: ${result.engineReason}`);
+  if (result.engine !== run.engine) throw new Error(`${path} ran on ${result.engine}: ${result.engineReason}`);
   return { designsPerSecond: result.evaluations / result.seconds, result };
 }

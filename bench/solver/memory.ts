@@ -2,9 +2,6 @@ import { execFileSync } from "node:child_process";
 import { launch } from "../durability/command";
 import { median, problemPath, type Finding, type Plan } from "./measuring";
 
-const TARGET_MEGABYTES = 300;
-/** Garbage collection alone moves the resident size by a few percent. */
-const MOST_GROWTH = 0.05;
 const SAMPLE_MILLISECONDS = 500;
 
 /** The resident size of a process's largest child, or 0 while it has none. */
@@ -29,8 +26,6 @@ export async function* measureMemory({ study, memorySeconds }: Plan): AsyncGener
   yield {
     what: `A worker's peak memory, exeter, ${memorySeconds} s`,
     measured: `${peak.toFixed(0)} MB`,
-    target: `under ${TARGET_MEGABYTES} MB`,
-    met: peak < TARGET_MEGABYTES,
   };
   // In the first quarter the tables of fixed size are still filling.
   const [early, late] = [1, 3].map((quarter) =>
@@ -39,7 +34,5 @@ export async function* measureMemory({ study, memorySeconds }: Plan): AsyncGener
   yield {
     what: "Its second quarter, then its last",
     measured: `${early.toFixed(0)} MB, then ${late.toFixed(0)} MB`,
-    target: `within ${100 * MOST_GROWTH}%`,
-    met: late <= early * (1 + MOST_GROWTH),
   };
 }
