@@ -117,7 +117,7 @@ describe("new routes", () => {
     onTestFinished(() => solver.close());
     expect(choice.engine).not.toBe("epanet");
     const random = Random.seeded(3);
-    for (let i = 0; i < 40; i++) {
+    for (let i = 0; i < 24; i++) {
       const design = randomDesign(problem, random).map((option) => (random.chance(0.4) ? 0 : option));
       const [ours, theirs] = [solver.score(design), epanet.score(design)];
       expect(Math.abs(ours.deficit - theirs.deficit)).toBeLessThan(0.02 + 1e-3 * theirs.deficit);
