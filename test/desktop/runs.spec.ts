@@ -115,7 +115,7 @@ test("journey 6: change a pipe by hand, see the deficit move, undo", async ({ ap
     await expect(cost).toContainText(whole(front.filter((design) => design.cost <= 5.5e6).at(-1).cost));
     await budget.fill("12");
     await budget.press("Enter");
-    await expect(page.getByRole("alert")).toContainText(`The cheapest costs ${whole(front[0].cost)}`);
+    await expect(page.getByRole("alert")).toContainText(`The cheapest costs $${whole(front[0].cost)}`);
     await button(page, "Cheapest feasible").click();
   });
 

@@ -1,6 +1,6 @@
 import type { DesignResults } from "../../core/hydraulics/design-results";
 import type { NetworkOutline } from "../../core/network/network";
-import type { Choices } from "../../core/problem/schema";
+import type { DecisionGroup } from "../../core/problem/schema";
 import { UNCLASSED } from "./colouring";
 import type { Elements } from "./element-index";
 import { CATEGORIES, INK, type Colour } from "./palette";
@@ -30,11 +30,12 @@ const CHANGES = {
 } satisfies Record<string, MarkKind>;
 
 /** Marks the pipes that a design changes. */
-export function marksOf(
-  network: NetworkOutline,
-  results: DesignResults,
-  choices: Choices = results.design.choices,
-): Marks {
+export function marksOf(network: NetworkOutline, results: DesignResults, groups: DecisionGroup[]): Marks {
+  const { choices } = results.design;
+  // Where a pipe could have been kept, a new one of the same size is work too.
+  const keepable = groups.filter(({ actions }) => actions.includes("keep"));
+  const listed = new Set(keepable.flatMap(({ pipes }) => (pipes === "all" ? [] : pipes)));
+  const allKeepable = keepable.some(({ pipes }) => pipes === "all");
   const kinds: MarkKind[] = Object.values(CHANGES);
   const kindOf = Uint8Array.from(network.links, ({ id, diameter, candidate }, link) => {
     if (candidate) return results.diameter[link] ? kinds.indexOf(CHANGES.route) : UNCLASSED;
@@ -42,7 +43,10 @@ export function marksOf(
     if (choice === "omit") return kinds.indexOf(CHANGES.omitted);
     if (choice === "reline") return kinds.indexOf(CHANGES.relined);
     if (typeof choice === "object") return kinds.indexOf(CHANGES.duplicated);
-    return Math.abs(results.diameter[link] - diameter) > SAME_DIAMETER ? kinds.indexOf(CHANGES.resized) : UNCLASSED;
+    const renewed = choice !== "keep" && (allKeepable || listed.has(id));
+    return renewed || Math.abs(results.diameter[link] - diameter) > SAME_DIAMETER
+      ? kinds.indexOf(CHANGES.resized)
+      : UNCLASSED;
   });
   return { kinds, kindOf };
 }

@@ -95,9 +95,12 @@ describe("colouring", () => {
   });
 });
 
-test("marks what a design changes, but not a pipe that keeps its size", () => {
+test("marks what a design changes, and a pipe of its old size only where it could have been kept", () => {
   const choices = { south: 300, bent: 250, north: { duplicate: 100 }, west: "omit" };
-  const { kinds, kindOf } = marksOf(network, { design: { choices }, diameter: Float64Array.of(0.3, 0.25, 0.2, 0) });
+  const results = { design: { choices }, diameter: Float64Array.of(0.3, 0.25, 0.2, 0) };
+  const { kinds, kindOf } = marksOf(network, results, [{ pipes: "all", actions: ["size"] }]);
+  const renewed = marksOf(network, results, [{ pipes: ["south"], actions: ["keep", "size"] }]);
+  expect(kinds[renewed.kindOf[0]].label).toBe("Resized");
   expect(kindOf[0]).toBe(UNCLASSED);
   expect([...kindOf.slice(1)].map((kind) => kinds[kind].label)).toEqual(["Resized", "Duplicated", "Not built"]);
 });

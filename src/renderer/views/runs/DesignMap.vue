@@ -21,6 +21,8 @@ import { caseKey, caseText, caseTitle } from "../cases/case-text";
 import { stageMarks } from "../programme/stages";
 import { clockText } from "./run-text";
 
+const SHORT_METRES = 30;
+
 const props = defineProps<{ network: NetworkOutline }>();
 const exploration = useExploration();
 const preferences = usePreferences();
@@ -63,6 +65,12 @@ const selected = computed(
   () => new Set(pictures.onMap?.links ?? projectPipes.value?.links ?? pipeElements(exploration.pipe).links),
 );
 const selectedNodes = computed(() => pictures.onMap?.nodes && new Set(pictures.onMap.nodes));
+/** Works too short to see are ringed. */
+const shortProject = computed(() => {
+  const pipes = projectPipes.value?.links?.map((link) => props.network.links[link]) ?? [];
+  const isShort = pipes.length > 0 && pipes.reduce((sum, { length }) => sum + length, 0) < SHORT_METRES;
+  return isShort ? { nodes: pipes.flatMap(({ from, to }) => [from, to]) } : undefined;
+});
 const wouldFail = computed(() => {
   const { explanation, spotlight, showsBefore } = exploration;
   if (!explanation || spotlight || showsBefore) return undefined;
@@ -146,7 +154,7 @@ defineExpose({
     :marks="marks"
     :selected="selected"
     :selected-nodes="selectedNodes"
-    :highlight="exploration.spotlight ?? wouldFail ?? affected"
+    :highlight="exploration.spotlight ?? wouldFail ?? shortProject ?? affected"
     :events="events"
     :facts="facts"
     :label="label"

@@ -70,6 +70,12 @@ const axis = computed({
 const isPressure = (name: Axis): boolean => name === "deficit" || name === "worstShortfall";
 const titleOf = (name: Axis): string => AXES[name] + (isPressure(name) ? ` (${format.unit("pressure")})` : "");
 
+const uncounted = computed(() =>
+  axis.value === "failingHydrants"
+    ? props.fronts[0].points.filter((point) => point.failingHydrants === undefined).length
+    : 0,
+);
+
 const secondOf = (point: FrontPoint): number => {
   const value = point[axis.value] ?? NaN;
   return isPressure(axis.value) ? format.value("pressure", value) : value;
@@ -217,6 +223,7 @@ defineExpose({ toPng: () => plot.value!.toPng() });
       :options="axes.map((value) => ({ value, label: titleOf(value) }))"
     />
     <div class="switches row">
+      <span v-if="uncounted" class="muted">{{ uncounted }} more to count…</span>
       <span v-if="marksFeasible" class="feasible">● Feasible</span>
       <button v-if="zoomed" type="button" class="plain-button" @click="showAll">Show all</button>
       <button

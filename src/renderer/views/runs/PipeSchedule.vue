@@ -21,7 +21,9 @@ const changedOnly = ref(false);
 const idOf = (link: number): string => props.run.network.links[link].id;
 const idWidth = computed(() => idColumnPixels(props.run.network));
 const changes = computed(
-  () => exploration.inspection && marksOf(props.run.network, exploration.inspection.results).kindOf,
+  () =>
+    exploration.inspection &&
+    marksOf(props.run.network, exploration.inspection.results, props.run.file.decisions).kindOf,
 );
 const isChanged = (link: number): boolean => changes.value![link] !== UNCLASSED;
 
