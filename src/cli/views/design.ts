@@ -60,6 +60,16 @@ function tightest(nodes: NodeRow[]): NodeRow[] {
   return checked.sort((a, b) => a.margin! - b.margin!).slice(0, NODES_SHOWN);
 }
 
+/** A margin is a node's worst over all steps or cases, so the pressure beside it must be too. */
+function atTheirLowest(nodes: NodeRow[], problem: Problem, results: DesignResults, loading: number): NodeRow[] {
+  const { cases, lowestPressure, margin } = results.loadings[loading];
+  const { minPressure } = problem.loadings[loading];
+  return nodes.map((node, i) => ({
+    ...node,
+    pressure: (cases ? lowestPressure[i] : minPressure[i] + margin[i]) / PRESSURE_UNITS[problem.units.pressure],
+  }));
+}
+
 function casesText({ name, cases }: Loading, results: LoadingResults): string | [] {
   if (!cases) return [];
   const failing = results.cases!.margin.filter((margin) => margin < 0).length;
@@ -109,9 +119,9 @@ export function designOutcome(id: string, problem: Problem, results: DesignResul
       results.loadings.flatMap((one, at) => casesText(problem.loadings[at], one)).join("\n"),
       exemptionsText(problem, results),
       issueLines(faults).join("\n"),
-      ...loadings.flatMap((each) => [
+      ...loadings.flatMap((each, at) => [
         `The nodes with least to spare${loadings.length > 1 ? ` in ${each.name}` : ""}:`,
-        table(tightest(each.nodes), [
+        table(tightest(atTheirLowest(each.nodes, problem, results, at)), [
           ["Node", (node) => node.id],
           [
             `Pressure (${units.pressure})`,

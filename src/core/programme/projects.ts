@@ -21,6 +21,8 @@ const NEXT_TO_NOTHING = 0.05;
 const NOTICEABLE = 0.01;
 /** A site that needs more than this many others needs the design as a whole, which says nothing. */
 const MOST_NEEDED = 3;
+/** Each reason takes a solve by EPANET, and each site's needs take several trials. */
+const MOST_EXPLAINED = 300;
 
 type Harm = (built: number[]) => number;
 
@@ -44,12 +46,14 @@ function neededBy(site: number, count: number, harm: Harm): number[] {
 
 /** Sites that need one another become one project. Those that do most good alone for their cost come first. */
 function gather(sites: Works[], costs: number[], harm: Harm): { works: Works; needs: number[] }[] {
-  const needs = sites.map((_, site) => neededBy(site, sites.length, harm));
+  const needs = sites.map((_, site) => (sites.length > MOST_EXPLAINED ? [] : neededBy(site, sites.length, harm)));
   const pairs = needs.map((others, a) =>
     others.filter((b) => needs[b].includes(a)).map((b) => `${Math.min(a, b)} ${Math.max(a, b)}`),
   );
-  const worth = (set: number[]): number => (harm([]) - harm(set)) / set.reduce((sum, site) => sum + costs[site], 1e-9);
-  const sets = joined(pairs).sort((a, b) => worth(b) - worth(a));
+  const sets = joined(pairs)
+    .map((set) => ({ set, worth: (harm([]) - harm(set)) / set.reduce((sum, site) => sum + costs[site], 1e-9) }))
+    .sort((a, b) => b.worth - a.worth)
+    .map(({ set }) => set);
   return sets.map((set) => ({
     works: set.flatMap((site) => sites[site]),
     needs: sets.flatMap((other, at) =>
@@ -104,7 +108,7 @@ export async function gatherProjects(problem: Problem, design: Design, trials: T
     const rest = optional.map(({ works, needs }, index) => ({
       id: idOf(index),
       ...describeWorks(problem, design, works),
-      reason: reasonFor(withWorks(design, unbuilt, [works])),
+      reason: index < MOST_EXPLAINED ? reasonFor(withWorks(design, unbuilt, [works])) : `Only the first ${MOST_EXPLAINED} projects are explained.`,
       ...namesOf(problem, works),
       needs: needs.map(idOf),
       required: false,

@@ -1,3 +1,4 @@
+import { LRUCache } from "lru-cache";
 import type { TownSolver } from "../hydraulics/cases/town-solver";
 import { openSolver, type OpenSolver } from "../hydraulics/open-solver";
 import type { Design, Problem } from "../problem/problem";
@@ -6,6 +7,7 @@ import type { Design, Problem } from "../problem/problem";
 const EFFORT = 1e8;
 const EPANET_SLOWER = 10;
 const MOST_TRIALS = 5000;
+const MOST_KEY_BYTES = 50e6;
 /** Seconds. Only for guessing what an extended period costs. */
 const USUAL_STEP = 900;
 /** Metres. A case with less than this to spare may fail at some point in the programme. */
@@ -21,6 +23,7 @@ export function grown(problem: Problem, growth: number): Problem {
 }
 
 function casesAtRisk(town: TownSolver, designs: Design[]): number[] {
+  if (town.cases.length * town.problem.network.links.length * MOST_TRIALS <= EFFORT) return [...town.cases.keys()];
   const found = new Set<number>();
   for (const design of designs) {
     town.apply(design);
@@ -35,9 +38,9 @@ function casesAtRisk(town: TownSolver, designs: Design[]): number[] {
 export class Trials {
   /** How many designs it can afford to try. */
   readonly allowance: number;
-  /** Of a town: the cases that fail, or nearly do, with nothing or everything built. The others are not tried. */
+  /** The cases that are tried. In all but a small town, those that fail, or nearly do, with nothing or everything built. */
   readonly cases: number[];
-  private readonly known = new Map<string, number>();
+  private readonly known = new LRUCache<string, number>({ maxSize: MOST_KEY_BYTES, sizeCalculation: (_, key) => key.length + 1 });
   private energyScale?: number;
 
   private constructor(

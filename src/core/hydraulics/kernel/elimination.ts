@@ -1,3 +1,4 @@
+import { minimumDegree } from "../../network/minimum-degree";
 import { NotCovered } from "./coverage";
 
 /** The pattern of a sparse LDLᵀ factorisation. Cells 0 to n − 1 are the diagonal; the columns below it follow. */
@@ -16,30 +17,13 @@ export interface Elimination {
 /** The list of updates would outgrow the memory that a worker may use. */
 const MOST_UPDATES = 8_000_000;
 
-/** Minimum degree. Returns each unknown with its neighbours at the time that it is eliminated. */
 function eliminate(neighbours: Set<number>[]): [number, number[]][] {
-  const order: [number, number[]][] = [];
-  let remaining = [...neighbours.keys()];
   let updates = 0;
-  while (remaining.length) {
-    const least = remaining.reduce((degree, unknown) => Math.min(degree, neighbours[unknown].size), Infinity);
-    // Taking all that do not touch each other lets the processor work on several columns at once.
-    const touched = new Set<number>();
-    remaining = remaining.filter((unknown) => {
-      if (neighbours[unknown].size > least || touched.has(unknown)) return true;
-      const clique = [...neighbours[unknown]];
-      for (const a of clique) {
-        touched.add(a);
-        neighbours[a].delete(unknown);
-        for (const b of clique) if (a !== b) neighbours[a].add(b);
-      }
-      order.push([unknown, clique]);
-      updates += (least * (least - 1)) / 2;
-      if (updates > MOST_UPDATES) throw new NotCovered("networks with so many interlocking loops");
-      return false;
-    });
-  }
-  return order;
+  return Array.from(minimumDegree(neighbours), (step) => {
+    updates += (step[1].length * (step[1].length - 1)) / 2;
+    if (updates > MOST_UPDATES) throw new NotCovered("networks with so many interlocking loops");
+    return step;
+  });
 }
 
 /** For a symmetric matrix with an entry wherever two unknowns share one of `cliques`. */

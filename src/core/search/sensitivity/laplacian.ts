@@ -1,4 +1,5 @@
 import type { Graph } from "../../network/graph";
+import { minimumDegree } from "../../network/minimum-degree";
 
 /** The order of elimination and the fill-in of a network's nodal matrix. They depend on its connections alone. */
 export class EliminationPattern {
@@ -17,26 +18,9 @@ export class EliminationPattern {
       neighbours[graph.to[link]].add(from);
     });
 
-    // Minimum degree. A node is filed again when its degree changes, and stale filings are passed over.
-    const byDegree: number[][] = [];
-    const file = (node: number): void => void (byDegree[neighbours[node].size] ??= []).push(node);
-    neighbours.forEach((_, node) => file(node));
-    this.place = new Int32Array(count).fill(-1);
+    this.place = new Int32Array(count);
     const columns: number[][] = [];
-    for (let degree = 0; columns.length < count;) {
-      const node = byDegree[degree]?.pop();
-      if (node === undefined) degree++;
-      else if (this.place[node] < 0 && neighbours[node].size === degree) {
-        const clique = [...neighbours[node]];
-        this.place[node] = columns.push(clique) - 1;
-        for (const member of clique) {
-          neighbours[member].delete(node);
-          for (const other of clique) if (other !== member) neighbours[member].add(other);
-          file(member);
-        }
-        degree = Math.max(0, degree - 1);
-      }
-    }
+    for (const [node, clique] of minimumDegree(neighbours)) this.place[node] = columns.push(clique) - 1;
 
     this.start = new Int32Array(count + 1);
     columns.forEach((column, i) => (this.start[i + 1] = this.start[i] + column.length));
