@@ -9,6 +9,12 @@ import { markup, type Content, type Markup } from "./markup";
 import type { ScheduleRow } from "./schedule";
 import { ACCENT, dot, INK, MUTED, picture, placed, rounded, type LegendEntry } from "./svg";
 
+export interface NodeGroup {
+  label: string;
+  colour: string;
+  nodes: number[];
+}
+
 interface MapRequest {
   title: string;
   heading?: string;
@@ -19,7 +25,7 @@ interface MapRequest {
   /** Pipes to mark by their action. */
   marked: ScheduleRow[];
   /** In place of deficits: groups of nodes, of which the later are drawn larger and on top. */
-  points?: { label: string; colour: string; nodes: number[] }[];
+  points?: NodeGroup[];
   /** What to write beside the marked pipes: their new sizes, or their IDs as well. */
   pipeLabels?: "sizes" | "ids";
   /** Text at places on the map: numbers in circles, and plain names. */

@@ -1,7 +1,7 @@
 import { counted, formatNumber } from "../../advice/wording";
 import { firesSheet, outagesSheet } from "../cases";
 import { deficitScale } from "../deficit-scale";
-import { mapPicture, widestPipe } from "../map-picture";
+import { mapPicture, widestPipe, type NodeGroup } from "../map-picture";
 import { markup, type Content } from "../markup";
 import { table, type Figure } from "./parts";
 import type { ReportSubject } from "./report-subject";
@@ -32,7 +32,7 @@ export function firesSection({ problem, results, fires }: ReportSubject, figure:
   const [shown, note] = listing(fires, (one, at) => at < LEAST_LISTED || failsEver(one));
   const nodeOf = new Map(problem.network.nodes.map(({ id }, node) => [id, node]));
   const { classes } = deficitScale(problem.units.pressure);
-  const group = (label: string, colour: string, holds: (one: Passing) => boolean) => ({
+  const group = (label: string, colour: string, holds: (one: Passing) => boolean): NodeGroup => ({
     label,
     colour,
     nodes: fires.filter(holds).map(({ after }) => nodeOf.get(after.id)!),
