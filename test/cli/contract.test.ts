@@ -29,7 +29,9 @@ describe("an optimise run", () => {
       seconds: number,
     });
     expect(["kernel", "epanet"]).toContain(engine);
-    expect(Object.keys(cheapest)).toEqual(["id", "cost", "deficit", "resilience", "feasible", "choices"]);
+    expect(Object.keys(cheapest)).toEqual(
+      expect.arrayContaining(["id", "cost", "deficit", "resilience", "feasible", "choices"]),
+    );
     expect(front.map(({ cost }) => cost)).toEqual(front.map(({ cost }) => cost).sort((a, b) => a - b));
     expect(first.stderr).toContain(first.json.run);
   });

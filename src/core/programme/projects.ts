@@ -108,7 +108,10 @@ export async function gatherProjects(problem: Problem, design: Design, trials: T
     const rest = optional.map(({ works, needs }, index) => ({
       id: idOf(index),
       ...describeWorks(problem, design, works),
-      reason: index < MOST_EXPLAINED ? reasonFor(withWorks(design, unbuilt, [works])) : `Only the first ${MOST_EXPLAINED} projects are explained.`,
+      reason:
+        index < MOST_EXPLAINED
+          ? reasonFor(withWorks(design, unbuilt, [works]))
+          : `Only the first ${MOST_EXPLAINED} projects are explained.`,
       ...namesOf(problem, works),
       needs: needs.map(idOf),
       required: false,

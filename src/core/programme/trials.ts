@@ -40,7 +40,10 @@ export class Trials {
   readonly allowance: number;
   /** The cases that are tried. In all but a small town, those that fail, or nearly do, with nothing or everything built. */
   readonly cases: number[];
-  private readonly known = new LRUCache<string, number>({ maxSize: MOST_KEY_BYTES, sizeCalculation: (_, key) => key.length + 1 });
+  private readonly known = new LRUCache<string, number>({
+    maxSize: MOST_KEY_BYTES,
+    sizeCalculation: (_, key) => key.length + 1,
+  });
   private energyScale?: number;
 
   private constructor(
