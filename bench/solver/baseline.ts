@@ -1,4 +1,5 @@
-import { InitHydOption, LinkProperty, NodeProperty, type Project } from "epanet-js";
+import { InitHydOption, LinkProperty, NodeProperty } from "epanet-js";
+import type { EpanetModel } from "../../src/core/hydraulics/epanet/model";
 import { openLoading } from "../../src/core/hydraulics/epanet/open-loading";
 import { Pipework } from "../../src/core/hydraulics/epanet/pipework";
 import { builtInOperator } from "../../src/core/operators/built-ins";
@@ -28,6 +29,7 @@ function differ(problem: Problem): (design: Design) => Setting[] {
         [pipe + 1, LinkProperty.InitStatus, pipework.open[pipe]],
       ])
       .filter(([link, property, value]) => {
+        if (property === LinkProperty.InitStatus && problem.network.links[link - 1].checkValve) return false;
         const key = `${link} ${property}`;
         return current.get(key) !== value && current.set(key, value);
       });
@@ -37,14 +39,15 @@ export function stepsFrom(problem: Problem): Mutation {
   return createMutation(builtInOperator("step").code, problem, { observe: () => [] }, PIPES_PER_STEP);
 }
 
-function solve(project: Project, settings: Setting[], extended: boolean): void {
-  for (const [link, property, value] of settings) project.setLinkValue(link, property, value);
+/** It calls the C toolkit beneath epanet-js's wrappers, which can take longer than the solve. */
+function solve(model: EpanetModel, settings: Setting[], extended: boolean, heads: Float64Array): void {
+  for (const [link, property, value] of settings) model.setLinkValue(link - 1, property, value);
   // This starts from the last design's flows.
-  project.initH(InitHydOption.NoSave);
+  model.project.initH(InitHydOption.NoSave);
   do {
-    project.runH();
-    project.getNodeValues(NodeProperty.Head);
-  } while (extended && project.nextH() > 0);
+    model.solveStep();
+    model.readNodes(NodeProperty.Head, 1, heads);
+  } while (extended && model.advance() > 0);
 }
 
 /**
@@ -62,6 +65,7 @@ export async function baselineRate(
   const model = await openLoading(problem.network, problem.loadings[0]);
   const { project } = model;
   const { extended } = problem.loadings[0];
+  const heads = new Float64Array(problem.network.nodes.length);
   const length = extended ? STEPS_IN_WALK.period : STEPS_IN_WALK.snapshot;
   const mutate = stepsFrom(problem);
   const settingsFor = differ(problem);
@@ -69,24 +73,20 @@ export async function baselineRate(
     let [designs, spent] = [0, 0];
     for (; spent < budget; designs += length) {
       let design = random.pick(starts);
-      solve(project, settingsFor(design), extended);
+      solve(model, settingsFor(design), extended, heads);
       const walk = Array.from({ length }, () => settingsFor((design = mutate(design, random))));
       const started = performance.now();
-      for (const settings of walk) solve(project, settings, extended);
+      for (const settings of walk) solve(model, settings, extended, heads);
       spent += (performance.now() - started) / 1000;
     }
     return designs / spent;
   };
 
-  // epanet-js prints a warning for each design with negative pressures, which would slow it.
-  const { warn } = console;
-  console.warn = () => {};
   project.openH();
   try {
     rateOver(WARM_UP_SECONDS);
     return rateOver(seconds);
   } finally {
-    console.warn = warn;
     project.closeH();
     model.close();
   }
