@@ -140,7 +140,8 @@ export function describeWorks(problem: Problem, design: Design, works: Works): P
   }
   const sentences = [...byVerb].map(([verb, { links, sizes }]) => {
     const length = links.reduce((sum, link) => sum + network.links[link].length, 0) / LENGTH_UNITS[units.length];
-    const diameters = listed([...sizes].sort((a, b) => a - b).map((size) => formatNumber(size, 2)));
+    const all = [...sizes].sort((a, b) => a - b).map((size) => formatNumber(size, 2));
+    const diameters = all.length > 3 ? `${all[0]} to ${all.at(-1)}` : listed(all);
     const count = links.length > 1 ? ` (${counted(links.length, "pipe")})` : "";
     const size = sizes.size ? ` ${SIZE_WORDS[verb]} ${diameters} ${units.diameter} pipe` : "";
     return `${verb} ${formatNumber(length, length < 10 ? 2 : 0)} ${units.length} of main${count}${size}.`;

@@ -1,5 +1,5 @@
 import { OBJECTIVES } from "../problem/objectives";
-import { cheapestFeasible, kneeOf } from "../advice/front-picks";
+import { cheapestFeasible, kneeOf, usefulPart } from "../advice/front-picks";
 import { formatNumber } from "../advice/wording";
 import type { DesignRecord } from "../problem/problem";
 import { markup, type Markup } from "./markup";
@@ -59,7 +59,7 @@ export function frontPicture(subject: SolvedSubject, { result }: ExportedRun, he
   const { objective } = result;
   const secondOf = (design: Figures): number => design[objective] ?? NaN;
   const drawable = (design: Figures): boolean => Number.isFinite(design.cost + secondOf(design));
-  const front = result.front.filter(drawable);
+  const front = usefulPart(result.front, objective).filter(drawable);
   const own = subject.results.design;
   const all = [...front, own].filter(drawable);
   const seconds = all.map((design) => secondOf(design));
@@ -77,7 +77,7 @@ export function frontPicture(subject: SolvedSubject, { result }: ExportedRun, he
   const picks = [
     {
       label: "Knee",
-      design: front.length > 2 && kneeOf(front, objective),
+      design: front.length > 2 && kneeOf(result.front, objective),
       symbol: markup`<path d="M0-6l6 6-6 6-6-6z" fill="#fff" stroke="${INK}" stroke-width="1.5"/>`,
     },
     {

@@ -165,6 +165,8 @@ describe("the report", () => {
     expect(rest).toMatch(/Stage 2 · \$72,600 .* Without it, node B cannot be supplied .* P2: 150 mm/);
     expect(rest).toContain("1 site 1,000 Total 1 1,000.0 66,000");
     expect(rest).not.toMatch(/P3|"format"| -\d/);
+    const unfunded = await planProgramme(subject.problem, subject.design, { budgets: [1] });
+    expect(await textOf("html", { ...subject, programme: unfunded })).not.toContain("meets every limit");
     const sheets = await readXlsxFile(Buffer.from(await bytesOf("xlsx", subject)));
     expect(sheets.find(({ sheet }) => sheet === "Fire flow").data).toHaveLength(3);
     expect(sheets.at(-1).data).toContainEqual(["Exempt", expect.stringContaining("Hill")]);

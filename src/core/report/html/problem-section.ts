@@ -168,7 +168,7 @@ function assumptions({ decisions, loadings, network, energy }: Problem): Content
 export function problemSection({ problem, checks }: ReportSubject): Content {
   return [
     networkFacts(problem),
-    markup`<h3>What may change</h3>${groupsTable(problem)}<div class="catalogues">${catalogueTables(problem)}</div>`,
+    markup`<div class="together"><h3>What may change</h3>${groupsTable(problem)}</div><div class="catalogues">${catalogueTables(problem)}</div>`,
     problem.loadings.map((loading, at) => loadingFacts(problem, loading, problem.file.loadings?.[at])),
     markup`<h3>Assumptions</h3>${assumptions(problem)}`,
     checks.length > 0 && markup`<h3>Checks on the problem</h3>${issueList(checks)}`,

@@ -50,8 +50,9 @@ function frontSection(subject: SolvedSubject, run: ExportedRun, figure: Figure):
   const { gain } = OBJECTIVES[objective];
   return [
     markup`<p>The run kept ${counted(front.length, "design")}. For each, it found no other that gives ${gain} for the same money. ${
-      own ? "" : "This design is not one of them."
-    }</p>`,
+      useful.length < front.length &&
+      `The chart leaves out ${formatNumber(front.length - useful.length)} that fall too far short to consider. `
+    }${own ? "" : "This design is not one of them."}</p>`,
     figure(frontPicture(subject, run), `Cost against ${objective}. At the knee, more money starts to buy little.`),
     markup`<div class="together">${table({ ...sheet, columns, rows }, (row) => shown[row] === own && "own")}</div>`,
   ];

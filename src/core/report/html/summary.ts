@@ -41,10 +41,13 @@ function verdict(subject: ReportSubject): Markup {
   ];
   const items = faults.map(({ message }) => [!broken.has(message) && markup`<b>Warning:</b> `, message]);
   const exemptions = exemptionsText(problem, results, Infinity) || "No junction is exempt.";
+  const endsShort = programme !== undefined && !programme.stages.at(-1)!.feasible;
   const headline = feasible
-    ? markup`<b>With these works, the network meets every limit that was set.</b> ${tightestText(subject)}`
+    ? endsShort
+      ? markup`<b>The network does not meet its limits at the end of this programme.</b> The figures above are for the whole design, with no growth, which does.`
+      : markup`<b>With these works, the network meets every limit that was set.</b> ${tightestText(subject)}`
     : markup`<b>This design does not meet its limits.</b>`;
-  return markup`<div class="verdict${!feasible && " fails"}"><p>${headline}</p>${bullets([
+  return markup`<div class="verdict${(!feasible || endsShort) && " fails"}"><p>${headline}</p>${bullets([
     ...items,
     doubts.length > MOST_DOUBTS &&
       `${counted(doubts.length - MOST_DOUBTS, "more warning")} on the model and its limits are near the end of this report.`,
