@@ -119,17 +119,22 @@ test("journey 6: change a pipe by hand, see the deficit move, undo", async ({ ap
     await button(page, "Cheapest feasible").click();
   });
 
-  // Pipe 2 carries nearly all the water. It is 1,350 m long, and Hanoi's pipes cost 1.1 D^1.5 a metre.
-  const saving = 1350 * 1.1 * (40 ** 1.5 - 30 ** 1.5);
-  await pipeRow(page, "2").click();
+  await page.getByRole("region", { name: "Front" }).press("Home");
+  await expect(deficit).toHaveText("No supply");
+  await button(page, "Cheapest feasible").click();
+  await expect(deficit).toHaveText("0.00 m");
+
+  // Pipe 6 is 450 m long, and Hanoi's pipes cost 1.1 D^1.5 a metre.
+  const saving = 450 * 1.1 * (40 ** 1.5 - 30 ** 1.5);
+  await pipeRow(page, "6").click();
   await button(page, "Why this size?").click();
   const why = page.getByRole("region", { name: "Chosen pipe" }).getByRole("status");
   await expect(why).toContainText(new RegExp(`^762 mm would save \\$${whole(saving).slice(0, -2)}\\d\\d, but node`));
 
   await button(page, "One size smaller").click();
   await expect(design(page)).toContainText("Not feasible");
-  await expect(pipeRow(page, "2")).toContainText("762 mm");
-  writeFileSync(app.path("edited.json"), JSON.stringify({ ...best.choices, 2: 30 }));
+  await expect(pipeRow(page, "6")).toContainText("762 mm");
+  writeFileSync(app.path("edited.json"), JSON.stringify({ ...best.choices, 6: 30 }));
   const edited = await commandLine(app, "evaluate", "hanoi", "--design", app.path("edited.json"));
   const editedDeficit = `${edited.deficit.toLocaleString("en-US", { minimumFractionDigits: 2, maximumFractionDigits: 2 })} m`;
   await expect(deficit).toHaveText(editedDeficit);
@@ -138,7 +143,7 @@ test("journey 6: change a pipe by hand, see the deficit move, undo", async ({ ap
 
   await page.keyboard.press("ControlOrMeta+z");
   await expect(deficit).toHaveText("0.00 m");
-  await expect(pipeRow(page, "2")).toContainText("1,016 mm");
+  await expect(pipeRow(page, "6")).toContainText("1,016 mm");
   await button(page, "Redo").click();
   await expect(deficit).toHaveText(editedDeficit);
 
