@@ -26,7 +26,10 @@ const STEPS: Record<string, string> = {
   "case-rules": `${made("mill-town", "port", "spa")} --hold-out 1 --generations 8 --trial-seconds 0.12 --parents step`,
 };
 
-// After the names of the steps to run, by default all, come flags for `evolve`, such as --workers.
+/** The rules for cases did no better than the hand-made choices on a real town, so they are bred only when asked for. */
+const SHIPPED = ["mutation", "rules"];
+
+// After the names of the steps to run come flags for `evolve`, such as --workers.
 const given = process.argv.slice(2);
 const firstFlag = given.findIndex((word) => word.startsWith("-"));
 const flags = firstFlag < 0 ? [] : given.splice(firstFlag);
@@ -45,7 +48,7 @@ for (const recipe of TRAINING_RECIPES) {
 
 const scratch = mkdtempSync(join(tmpdir(), "mainsmith-breed-"));
 try {
-  for (const part of given.length ? given : Object.keys(STEPS)) {
+  for (const part of given.length ? given : SHIPPED) {
     const command = `evolve ${STEPS[part]} --breed ${part} --no-test --seed 1`;
     const extra = ["--json", "--study", join(scratch, "breed.mainsmith"), ...flags];
     const printed = execFileSync(process.execPath, ["bin/mainsmith.cjs", ...command.split(" "), ...extra], {

@@ -11,13 +11,8 @@ import { whole, withRange } from "./table";
 const ROOT = resolve(import.meta.dirname, "../..");
 /** The other checkout has this many times as long. */
 const HANDICAP = 4;
-/** None of them was bred on. The other checkout sits out the one with fires, which release 0.1.0 cannot read. */
-const PROBLEMS = [
-  { name: "modena", folder: BENCHMARK_FOLDER, seconds: 2 },
-  { name: "balerma", folder: BENCHMARK_FOLDER, seconds: 2 },
-  { name: "exeter", folder: BENCHMARK_FOLDER, seconds: 4 },
-  { name: "ky4-fire", folder: resolve(BENCHMARK_FOLDER, "../master-plans"), seconds: 8, cases: true },
-];
+/** Seconds for each problem. None of them was bred on. */
+const PROBLEMS = { modena: 2.5, balerma: 2.5, exeter: 5 };
 
 const options = new Command("bench:bred")
   .description("The default optimiser with and without its bred parts, and beside another built checkout.")
@@ -63,13 +58,13 @@ async function run(problem: string, variant: Variant, seed: number): Promise<voi
 
 console.log("| Problem | Search | Time | Cheapest feasible | Hypervolume | Seeds on which the default is cheaper |");
 console.log("| --- | --- | ---: | --- | --- | ---: |");
-for (const { name, folder, cases, ...budget } of PROBLEMS) {
+for (const [name, usual] of Object.entries(PROBLEMS)) {
   if (options.problems && !options.problems.includes(name)) continue;
-  const seconds = budget.seconds * options.scale;
+  const seconds = usual * options.scale;
   const variants: Variant[] = [
     { label: "default", root: ROOT, seconds, flags: [] },
     { label: "without bred parts", root: ROOT, seconds, flags: ["--without", "evolved"] },
-    ...(options.against && !cases
+    ...(options.against
       ? [{ label: "other checkout", root: resolve(options.against), seconds: HANDICAP * seconds, flags: [] }]
       : []),
   ].map((variant) => ({ ...variant, costs: [], volumes: [] }));
@@ -79,7 +74,8 @@ for (const { name, folder, cases, ...budget } of PROBLEMS) {
   ).flat();
   await Promise.all(
     Array.from({ length: options.atOnce }, async () => {
-      for (let next; (next = queue.shift());) await run(join(folder, name, "problem.json"), next.variant, next.seed);
+      for (let next; (next = queue.shift());)
+        await run(join(BENCHMARK_FOLDER, name, "problem.json"), next.variant, next.seed);
     }),
   );
   for (const variant of variants) {

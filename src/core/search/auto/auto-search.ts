@@ -115,7 +115,8 @@ export class AutoSearch implements Search<AutoState> {
         .set("settle", () => improveMember(context));
     }
     const operators = [...settings.operators].map(([name, mutate]) => [name, byOperator(mutate)] as const);
-    for (const [name, variation] of [...operators, ...Object.entries({ stretch, crossover, differential })]) {
+    const variations = { stretch, crossover, ...(objective === "resilience" && { differential }) };
+    for (const [name, variation] of [...operators, ...Object.entries(variations)]) {
       this.frontMoves.set(name, () => this.batch(variation));
     }
     const armsFor = (names: readonly string[], old: Arm[]): Arm[] =>

@@ -22,7 +22,7 @@ const FAR_DEARER = 1.1;
 const PATIENCE = 3;
 /** A walk that is still infeasible, where others have not been, loses patience this many times as fast. */
 const IMPATIENCE = 5;
-/** The share of all effort that this search takes, and its share once so many walks in a row have found nothing better. */
+/** The share of all effort that this search takes, and its share once so many fresh walks have found the best design again. */
 const SHARE = 0.75;
 const STALE_SHARE = 0.2;
 const STALE_AFTER = 3;
@@ -108,6 +108,11 @@ export class IteratedLocalSearch {
 
   get perturbations(): PerturbationName[] {
     return this.rules.perturb ? ["bred", "graft"] : ["reroute", "resize", "shake", "graft"];
+  }
+
+  /** Whether the present walk began at the best design known, and so was bound to end there or better. */
+  private get fromLeader(): boolean {
+    return (this.walks - 1) % 3 === 0;
   }
 
   get share(): number {
@@ -210,7 +215,10 @@ export class IteratedLocalSearch {
 
   private endWalk(): void {
     const best = this.best!;
-    this.fruitlessWalks = this.elites.length && compare(best, this.elites[0]) >= 0 ? this.fruitlessWalks + 1 : 0;
+    // A walk that ends dearer says that the search is hard, not that it is over.
+    const order = this.elites.length ? compare(best, this.elites[0]) : -1;
+    if (order < 0) this.fruitlessWalks = 0;
+    else if (order === 0 && !this.fromLeader) this.fruitlessWalks++;
     const others = this.elites.filter((elite) => !sameDesign(elite.design, best.design));
     this.elites = [...others, best].sort(compare).slice(0, ELITES);
     this.current = this.best = undefined;
