@@ -81,7 +81,7 @@ function leaveBlanks(text: string): { text: string; blanks: string[] } {
   };
 }
 
-async function optimise(binary: Uint8Array, leavesBlanks: boolean): Promise<Binary> {
+async function optimise(binary: Uint8Array): Promise<Binary> {
   const { default: binaryen } = await import("assemblyscript/binaryen");
   const { BulkMemory, BulkMemoryOpt, MutableGlobals, NontrappingFPToInt, SignExt, SIMD128 } = binaryen.Features;
   const module = binaryen.readBinary(binary);
@@ -96,8 +96,7 @@ async function optimise(binary: Uint8Array, leavesBlanks: boolean): Promise<Bina
   // Drops the check that an array is not null from every access.
   binaryen.setTrapsNeverHappen(true);
   module.optimize();
-  const written = poolConstants(module.emitText());
-  const { text, blanks } = leavesBlanks ? leaveBlanks(written) : { text: written, blanks: [] };
+  const { text, blanks } = leaveBlanks(poolConstants(module.emitText()));
   const pooled = binaryen.parseText(text);
   pooled.setFeatures(module.getFeatures());
   return { base64: Buffer.from(pooled.emitBinary()).toString("base64"), blanks };
@@ -109,7 +108,7 @@ for (const [index, folder] of FOLDERS.entries()) {
   if (existsSync(output) && readFileSync(output, "utf8").startsWith(heading)) continue;
   // The compiler is itself WebAssembly, and optimising it would take far longer than the one job that it does here.
   setFlagsFromString("--liftoff-only");
-  const binary = await optimise(await compile(folder), folder === "period");
+  const binary = await optimise(await compile(folder));
   // Builds may run side by side, and none may read half a file.
   const draft = join(HYDRAULICS, folder, `${process.pid}.generated.ts`);
   writeFileSync(draft, `${heading}export const ${folder.toUpperCase()}_BINARY = ${JSON.stringify(binary)};\n`);

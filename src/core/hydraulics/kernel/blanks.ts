@@ -1,4 +1,4 @@
-// V8 fetches an imported number from memory at every use. So a binary may have blanks where it would read the layout,
+// V8 fetches an imported number from memory at every use. So a binary has blanks where it would read the layout,
 // which are filled with one loading's own addresses and counts before it is compiled.
 
 import type { MemoryLayout } from "./memory-layout/lay-out";

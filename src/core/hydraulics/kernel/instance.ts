@@ -17,9 +17,6 @@ export interface KernelInstance {
   tableLogarithm(table: number, x: number): number;
 }
 
-/** Of the binaries with no blanks, which serve every loading. */
-const compiled = new Map<Binary, Promise<WebAssembly.Module>>();
-
 /** WebAssembly wants every import supplied, called or not. */
 const NOT_UNROLLED = new Proxy({}, { get: (_, name) => (name === "isUnrolled" ? 0 : () => {}) });
 
@@ -30,17 +27,15 @@ export async function instantiateBinary<Exports>(
   memoryLayout: MemoryLayout,
   routines?: Uint8Array<ArrayBuffer>,
 ): Promise<Exports> {
-  const module = compiled.get(binary) ?? WebAssembly.compile(fillBlanks(binary, memoryLayout));
-  if (!binary.blanks.length) compiled.set(binary, module);
   const env = { memory };
   const written = routines && (await WebAssembly.instantiate(routines, { env })).instance;
   const unrolled = written ? { isUnrolled: 1, ...written.exports } : NOT_UNROLLED;
-  const { exports } = await WebAssembly.instantiate(await module, {
+  const { instance } = await WebAssembly.instantiate(fillBlanks(binary, memoryLayout), {
     env,
     model: memoryLayout,
     unrolled,
   });
-  return exports as Exports;
+  return instance.exports as Exports;
 }
 
 export function instantiate(
