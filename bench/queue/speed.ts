@@ -9,7 +9,7 @@ import type { OptimiseResult } from "../../src/core/optimise/result";
 const MAINSMITH = resolve(import.meta.dirname, "../../bin/mainsmith.cjs");
 /** A short run finds how many evaluations make a search of about `SEARCH_SECONDS` on this machine. */
 const TRIAL_SECONDS = 4;
-const SEARCH_SECONDS = 14;
+const SEARCH_SECONDS = 12;
 /** In this order, so that a machine that slows or speeds up favours neither. */
 const TURNS = ["local", "queue", "queue", "local"] as const;
 
