@@ -127,6 +127,34 @@ const relieve: Move = (context, from) => {
   return design;
 };
 
+/**
+ * Builds a pipe that was left out, mostly in place of one that was built, and resets the assets at its ends. A district
+ * may be fed with less lift from another side, but no one of these steps pays alone.
+ */
+const reroute: Move = ({ problemIndex: { problem, graph }, random }, from) => {
+  const { decisions } = problem;
+  const omitted = decisions.map(({ options }) => options.findIndex(({ action }) => action === "omit"));
+  const optional = [...decisions.keys()].filter((d) => omitted[d] >= 0 && decisions[d].options.length > 1);
+  const unbuilt = optional.filter((d) => from.design[d] === omitted[d]);
+  const built = optional.filter((d) => from.design[d] !== omitted[d]);
+  if (!unbuilt.length) return undefined;
+  const design = from.design.slice();
+  const chosen = random.pick(unbuilt);
+  const { options, links } = decisions[chosen];
+  design[chosen] = (omitted[chosen] + anyScale(random, options.length - 1)) % options.length;
+  if (built.length && random.chance(0.8)) {
+    const given = random.pick(built);
+    design[given] = omitted[given];
+  }
+  const touching = new Set(
+    links.flatMap((link) => [...graph.linksAt(graph.from[link]), ...graph.linksAt(graph.to[link])]),
+  );
+  decisions.forEach(({ kind, anchor, options }, d) => {
+    if (kind === "assets" && touching.has(anchor)) design[d] = random.below(options.length);
+  });
+  return design;
+};
+
 /** Takes a zone's pipes, its assets, or both from the best design known. It joins what the islands find in different zones. */
 const graft: Move = ({ archive, objective, problemIndex, random }, from) => {
   const leader = feasibleEnd(archive.members, objective)?.design;
@@ -140,11 +168,19 @@ const graft: Move = ({ archive, objective, problemIndex, random }, from) => {
   return design;
 };
 
-export const ANNEALING_MOVES = { asset, plan, trim, shift, relieve, graft };
+export const ANNEALING_MOVES = { asset, plan, trim, shift, relieve, reroute, graft };
 export type AnnealingMove = keyof typeof ANNEALING_MOVES;
 
 /** How often each is tried. Credit would mislead here: it would go to the moves that undo an uphill step. */
-const WEIGHTS: Record<AnnealingMove, number> = { asset: 18, plan: 7, trim: 5, shift: 5, relieve: 4, graft: 1 };
+const WEIGHTS: Record<AnnealingMove, number> = {
+  asset: 48,
+  plan: 12,
+  trim: 14,
+  shift: 10,
+  relieve: 10,
+  reroute: 3,
+  graft: 2,
+};
 const MIX = Object.entries(WEIGHTS).flatMap(([move, weight]) =>
   Array<AnnealingMove>(weight).fill(move as AnnealingMove),
 );

@@ -5,6 +5,7 @@ import type { Problem } from "../../problem/problem";
 import { packCandidates, unpackCandidates, type PackedCandidates } from "../packing";
 import type { Candidate } from "../search";
 import { ANNEALING_MOVES, type AnnealingMove } from "./annealing-moves";
+import { ChangeMemory, type SavedMemory } from "./change-memory";
 import { solve, type SearchContext, type Solved, type Steps } from "./move";
 
 /** The temperature at the start and at the end of a run, as a share of the cost. */
@@ -25,6 +26,7 @@ export interface AnnealingState {
   current: PackedCandidates;
   /** Of the shortfall in pressure, and of the other limits. */
   penalties: number[];
+  memory: SavedMemory;
 }
 
 /** Sensitivities at one step say nothing of assets, of energy, or of what tanks carry from one step to the next. */
@@ -47,6 +49,7 @@ function violationsOf({ deficit, excess }: Score): number[] {
 export class Annealing {
   private current?: Candidate | Solved;
   private readonly penalties: number[];
+  private readonly memory: ChangeMemory;
 
   constructor(
     private readonly context: SearchContext,
@@ -54,6 +57,7 @@ export class Annealing {
     private readonly spent: number,
   ) {
     this.penalties = state ? [...state.penalties] : [FIRST_PENALTY, FIRST_PENALTY];
+    this.memory = new ChangeMemory(state?.memory);
     this.current = state && unpackCandidates(state.current, context.objective)[0];
     const leader = feasibleEnd(context.archive.members, context.objective);
     if (this.current && leader && isFeasible(leader.score)) {
@@ -66,7 +70,11 @@ export class Annealing {
   }
 
   save(): AnnealingState {
-    return { current: packCandidates(this.current ? [this.current] : []), penalties: [...this.penalties] };
+    return {
+      current: packCandidates(this.current ? [this.current] : []),
+      penalties: [...this.penalties],
+      memory: this.memory.save(),
+    };
   }
 
   *step(move: AnnealingMove): Steps {
@@ -74,6 +82,7 @@ export class Annealing {
     const from = yield* this.solved();
     const design = ANNEALING_MOVES[move](context, from);
     if (!design || sameDesign(design, from.design)) return;
+    if (!context.random.chance(this.memory.chanceOf(from.design, design))) return;
     const before = this.valueOf(from);
     const tolerated = before - this.temperature * Math.log(1 - context.random.next());
     const leastCost = costOf(context.problemIndex.problem, design) + (1 - MOST_ENERGY_SAVED) * from.score.energyCost;
@@ -84,7 +93,10 @@ export class Annealing {
     const bound = { breach: (room / Math.min(...this.penalties)) ** 2, cost: Infinity };
     const [candidate] = yield [{ design, parent: from.design, bound }];
     const after = this.valueOf(candidate);
-    if (after <= tolerated) this.current = { ...candidate, snapshots: context.solver.observe(design) };
+    if (after <= tolerated) {
+      this.memory.accepted(from.design, design);
+      this.current = { ...candidate, snapshots: context.solver.observe(design) };
+    } else this.memory.rejected(from.design, design, after - before);
     violationsOf(this.current!.score).forEach((violation, i) => {
       const penalty = this.penalties[i] * (violation > 0 ? PENALTY_RISE : PENALTY_FALL);
       this.penalties[i] = Math.min(PENALTY_BOUNDS[1], Math.max(PENALTY_BOUNDS[0], penalty));
