@@ -33,6 +33,18 @@ function troubledZone({ problemIndex: { problem, zones }, random }: SearchContex
   return troubled.size && random.chance(FOCUS) ? random.pick([...troubled]) : undefined;
 }
 
+/** A zone with assets, in proportion to the power of the pumps that feed it. */
+function pumpedZone({ problemIndex: { problem, zones }, random }: SearchContext, from: Solved): Zone | undefined {
+  const { head, flow } = random.pick(from.snapshots);
+  let chosen: Zone | undefined;
+  let total = 0;
+  problem.network.links.forEach(({ type, from, to }, link) => {
+    const power = type === "pump" && zones[to].assets.length ? flow[link] * (head[to] - head[from]) : 0;
+    if (power > 0 && random.chance(power / (total += power))) chosen = zones[to];
+  });
+  return chosen;
+}
+
 /** Gives another option to an asset, and sometimes to others of its zone too: the pumps of a station must agree. */
 const asset: Move = (context, from) => {
   const { problemIndex, random } = context;
@@ -40,7 +52,9 @@ const asset: Move = (context, from) => {
   const all = [...new Set(zones)].flatMap((zone) => zone.assets.map(() => zone));
   if (!all.length) return undefined;
   const troubled = troubledZone(context, from);
-  let { assets } = troubled?.assets.length ? troubled : random.pick(all);
+  let { assets } = troubled?.assets.length
+    ? troubled
+    : (random.chance(0.5) && pumpedZone(context, from)) || random.pick(all);
   // A better pump saves nothing until its levels make it the one that runs.
   if (random.chance(0.3)) {
     const { anchor } = problem.decisions[random.pick(assets)];
@@ -54,6 +68,12 @@ const asset: Move = (context, from) => {
     if (draw < 0.15 && design[d] > 0) design[d] = 0;
     else if (draw < 0.4) stepBy(context, design, d, (random.chance(0.5) ? 1 : -1) * anyScale(random, 2));
     else design[d] = random.below(options.length);
+    // Like pumps of a station often want the same option, or one another's.
+    const sibling = random.pick(assets);
+    if (problem.decisions[sibling].options[design[d]]?.choice !== options[design[d]].choice) continue;
+    if (random.chance(0.15)) design[sibling] = design[d];
+    else if (random.chance(0.15) && design[sibling] < options.length)
+      [design[d], design[sibling]] = [design[sibling], design[d]];
   }
   return design;
 };

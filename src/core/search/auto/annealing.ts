@@ -8,9 +8,13 @@ import { ANNEALING_MOVES, type AnnealingMove } from "./annealing-moves";
 import { ChangeMemory, type SavedMemory } from "./change-memory";
 import { solve, type SearchContext, type Solved, type Steps } from "./move";
 
-/** The temperature at the start and at the end of a run, as a share of the cost. */
-const FIRST_TEMPERATURE = 0.006;
-const LAST_TEMPERATURE = 0.0003;
+/** The temperature at the start and near the end of a run, as a share of the cost. */
+const FIRST_TEMPERATURE = 0.007;
+const LAST_TEMPERATURE = 0.001;
+/** In this last share of a run it falls on to zero. */
+const QUENCH = 0.15;
+/** Until this share of a run has passed, islands ignore one another, so that each finds its own way to run each station. */
+const APART = 0.5;
 /** A penalty is this share of the cost for a metre of violation at first, and stays between these bounds. */
 const FIRST_PENALTY = 0.02;
 const PENALTY_BOUNDS = [0.002, 10];
@@ -60,13 +64,14 @@ export class Annealing {
     this.memory = new ChangeMemory(state?.memory);
     this.current = state && unpackCandidates(state.current, context.objective)[0];
     const leader = feasibleEnd(context.archive.members, context.objective);
-    if (this.current && leader && isFeasible(leader.score)) {
+    if (spent > APART && this.current && leader && isFeasible(leader.score)) {
       if (this.valueOf(this.current) - this.valueOf(leader) > REJOIN_GAP * this.temperature) this.current = leader;
     }
   }
 
   private get temperature(): number {
-    return FIRST_TEMPERATURE * (LAST_TEMPERATURE / FIRST_TEMPERATURE) ** this.spent;
+    const cooled = FIRST_TEMPERATURE * (LAST_TEMPERATURE / FIRST_TEMPERATURE) ** this.spent;
+    return cooled * Math.min(1, (1 - this.spent) / QUENCH);
   }
 
   save(): AnnealingState {
@@ -80,6 +85,7 @@ export class Annealing {
   *step(move: AnnealingMove): Steps {
     const { context } = this;
     const from = yield* this.solved();
+    if (move === "graft" && this.spent <= APART) return;
     const design = ANNEALING_MOVES[move](context, from);
     if (!design || sameDesign(design, from.design)) return;
     if (!context.random.chance(this.memory.chanceOf(from.design, design))) return;
@@ -106,8 +112,14 @@ export class Annealing {
   private *solved(): Steps<Solved> {
     const { context } = this;
     if (!this.current) {
-      const [existing] = yield [{ design: existingDesign(context.problemIndex.problem) }];
-      this.current = context.archive.members.reduce((a, b) => (this.valueOf(b) < this.valueOf(a) ? b : a), existing);
+      // It starts with the assets as they are. The pipes may be those of a design that is known.
+      const { problem } = context.problemIndex;
+      const existing = existingDesign(problem);
+      const least = (a: Candidate, b: Candidate): Candidate => (this.valueOf(b) < this.valueOf(a) ? b : a);
+      const known = context.archive.members.length ? context.archive.members.reduce(least).design : existing;
+      const mixed = known.map((option, d) => (problem.decisions[d].kind === "assets" ? existing[d] : option));
+      const starts = yield [{ design: existing }, { design: mixed }];
+      this.current = starts.reduce(least);
     }
     return (this.current = "snapshots" in this.current ? this.current : yield* solve(context, this.current.design));
   }
