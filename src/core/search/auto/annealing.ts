@@ -5,24 +5,30 @@ import type { Problem } from "../../problem/problem";
 import { packCandidates, unpackCandidates, type PackedCandidates } from "../packing";
 import type { Candidate } from "../search";
 import { ANNEALING_MOVES, type AnnealingMove } from "./annealing-moves";
-import { ChangeMemory, type SavedMemory } from "./change-memory";
+import { ChangeMemory, LEAST_CHANCE, type SavedMemory } from "./change-memory";
 import { solve, type SearchContext, type Solved, type Steps } from "./move";
 
 /** The temperature at the start and near the end of a run, as a share of the cost. */
-const FIRST_TEMPERATURE = 0.007;
-const LAST_TEMPERATURE = 0.001;
+const FIRST_TEMPERATURE = 0.005;
+const LAST_TEMPERATURE = 0.0008;
 /** In this last share of a run it falls on to zero. */
 const QUENCH = 0.15;
 /** Until this share of a run has passed, islands ignore one another, so that each finds its own way to run each station. */
-const APART = 0.5;
+const APART = 0.35;
 /** A penalty is this share of the cost for a metre of violation at first, and stays between these bounds. */
 const FIRST_PENALTY = 0.02;
 const PENALTY_BOUNDS = [0.002, 10];
-/** A penalty is multiplied by the first at each step that breaks its limits, and by the second at each that keeps them. */
-const PENALTY_RISE = 1.008;
-const PENALTY_FALL = 0.996;
+/** A penalty rises by this factor at each step that breaks its limits by more than the slack, and else falls by it. */
+const PENALTY_STEP = 1.006;
+/**
+ * Metres of violation that count for little at first. When a pump switches is sensitive to every change, so small
+ * violations come and go by chance, and would bar most good moves. The slack is gone when the quench begins.
+ */
+const FIRST_SLACK = 0.6;
+/** A change that adds more than this share to the cost is seldom tried. It would be taken while much fails, and stay. */
+const DEAR = 0.03;
 /** No small change is taken to save more than this share of the pumping bill. */
-const MOST_ENERGY_SAVED = 0.1;
+const MOST_ENERGY_SAVED = 0.08;
 /** An island that is this many temperatures dearer than the best design known moves to it. */
 const REJOIN_GAP = 8;
 
@@ -41,14 +47,14 @@ export function needsAnnealing({ decisions, energy, loadings }: Problem): boolea
   return limitsTanks || energy !== undefined || decisions.some(({ kind }) => kind !== "pipes");
 }
 
-/** A square root makes the first millimetre count, and keeps absurd pressures from swamping the cost. */
-function violationsOf({ deficit, excess }: Score): number[] {
-  return [Math.sqrt(deficit), Math.sqrt(excess)];
+/** A square root makes the first millimetre past the slack count, and keeps absurd pressures from swamping the cost. */
+function softened(violation: number, slack: number): number {
+  return Math.sqrt(violation + slack) - Math.sqrt(slack);
 }
 
 /**
  * The search for the cheapest feasible design where only a full solve can tell: simulated annealing (Kirkpatrick,
- * Gelatt and Vecchi 1983), with penalties that adapt so that it spends about a third of its time beyond the limits.
+ * Gelatt and Vecchi 1983), with penalties that adapt so that it keeps close to the limits.
  */
 export class Annealing {
   private current?: Candidate | Solved;
@@ -74,6 +80,10 @@ export class Annealing {
     return cooled * Math.min(1, (1 - this.spent) / QUENCH);
   }
 
+  private get slack(): number {
+    return FIRST_SLACK * Math.max(0, 1 - this.spent / (1 - QUENCH));
+  }
+
   save(): AnnealingState {
     return {
       current: packCandidates(this.current ? [this.current] : []),
@@ -88,23 +98,28 @@ export class Annealing {
     if (move === "graft" && this.spent <= APART) return;
     const design = ANNEALING_MOVES[move](context, from);
     if (!design || sameDesign(design, from.design)) return;
-    if (!context.random.chance(this.memory.chanceOf(from.design, design))) return;
+    const capital = costOf(context.problemIndex.problem, design);
+    const added = this.logCost(capital + from.score.energyCost) - this.logCost(from.cost);
+    const affordable = added > DEAR ? Math.max(LEAST_CHANCE, (DEAR / added) ** 2) : 1;
+    if (!context.random.chance(affordable * this.memory.chanceOf(from.design, design))) return;
     const before = this.valueOf(from);
     const tolerated = before - this.temperature * Math.log(1 - context.random.next());
-    const leastCost = costOf(context.problemIndex.problem, design) + (1 - MOST_ENERGY_SAVED) * from.score.energyCost;
+    const leastCost = capital + (1 - MOST_ENERGY_SAVED) * from.score.energyCost;
     const room = tolerated - this.logCost(leastCost);
     if (room < 0) return;
 
-    // The lesser penalty on the whole violation is a floor, since √a + √b ≥ √(a + b).
-    const bound = { breach: (room / Math.min(...this.penalties)) ** 2, cost: Infinity };
+    // The lesser penalty on the whole violation is a floor, since `softened` is concave.
+    const breach = (room / Math.min(...this.penalties) + Math.sqrt(this.slack)) ** 2 - this.slack;
+    const bound = { breach, cost: Infinity };
     const [candidate] = yield [{ design, parent: from.design, bound }];
     const after = this.valueOf(candidate);
     if (after <= tolerated) {
       this.memory.accepted(from.design, design);
       this.current = { ...candidate, snapshots: context.solver.observe(design) };
     } else this.memory.rejected(from.design, design, after - before);
-    violationsOf(this.current!.score).forEach((violation, i) => {
-      const penalty = this.penalties[i] * (violation > 0 ? PENALTY_RISE : PENALTY_FALL);
+    const { deficit, excess } = this.current!.score;
+    [deficit, excess].forEach((violation, i) => {
+      const penalty = this.penalties[i] * (violation > this.slack / 2 ? PENALTY_STEP : 1 / PENALTY_STEP);
       this.penalties[i] = Math.min(PENALTY_BOUNDS[1], Math.max(PENALTY_BOUNDS[0], penalty));
     });
   }
@@ -131,7 +146,7 @@ export class Annealing {
 
   private valueOf({ score }: Candidate): number {
     if (!score.converged) return Infinity;
-    const [shortfall, excess] = violationsOf(score);
+    const [shortfall, excess] = [score.deficit, score.excess].map((violation) => softened(violation, this.slack));
     return this.logCost(score.cost) + this.penalties[0] * shortfall + this.penalties[1] * excess;
   }
 }

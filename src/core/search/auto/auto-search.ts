@@ -30,7 +30,7 @@ const SECONDS_PER_WORK = 4e-9;
 const BATCH_SECONDS = 2e-4;
 const LARGEST_BATCH = 16;
 /** The share of effort that annealing takes. Most of what it tries is near the limits, so it fills the front too. */
-const ANNEALING_SHARE = 0.9;
+const ANNEALING_SHARE = 0.97;
 
 export interface AutoSettings {
   problem: Problem;

@@ -3,7 +3,7 @@ import type { Design } from "../../problem/problem";
 /** A change that last made the design dearer by this share is tried e times less often. */
 const DISCOURAGING = 0.008;
 /** Even the worst change is tried this often, because the design around it moves on. */
-const LEAST_CHANCE = 0.05;
+export const LEAST_CHANCE = 0.05;
 const MOST_REMEMBERED = 0.2;
 /** An option's index fits in a byte. */
 const OPTIONS = 256;
