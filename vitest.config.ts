@@ -5,6 +5,8 @@ const NEED_BUILD = ["test/{cli,study,worker,main}/**/*.test.ts", "test/*.test.ts
 
 export default defineConfig({
   test: {
+    // Vitest would leave one core idle, which is half of a small machine.
+    maxWorkers: "100%",
     testTimeout: 120_000,
     hookTimeout: 120_000,
     projects: [

@@ -1,6 +1,6 @@
 // Every line that starts with `mainsmith` in a fenced block of the README or docs/ is run, page by page and in order,
 // in a folder that holds the files below, on a budget cut to almost nothing. A line with a PLACEHOLDER, or with a path
-// outside the project, has only its command and flags checked.
+// outside the project, or with a queue, has only its command and flags checked.
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, describe, expect, it, vi } from "vitest";
@@ -28,7 +28,7 @@ const TINY_BUDGETS = {
     "--generations 1 --population 4 --samples 3 --sample-runs 1 --sample-generations 20 --searches 1 --search-generations 2 --repeats 1 --workers 1",
   compare: "--trials 2 --generations 3 --workers 1",
 };
-const CANNOT_RUN = /(^|[\s:])[A-Z]{3,}\b|\.\.\//;
+const CANNOT_RUN = /(^|[\s:/])[A-Z]{3,}\b|\.\.\/|--queue/;
 
 function commandsIn(page) {
   const blocks = readFileSync(join(ROOT, page), "utf8").split(/^ *```.*$/m);

@@ -1,6 +1,6 @@
 import type { ProblemUnits } from "../problem/problem";
 import type { Choice } from "../problem/schema";
-import { PRESSURE_UNITS, VELOCITY_UNITS, type DiameterUnit } from "../units";
+import { PRESSURE_UNITS, type DiameterUnit } from "../units";
 
 const NAMED_IN_A_SENTENCE = 5;
 const formats = new Map<string, Intl.NumberFormat>();
@@ -27,10 +27,6 @@ export function quantityText(value: number, unit: string): string {
 
 export function pressureText(metres: number, { pressure }: ProblemUnits): string {
   return quantityText(metres / PRESSURE_UNITS[pressure], pressure);
-}
-
-export function velocityText(metresPerSecond: number, { velocity }: ProblemUnits): string {
-  return quantityText(metresPerSecond / VELOCITY_UNITS[velocity], velocity);
 }
 
 /** The signs that go before the figure. Other currencies follow it as they are written. */

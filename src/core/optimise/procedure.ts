@@ -36,6 +36,8 @@ const UNFINISHED_REPAIR: Issue = {
 export interface OptimiseState {
   preparation?: Preparation;
   round: number;
+  /** Absent from a checkpoint of release 0.1.0, whose run must keep every design that it had found. */
+  favoursSupplied?: boolean;
   evaluations: number;
   /** Solves that the kernel left to EPANET; absent while there are none. */
   handedOver?: number;
@@ -84,7 +86,7 @@ export class OptimiseProcedure implements Procedure<
   ) {
     const none = packCandidates([]);
     const { front, reserve, ...state } = saved ?? {
-      ...{ round: 0, evaluations: 0, seconds: 0, islands: [], history: [] },
+      ...{ round: 0, evaluations: 0, seconds: 0, islands: [], history: [], favoursSupplied: true },
       ...{ front: none, reserve: none },
     };
     this.state = state;
@@ -233,7 +235,8 @@ export class OptimiseProcedure implements Procedure<
   /** The paper's searches keep their whole front. In a fire, a pressure under zero is only a hydrant that falls short. */
   private get favoursSupplied(): boolean {
     const { algorithm, objective } = this.settings;
-    return algorithm === "auto" && objective === "deficit" && !this.state.preparation!.cases;
+    const { favoursSupplied, preparation } = this.state;
+    return favoursSupplied === true && algorithm === "auto" && objective === "deficit" && !preparation!.cases;
   }
 
   private thinned(size: number): Candidate[] {

@@ -31,7 +31,8 @@ export function finishDraft(draft: ProblemFile): ProblemFile {
   const issues = Object.keys(draft.catalogues)
     .filter((name) => !draft.catalogues[name].length && draft.decisions.some((group) => group.catalogue === name))
     .map((name) => lacking("catalogue-empty", "catalogues", `The catalogue "${name}" has no sizes yet.`));
-  if (!draft.decisions.length && !draft.assets?.length) issues.push(lacking("no-groups", "decisions", "No pipe may change yet. Make a group."));
+  if (!draft.decisions.length && !draft.assets?.length)
+    issues.push(lacking("no-groups", "decisions", "No pipe may change yet. Make a group."));
   if (issues.length) throw new InputError(issues);
   validate(problemFileSchema, file);
   return file;

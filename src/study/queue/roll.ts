@@ -24,7 +24,7 @@ export type Member = z.infer<typeof memberSchema>;
  * The version, and a hash of the worker's entry, which names the rest of its code by hash.
  * Two checkouts can share a version and still search differently.
  */
-export function thisBuild(): string {
+function thisBuild(): string {
   return `${PRODUCT_VERSION}+${hashOf(readFileSync(WORKER_ENTRY)).slice(0, 8)}`;
 }
 

@@ -28,9 +28,7 @@ describe("fires on EPANET", () => {
     worst.forEach((margin, node) => expect(results.loadings[0].margin[node]).toBeCloseTo(margin, 9));
     expect(results.design).toMatchObject({ resilience: null, failing: worst.filter((margin) => margin < 0).length });
     expect(results.design.worstShortfall).toBeCloseTo(-Math.min(...worst), 9);
-    expect(faultsOf(problem, results)[0].message).toMatch(
-      /^Node D is .* below its minimum pressure, with a fire at D\./,
-    );
+    expect(faultsOf(problem, results)[0].message).toMatch(/^Node D cannot be supplied, with a fire at D\./);
   });
 
   it("check the burning hydrant against its residual, even if it is exempt", async () => {
