@@ -37,11 +37,11 @@ test("journey 5: evolve operators briefly, open one's tree, use it in a run", as
   expect(operator.code.trim().split(/\n\s*/)).toEqual(shown);
 
   await app.show("Problem");
-  await expect(page.getByText("With E2")).toBeVisible();
+  await expect(page.getByText("With E2", { exact: true })).toBeVisible();
   await app.show("Start");
   await app.openSample("Hanoi");
   await expect(page.getByRole("button", { name: "Optimise" })).toBeVisible();
-  await expect(page.getByText("With E2")).toBeHidden();
+  await expect(page.getByText("With E2", { exact: true })).toBeHidden();
 });
 
 test("tuning leads the view, and offers an operator only if it proved better", async ({ app }) => {
