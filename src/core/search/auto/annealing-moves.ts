@@ -71,7 +71,8 @@ const asset: Move = (context, from) => {
     // Like pumps of a station often want the same option, or one another's.
     const sibling = random.pick(assets);
     if (problem.decisions[sibling].options[design[d]]?.choice !== options[design[d]].choice) continue;
-    if (random.chance(0.15)) design[sibling] = design[d];
+    const copies = random.chance(0.15);
+    if (copies) design[sibling] = design[d];
     else if (random.chance(0.15) && design[sibling] < options.length)
       [design[d], design[sibling]] = [design[sibling], design[d]];
   }

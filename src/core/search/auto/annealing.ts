@@ -1,4 +1,4 @@
-import { isFeasible, type Score } from "../../hydraulics/solver";
+import { isFeasible } from "../../hydraulics/solver";
 import { costOf, existingDesign, sameDesign } from "../../problem/design";
 import { feasibleEnd } from "../../problem/objectives";
 import type { Problem } from "../../problem/problem";
