@@ -37,6 +37,24 @@ export interface Score extends Omit<Performance, "energyBill"> {
   energyCost: number;
 }
 
+/**
+ * Every score starts as this one. V8 lays out an object by the first values that its fields hold, so a cost that began
+ * as a whole number would have every later score converted, at a third of a small network's solving time.
+ */
+export function blankScore(): Score {
+  return {
+    cost: NaN,
+    deficit: NaN,
+    resilience: NaN,
+    excess: NaN,
+    margin: NaN,
+    converged: false,
+    failing: NaN,
+    energyCost: NaN,
+    warnings: NaN,
+  };
+}
+
 /** The start of a sum over loadings, which `finishResilience` ends. */
 export function noPerformance(): Performance {
   return {

@@ -58,7 +58,7 @@ class Mutator {
   }
 
   readonly mutate: Mutation = (parent, random) => {
-    const child = parent.slice();
+    const child = new Uint8Array(parent);
     this.turn++;
     if (this.sharesDraw) this.sharedDraw = random.next();
     for (let left = drawCount(this.count, parent.length, random); left > 0; left--) {

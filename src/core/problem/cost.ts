@@ -1,4 +1,4 @@
-import type { Performance, Score } from "../hydraulics/solver";
+import { blankScore, type Performance, type Score } from "../hydraulics/solver";
 import type { Design, Option, Problem } from "./problem";
 
 const known = new WeakMap<Problem, Pricing>();
@@ -47,10 +47,17 @@ export class Pricing {
   }
 
   score(design: Design, performance: Performance): Score {
-    const { deficit, resilience, excess, margin, converged, failing, warnings } = performance;
-    const energyCost = performance.energyBill * (this.problem.energy?.presentWorth ?? 0);
-    const cost = this.capital(design) + energyCost;
-    const score = { cost, deficit, resilience, excess, margin, converged, failing, energyCost, warnings };
-    return performance.stoppedEarly ? { ...score, stoppedEarly: true } : score;
+    const score = blankScore();
+    score.energyCost = performance.energyBill * (this.problem.energy?.presentWorth ?? 0);
+    score.cost = this.capital(design) + score.energyCost;
+    score.deficit = performance.deficit;
+    score.resilience = performance.resilience;
+    score.excess = performance.excess;
+    score.margin = performance.margin;
+    score.converged = performance.converged;
+    score.failing = performance.failing;
+    score.warnings = performance.warnings;
+    if (performance.stoppedEarly) score.stoppedEarly = true;
+    return score;
   }
 }

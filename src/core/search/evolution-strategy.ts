@@ -54,7 +54,8 @@ export class EvolutionStrategy implements Search<PopulationState> {
   }
 
   tell(candidates: Candidate[]): void {
-    this.population = selectByRankAndCrowding(this.population.concat(candidates), this.settings.parents);
+    for (let i = 0; i < candidates.length; i++) this.population.push(candidates[i]);
+    this.population = selectByRankAndCrowding(this.population, this.settings.parents);
   }
 
   admitMigrants(candidates: Candidate[]): void {

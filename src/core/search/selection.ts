@@ -46,11 +46,14 @@ export function crowdingDistances(front: readonly Candidate[]): number[] {
   const last = front.length - 1;
   const costSpan = front[last].cost - front[0].cost || 1;
   const lossSpan = front[0].second - front[last].second || 1;
-  return front.map((_, i) =>
-    i === 0 || i === last
-      ? Infinity
-      : (front[i + 1].cost - front[i - 1].cost) / costSpan + (front[i - 1].second - front[i + 1].second) / lossSpan,
-  );
+  const distances = [Infinity];
+  for (let i = 1; i < last; i++) {
+    const before = front[i - 1];
+    const after = front[i + 1];
+    distances.push((after.cost - before.cost) / costSpan + (before.second - after.second) / lossSpan);
+  }
+  if (last > 0) distances.push(Infinity);
+  return distances;
 }
 
 /** The indices of the `count` greatest values, greatest first. Of equals, the earlier comes first. */
