@@ -16,6 +16,8 @@ const SECONDS_PER_LINK = { kernel: 1.5e-7, epanet: 1.5e-6 };
 
 /** The default optimiser spends most of a kernel's time on sensitivities, between solves. */
 const AUTO_SLOWDOWN = 5;
+/** Over a period, sensitivities at one step cost little, and each step starts close to its answer. */
+const PERIOD_SLOWDOWN = 0.3;
 
 /** The search for towns solves about this many cases of each design, sensitivities included. */
 const CASES_PER_DESIGN = 8;
@@ -68,10 +70,11 @@ export function designsPerSecond(preparation: Preparation, engine = preparation.
 }
 
 /** The time that a search spends on each design, over that of solving it in full. */
-function slowdownOf({ algorithm }: OptimiseSettings, { choice, cases }: Preparation): number {
+function slowdownOf({ algorithm }: OptimiseSettings, { choice, cases, extended }: Preparation): number {
   if (algorithm !== "auto") return 1;
   if (cases) return CASES_PER_DESIGN / cases;
-  return choice.engine === "kernel" ? AUTO_SLOWDOWN : 1;
+  if (choice.engine === "epanet") return 1;
+  return extended ? PERIOD_SLOWDOWN : AUTO_SLOWDOWN;
 }
 
 export function planSlice(

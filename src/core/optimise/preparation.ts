@@ -10,6 +10,8 @@ export interface Preparation {
   solveSize: number;
   /** How many fires and outages the problem has; absent if none. */
   cases?: number;
+  /** Whether a loading runs over a period; absent if none does. */
+  extended?: boolean;
 }
 
 const TYPICAL_STEP_SECONDS = 900;
@@ -26,5 +28,6 @@ export function prepare(problem: Problem, objective: Objective, choice: EngineCh
     box: boxOf(problem, objective, solver),
     solveSize: solves * network.links.length,
     ...(cases && { cases }),
+    ...(loadings.some(({ duration }) => duration > 0) && { extended: true }),
   };
 }

@@ -37,6 +37,7 @@ const preparation = z.object({
   box,
   solveSize: figure,
   cases: count.optional(),
+  extended: z.boolean().optional(),
 });
 
 const optimising = z.object({ source, settings: optimiseSettingsSchema });
