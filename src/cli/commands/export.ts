@@ -6,12 +6,12 @@ import { Workbench } from "../../core/jobs/workbench";
 import type { OptimiseResult } from "../../core/optimise/result";
 import { designFromChoices } from "../../core/problem/design";
 import type { DesignRecord, Problem } from "../../core/problem/problem";
-import type { Programme } from "../../core/programme/programme";
-import { exportDesign, type ExportedFile } from "../../core/report/export-design";
+import { exportDesign, type ExportedFile, type ExportSubject } from "../../core/report/export-design";
 import { EXPORT_FORMATS, type ExportFormat } from "../../core/report/formats";
 import { writeProblemSource } from "../../study/problem-source";
 import type { Run } from "../../study/runs/run";
 import type { NamedDesign } from "../../study/tables/designs";
+import { hashOf } from "../../study/tables/networks";
 import { designSchema } from "../../study/runs/result-schemas";
 import type { StudyFlags } from "../flags/run-flags";
 import { designName, findDesign } from "../inputs/design";
@@ -42,10 +42,12 @@ export function exportFromRun(reference: string, flags: ExportFlags): Promise<Ou
     const { run, result, design } = await findDesign(study, id, flags);
     const record = designSchema.parse(design);
     const { cost, feasible } = record;
+    const programme = study.programmes.find(id, design);
+    const backdrop = study.backdrops.find(hashOf(run.sources[0].networkBytes));
     const { content, issues } =
       format === "json"
         ? { content: `${JSON.stringify(record, null, 2)}\n`, issues: [] }
-        : await render(format, run, { result, programme: study.programmes.find(id, design) }, design, flags);
+        : await render(format, run, { result, programme, backdrop }, design, flags);
     writeOutput(out, content);
     const shortfall: Issue = {
       severity: "warning",
@@ -79,7 +81,7 @@ function formatOf(path: string): Format {
 async function render(
   format: ExportFormat,
   { id, name, note, created, version, settings, sources: [source] }: Run<"optimise">,
-  { result, programme }: { result: OptimiseResult; programme?: Programme },
+  { result, ...saved }: { result: OptimiseResult } & Pick<ExportSubject, "programme" | "backdrop">,
   design: DesignRecord | NamedDesign,
   flags: ExportFlags,
 ): Promise<ExportedFile> {
@@ -93,7 +95,7 @@ async function render(
       designName: designName(design),
       version,
       run: { id, name, notes: note, created, settings, result },
-      programme,
+      ...saved,
       view: viewOf(problem, flags),
     });
   } finally {

@@ -9,18 +9,19 @@ type Size = Pick<Picture, "width" | "height">;
 type Placement = Pick<Picture, "corner" | "across" | "down">;
 
 /** PNG, JPEG and BMP hold only pixels. SVG and metafiles hold instructions, so nothing here reads them. */
-const SIGNATURES = ["\x89PNG\r\n\x1a\n", "\xff\xd8\xff", "BM"];
+const SIGNATURES = { "image/png": "\x89PNG\r\n\x1a\n", "image/jpeg": "\xff\xd8\xff", "image/bmp": "BM" };
 
-export function isPicture(bytes: Uint8Array): boolean {
+/** Undefined for anything but those. */
+export function mediaTypeOf(bytes: Uint8Array): string | undefined {
   const start = String.fromCharCode(...bytes.subarray(0, 8));
-  return SIGNATURES.some((signature) => start.startsWith(signature));
+  return Object.entries(SIGNATURES).find(([, signature]) => start.startsWith(signature))?.[0];
 }
 
 /** From the header alone, because a small file can decode to more pixels than there is memory. */
 export function measurePicture({ name: file, bytes }: NamedBytes): Size {
   let [width, height] = [0, 0];
   try {
-    if (isPicture(bytes)) ({ width, height } = imageSize(bytes));
+    if (mediaTypeOf(bytes)) ({ width, height } = imageSize(bytes));
   } catch {
     // Refused below.
   }

@@ -3,7 +3,7 @@ import { isSchematic } from "../network/map-scale";
 import type { Network } from "../network/network";
 import { type Backdrop, BACKDROP_LIMITS, type NamedBytes } from "./backdrop";
 import { readDrawing } from "./drawing";
-import { isPicture, readPicture } from "./picture";
+import { mediaTypeOf, readPicture } from "./picture";
 
 type Range = [least: number, most: number];
 
@@ -39,7 +39,7 @@ export function readBackdrop(file: NamedBytes, worldFile: NamedBytes | undefined
   refuseLargeBackdrop(file.bytes.length, file.name);
   if (isSchematic(network))
     throw InputError.of("backdrop-unplaced", "The model has no coordinates, so nothing can be placed under its map.");
-  const backdrop = isPicture(file.bytes) ? readPicture(file, worldFile, network) : readDrawing(file);
+  const backdrop = mediaTypeOf(file.bytes) ? readPicture(file, worldFile, network) : readDrawing(file);
   const [its, ours] = [rangesOf(pointsOf(backdrop)), rangesOf(network.nodes.flatMap(({ position }) => position))];
   // With a margin, because a street may run beside a network that is one straight main.
   const margin = Math.max(...ours.map(([least, most]) => most - least)) / 2;

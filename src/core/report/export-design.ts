@@ -45,7 +45,7 @@ function map(subject: ExportSubject): string {
   const { results } = solve(subject, view?.time);
   const loading = view && results.loadings[view.loading];
   const title = `${problem.name}: ${designTitle(subject)}, head deficit${loading ? ` in "${loading.name}"` : ""}`;
-  return mapPicture(problem, {
+  return mapPicture(subject, {
     title,
     heading: title,
     tallest: PICTURE_HEIGHT,

@@ -24,8 +24,9 @@ const OFFSETS = [1, 2, 3, 4].flatMap((ring) =>
 /** Fits a part of a network into a picture, north up. */
 export class MapFrame {
   readonly height: number;
+  /** Pixels for one unit of the network's coordinates. */
+  readonly scale: number;
   private readonly centre: Point;
-  private readonly scale: number;
   private readonly labelled: { x: number; y: number; width: number }[] = [];
 
   private readonly avoided: Point[] = [];

@@ -4,9 +4,11 @@ import type { Point } from "../network/network";
 import type { Problem } from "../problem/problem";
 import type { Action } from "../problem/schema";
 import { deficitScale } from "./deficit-scale";
+import { backdropDefinition, backdropLayer } from "./map-backdrop";
 import { MapFrame } from "./map-frame";
 import { markup, type Content, type Markup } from "./markup";
 import type { ScheduleRow } from "./schedule";
+import type { ExportSubject } from "./subject";
 import { ACCENT, dot, INK, MUTED, picture, placed, rounded, type LegendEntry } from "./svg";
 
 export interface NodeGroup {
@@ -17,6 +19,7 @@ export interface NodeGroup {
 
 interface MapRequest {
   title: string;
+  /** Of a map that is a file of its own. */
   heading?: string;
   tallest: number;
   results: DesignResults;
@@ -144,7 +147,7 @@ function badge([x, y]: Point, text: string): Markup {
 }
 
 /** Nodes coloured by head deficit, and pipes as wide as their diameter, marked by what the design does to them. */
-export function mapPicture(problem: Problem, request: MapRequest): Markup {
+export function mapPicture({ problem, backdrop }: ExportSubject, request: MapRequest): Markup {
   const { network, units } = problem;
   const { deficits, marked } = request;
   const frame = new MapFrame(network, request.tallest, request.focus);
@@ -227,6 +230,8 @@ export function mapPicture(problem: Problem, request: MapRequest): Markup {
     ...symbols.map(([name]) => ({ symbol: SYMBOLS[name], label: capitalised(name) })),
   ]);
   const drawing = [
+    request.heading && backdropDefinition(backdrop),
+    backdrop && backdropLayer(backdrop, frame),
     drawLinks(problem, request, frame, size / 10),
     nodeLayer,
     symbols.map(([name, points]) => points.map(([x, y]) => placed(x, y, SYMBOLS[name]))),

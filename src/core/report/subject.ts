@@ -1,3 +1,4 @@
+import type { Backdrop } from "../backdrop/backdrop";
 import type { DesignResults } from "../hydraulics/design-results";
 import type { EpanetSolver } from "../hydraulics/epanet/epanet-solver";
 import type { OptimiseResult } from "../optimise/result";
@@ -27,6 +28,8 @@ export interface ExportSubject {
   run?: ExportedRun;
   /** The design's, if it has one. The report shows its stages. */
   programme?: Programme;
+  /** The network's, if it has one. It lies under every map. */
+  backdrop?: Backdrop;
   /** The loading and moment that a picture of the map shows; by default each node's worst. */
   view?: { loading: number; time?: number };
 }

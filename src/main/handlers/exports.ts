@@ -3,6 +3,7 @@ import { toCsv } from "../../core/report/spreadsheets";
 import type { Handlers } from "../../shared/contract";
 import { DESIGN_EXPORTS, type runsRequests } from "../../shared/requests/runs";
 import { PRODUCT_VERSION } from "../../study/installation";
+import { hashOf } from "../../study/tables/networks";
 import type { MainContext } from "../context";
 import type { UserFiles } from "../files";
 import { printToPdf } from "../print-pdf";
@@ -23,12 +24,14 @@ export function exportsHandlers({ session, files }: MainContext, reader: RunRead
       const stem = `${name.replace(/\.inp$/i, "")}${needsRun ? "" : ` ${designName}`}${suffix}`;
       const run = result && { id, name, notes: note, created, settings, result };
       const programme = design.edits.length ? undefined : session.study.programmes.find(id, input);
+      const hasMap = ["pdf", "html", "svg"].includes(format);
+      const backdrop = hasMap ? session.study.backdrops.find(hashOf(input.source.networkBytes)) : undefined;
       const warnings: Issue[] = [];
       const saved = await files.save(saveOptions(label, stem, extension), async () => {
         const { content, issues } = await session.pool.run("exportDesign", {
           ...input,
           format: format === "pdf" ? "html" : format,
-          details: { designName, version: PRODUCT_VERSION, run, view, programme },
+          details: { designName, version: PRODUCT_VERSION, run, view, programme, backdrop },
         });
         warnings.push(...issues);
         return format === "pdf" ? printToPdf(content) : content;

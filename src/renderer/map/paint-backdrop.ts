@@ -12,7 +12,7 @@ const POINTS_AT_A_TIME = 2000;
 
 export type DecodedBackdrop = Drawing | (Omit<Picture, "bytes"> & { bitmap: ImageBitmap });
 
-/** Pictures are decoded here, in the sandbox, and nowhere else. */
+/** Pictures are decoded only in a sandbox: here, or where a report is printed. */
 export async function decodeBackdrop(backdrop: Backdrop): Promise<DecodedBackdrop> {
   if (backdrop.kind === "drawing") return backdrop;
   const { bytes, ...rest } = backdrop;

@@ -9,6 +9,7 @@ import { largestDesign } from "../../../src/core/problem/design";
 import { planProgramme } from "../../../src/core/programme/plan";
 import { exportDesign } from "../../../src/core/report/export-design";
 import { aLoopedNetwork, aNetwork } from "../../builders";
+import { aBitmap } from "../../builders/bitmap";
 import { aLine, prepared } from "../advice/prepared";
 
 const TRICK = '<script>alert("x")</script>';
@@ -170,6 +171,24 @@ describe("the report", () => {
     const sheets = await readXlsxFile(Buffer.from(await bytesOf("xlsx", subject)));
     expect(sheets.find(({ sheet }) => sheet === "Fire flow").data).toHaveLength(3);
     expect(sheets.at(-1).data).toContainEqual(["Exempt", expect.stringContaining("Hill")]);
+  });
+
+  it("holds a backdrop's picture once, under every map, and clips a drawing to each", async () => {
+    const subject = await subjectOf(aLine(), {}, { P1: 200, P2: 150 });
+    const picture = { kind: "picture", name: "a.bmp", bytes: aBitmap(20, 10), width: 20, height: 10 };
+    const backdrop = { ...picture, corner: [0, 500], across: [100, 0], down: [0, -100] };
+    const html = await textOf("html", { ...subject, backdrop });
+    expect(html.match(/data:image\/bmp;base64,Qk/g)).toHaveLength(1);
+    // The works, the one project, before and after.
+    expect(html.match(/<use href="#backdrop"/g)).toHaveLength(4);
+    // The line's 2,000 m take the 668 pixels from x = 26, at y = 60.
+    expect(await textOf("svg", { ...subject, backdrop })).toMatch(/<image .*matrix\(33.4 0 0 33.4 26 -107\)/);
+    const forged = { ...backdrop, bytes: new TextEncoder().encode("<svg onload='alert(1)'/>") };
+    await expect(textOf("html", { ...subject, backdrop: forged })).rejects.toThrow("damaged");
+
+    const points = Float64Array.of(0, 100, 1, 100, 1000, 100, 0, 9000, 1000, 9000);
+    const drawing = { kind: "drawing", name: "a.json", points, lengths: Uint32Array.of(3, 2) };
+    expect(await textOf("svg", { ...subject, backdrop: drawing })).toContain('<path d="M26,26.6 360,26.6"');
   });
 
   it("stays small for a large network, and says what it leaves out", async () => {

@@ -28,7 +28,8 @@ function listing<Case extends Passing>(cases: Case[], matters: (one: Case, at: n
   return [shown, (shown.length > 1 ? `The table has ${formatNumber(shown.length)}, the worst first.` : "") + rest];
 }
 
-export function firesSection({ problem, results, fires }: ReportSubject, figure: Figure): Content {
+export function firesSection(subject: ReportSubject, figure: Figure): Content {
+  const { problem, results, fires } = subject;
   const [shown, note] = listing(fires, (one, at) => at < LEAST_LISTED || failsEver(one));
   const nodeOf = new Map(problem.network.nodes.map(({ id }, node) => [id, node]));
   const { classes } = deficitScale(problem.units.pressure);
@@ -37,7 +38,7 @@ export function firesSection({ problem, results, fires }: ReportSubject, figure:
     colour,
     nodes: fires.filter(holds).map(({ after }) => nodeOf.get(after.id)!),
   });
-  const picture = mapPicture(problem, {
+  const picture = mapPicture(subject, {
     title: "Map of the hydrants",
     tallest: 440,
     results,

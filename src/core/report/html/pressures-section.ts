@@ -94,13 +94,14 @@ function junctionsTable({ problem, results, before }: ReportSubject): Content {
   );
 }
 
-function maps({ problem, results, before, schedule }: ReportSubject, figure: Figure): Content {
+function maps(subject: ReportSubject, figure: Figure): Content {
+  const { problem, results, before, schedule } = subject;
   const widest = Math.max(widestPipe(problem, before), widestPipe(problem, results));
   const worst = problem.loadings.length > 1 ? ", each junction in its worst loading" : "";
   const map = (title: string, of: DesignResults): Markup => {
     const marked = of === before ? [] : schedule.filter(({ changed }) => changed);
     const request = { title, tallest: MAP_HEIGHT, results: of, deficits: worstDeficits(of), marked, widest };
-    return figure(mapPicture(problem, request), `${title}${worst}.`);
+    return figure(mapPicture(subject, request), `${title}${worst}.`);
   };
   return [
     map("Before: head deficit in the network as it stands", before),

@@ -41,7 +41,7 @@ export function worksFigure(subject: ReportSubject, figure: Figure): Markup {
     const position = place.plant[0]?.[0] ?? nodes[links[place.links[0]]?.from]?.position;
     return position && projects.length > 1 ? [[position, project.id]] : [];
   });
-  const picture = mapPicture(problem, {
+  const picture = mapPicture(subject, {
     title: "Map of the works",
     tallest: 470,
     results,
@@ -64,7 +64,7 @@ function projectBlock(subject: ReportSubject, project: Listed, index: number): M
   const picture =
     links.length > 0 &&
     index < MOST_MAPS &&
-    mapPicture(problem, {
+    mapPicture(subject, {
       title: `Map of project ${id}`,
       tallest: PROJECT_MAP_HEIGHT * (pipes.size >= LARGE_PROJECT ? 1.8 : 1),
       results,

@@ -6,6 +6,7 @@ import { nearestDesign, sameDesign } from "../../problem/design";
 import { OBJECTIVES } from "../../problem/objectives";
 import type { DesignRecord } from "../../problem/problem";
 import { frontPicture } from "../front-picture";
+import { backdropDefinition } from "../map-backdrop";
 import { markup, type Content, type Markup } from "../markup";
 import { isWork } from "../schedule";
 import { frontSheet, materialsSheet, scheduleSheet, withoutColumns } from "../sheets";
@@ -98,6 +99,7 @@ export async function reportOf(solved: SolvedSubject): Promise<string> {
   const subject = await reportSubjectOf(solved);
   const { problem, design, schedule, projects, fires, outages, run } = subject;
   const { issues } = problem.network;
+  const backdrop = backdropDefinition(subject.backdrop);
   const figure = figureMaker();
   const works = worksFigure(subject, figure);
   const materials = table(materialsSheet(problem, design, schedule));
@@ -118,12 +120,12 @@ export async function reportOf(solved: SolvedSubject): Promise<string> {
 <html lang="en-GB">
 <head>
 <meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${problem.name}: ${designTitle(subject)}</title>
 <style>${STYLE}</style>
 </head>
-<body>
+<body>${backdrop && markup`<svg class="definitions" aria-hidden="true">${backdrop}</svg>`}
 ${titleBlock(subject)}
 <main>
 ${summary(subject)}

@@ -55,6 +55,7 @@ tr.fails td { background: #fdf1ec; }
 tr.own td { background: #edf5fa; font-weight: 700; }
 .catalogues { display: grid; grid-template-columns: 1fr 1fr; gap: 0 28px; }
 .catalogue { break-inside: avoid; }
+.definitions { position: absolute; width: 0; height: 0; }
 figure { margin: 1em 0 1.2em; }
 figure > svg { display: block; width: 100%; height: auto; padding: 2px; border: 1px solid ${RULE}; }
 figcaption { margin-top: 5px; font-size: 0.9em; }
