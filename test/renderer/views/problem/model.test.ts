@@ -14,6 +14,7 @@ import { convertUnits } from "../../../../src/renderer/views/problem/model/conve
 import { addGroup, allowAction, groupOfLinks, movePipes } from "../../../../src/renderer/views/problem/model/groups";
 import { addLoading, fireAt, unitsOf } from "../../../../src/renderer/views/problem/model/loadings";
 import { findIds } from "../../../../src/renderer/views/problem/model/selection";
+import { shortJobs } from "../../../../src/renderer/views/problem/model/sites";
 import { aNetwork, aProblemFile } from "../../../builders";
 
 const network = aNetwork()
@@ -29,6 +30,18 @@ const network = aNetwork()
   .build();
 const blank = () => aProblemFile({ catalogues: {}, decisions: [] });
 const compiled = (file) => compileProblem(finishDraft(file), network);
+
+test("a cost for each site is offered only where a short pipe could be dug up alone for nothing", () => {
+  const street = aNetwork().reservoir("R").junction("A").junction("B").pipe("long", "R", "A");
+  const outline = street.pipe("stub", "A", "B", { length: 1 }).build();
+  const catalogues = { new: [50, 170, 400].map((cost, at) => ({ diameter: 100 * (at + 1), cost })) };
+  const fileWith = (group, rest = {}) =>
+    aProblemFile({ catalogues, decisions: [{ pipes: "all", actions: ["keep", "size"], catalogue: "new", ...group }], ...rest });
+  // 30 m at 170 is 5,100.
+  expect(shortJobs(fileWith({}), outline)).toEqual({ pipes: 1, siteCost: 5000 });
+  for (const file of [fileWith({ pipes: ["long"] }), fileWith({ actions: ["size"] }), fileWith({}, { siteCost: 0 })])
+    expect(shortJobs(file, outline)).toBeUndefined();
+});
 
 test("any run of edits to groups leaves a problem that compiles, with each pipe where it was last put", () => {
   const step = fc.record({

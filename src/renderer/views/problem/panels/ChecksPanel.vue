@@ -5,8 +5,10 @@ import { leaveOut } from "../../../../core/advice/leave-out";
 import { InputError, type Issue } from "../../../../core/issues";
 import { errorText } from "../../../feedback";
 import { elementsOf } from "../../../map/element-index";
+import { formatCount, formatMoney } from "../../../quantities";
 import { useEditor, type Tab } from "../editor";
 import { hasExamplePrices } from "../model/catalogues";
+import { shortJobs } from "../model/sites";
 
 const editor = useEditor();
 const ICONS = { error: CircleAlert, warning: TriangleAlert, notice: Info };
@@ -27,13 +29,27 @@ function issuesOf(error: unknown): Issue[] {
     : [{ severity: "error", code: "failed", message: errorText(error) }];
 }
 
+const short = computed(() => shortJobs(editor.file, editor.network));
+
+/** First guesses and defaults that an engineer would want to replace. */
+const reminders = computed((): Issue[] => {
+  const found: Issue[] = [];
+  if (editor.file.decisions.some(({ catalogue }) => hasExamplePrices(catalogue ?? ""))) {
+    const message = "The prices are examples. Bring in your own before you rely on a cost.";
+    found.push({ severity: "notice", code: "example-prices", place: "catalogues", message });
+  }
+  if (short.value) {
+    const message = `Opening a site costs nothing, so ${formatCount(short.value.pipes, "very short pipe")} could be dug up alone.`;
+    found.push({ severity: "notice", code: "free-sites", message });
+  }
+  return found;
+});
+
 const issues = computed((): Issue[] => {
-  const { checks, solving, file } = editor;
+  const { checks, solving } = editor;
   if (!editor.decides) return solving.error.value ? issuesOf(solving.error.value) : [];
   const found = checks.error.value ? issuesOf(checks.error.value) : (checks.last.value?.output ?? []);
-  if (!file.decisions.some(({ catalogue }) => hasExamplePrices(catalogue ?? ""))) return found;
-  const message = "The prices are examples. Bring in your own before you rely on a cost.";
-  return [...found, { severity: "notice", code: "example-prices", place: "catalogues", message }];
+  return [...found, ...reminders.value];
 });
 
 const verdict = computed(() => {
@@ -58,6 +74,10 @@ const withoutFlags = (message: string): string => message.replace(/ \(--[^)]*\)/
 
 function leaveOutCases(issue: Issue): void {
   editor.edit("leaving cases out", (file) => Object.assign(file, leaveOut(file, editor.network, [issue])));
+}
+
+function chargeForSites(): void {
+  editor.edit("change of site cost", (file) => (file.siteCost = short.value!.siteCost));
 }
 
 /** Junctions such as a pump's suction side can never reach the minimum, whatever is laid. */
@@ -109,6 +129,9 @@ function exempt({ nodes = [] }: Issue): void {
             @click="leaveOutCases(issue)"
           >
             Leave {{ (issue.nodes ?? issue.links)!.length > 1 ? "them" : "it" }} out
+          </button>
+          <button v-if="issue.code === 'free-sites'" type="button" class="problem-link" @click="chargeForSites">
+            Charge {{ formatMoney(short!.siteCost, editor.file.currency) }} for each site
           </button>
           <button v-if="tabOf(issue)" type="button" class="problem-link" @click="edit(issue)">
             Go to {{ tabOf(issue) }}
