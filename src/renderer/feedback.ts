@@ -1,5 +1,6 @@
 import { shallowRef } from "vue";
 import { InputError } from "../core/issues";
+import { CANCELLED } from "../shared/contract";
 import { call } from "./api";
 
 interface Toast {
@@ -40,6 +41,7 @@ export function errorText(error: unknown): string {
 }
 
 export function showError(error: unknown): void {
+  if (error instanceof InputError && error.issues[0]?.code === CANCELLED) return;
   if (error instanceof InputError) return toast(error.message, { kind: "error" });
   console.error(error);
   const details = (error instanceof Error && error.stack) || errorText(error);

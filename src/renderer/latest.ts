@@ -1,4 +1,4 @@
-import { computed, ref, shallowRef, watch, type Ref } from "vue";
+import { computed, onScopeDispose, ref, shallowRef, watch, type Ref } from "vue";
 
 export interface Latest<Input, Output> {
   /** The newest answer, which may be to an earlier input while the next is on its way. */
@@ -13,34 +13,50 @@ export interface Latest<Input, Output> {
 
 /**
  * Keeps an answer up to date with its input, which is JSON. One request is out at a time, and of the inputs
- * that come meanwhile only the newest is asked about, so a held key builds up no queue.
+ * that come meanwhile only the newest is asked about, so a held key builds up no queue. `drop` asks for an early end
+ * to a request whose answer is no longer wanted.
  */
 export function useLatest<Input, Output>(
   input: () => Input | undefined,
   ask: (input: Input) => Promise<Output>,
+  drop?: () => void,
 ): Latest<Input, Output> {
   const wanted = computed(() => JSON.stringify(input()));
   const last = shallowRef<{ key: string; input: Input; output: Output }>();
   const failure = shallowRef<{ key: string; error: unknown }>();
   const pending = ref(false);
+  let [dropped, disposed] = [false, false];
+
+  function dropRequest(): void {
+    if (!drop || !pending.value || dropped) return;
+    dropped = true;
+    drop();
+  }
 
   async function catchUp(): Promise<void> {
-    if (pending.value) return;
+    if (pending.value) return dropRequest();
     pending.value = true;
     failure.value = undefined;
-    for (let key: string | undefined; wanted.value !== undefined && wanted.value !== key;) {
+    for (let key: string | undefined; !disposed && wanted.value !== undefined && wanted.value !== key;) {
       key = wanted.value;
+      dropped = false;
       const asked = input()!;
       try {
         last.value = { key, input: asked, output: await ask(asked) };
       } catch (error) {
-        failure.value = { key, error };
+        // An undo may have brought the dropped input back.
+        if (dropped) key = undefined;
+        else failure.value = { key, error };
       }
     }
     pending.value = false;
   }
 
   watch(wanted, catchUp, { immediate: true });
+  onScopeDispose(() => {
+    disposed = true;
+    dropRequest();
+  }, true);
   return {
     last,
     current: computed(() => (last.value && last.value.key === wanted.value ? last.value.output : undefined)),

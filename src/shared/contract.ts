@@ -29,3 +29,6 @@ export interface Failure {
 }
 
 export type Reply = { value: unknown } | { failure: Failure };
+
+/** The code of the failure of a request that the window itself gave up on. */
+export const CANCELLED = "cancelled";

@@ -1,4 +1,5 @@
 import { unzipSync } from "fflate";
+import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { readNetwork } from "../../src/core/network/read-network";
 import { aNetwork } from "../builders";
@@ -135,6 +136,20 @@ test("a fire-flow study, from picking hydrants to a programme", async ({ app }) 
     await enter(page.getByLabel("Budget of stage 1"), "210k");
     await enter(page.getByLabel("Budget of stage 2"), "110,000");
     await app.expectAccessible();
+    if (process.platform !== "win32") {
+      // So small a programme is planned at once, unless the workers are held.
+      const metrics = await app.inMain(({ app: own }) => own.getAppMetrics());
+      const workers = metrics.filter(({ serviceName }) => /node/i.test(serviceName ?? "")).map(({ pid }) => pid);
+      for (const pid of workers) process.kill(pid, "SIGSTOP");
+      try {
+        await button(page, "Plan the programme").click();
+        await button(page, "Cancel").click();
+        await expect(page.getByLabel("Budget of stage 1")).toBeVisible();
+      } finally {
+        for (const pid of workers) spawnSync("kill", ["-CONT", `${pid}`]);
+      }
+      await expect(page.locator(".toast.error")).toHaveCount(0);
+    }
     await button(page, "Plan the programme").click();
     // Either project fits the first budget, but the one of 185,000 rescues two hydrants.
     await expect(stage("Stage 1")).toContainText(/203,500 of 210,000\s*Then: 1 hydrant fails/);

@@ -4,12 +4,13 @@ import { useLatest } from "../../src/renderer/latest";
 
 const settle = () => new Promise((resolve) => setTimeout(resolve));
 
-function controlled() {
+function controlled(drop?) {
   const input = ref(1);
   const asked = [];
   const latest = useLatest(
     () => input.value,
     (value) => new Promise((resolve, reject) => asked.push({ value, resolve, reject })),
+    drop,
   );
   const change = (value) => ((input.value = value), settle());
   return { asked, latest, change };
@@ -28,6 +29,20 @@ describe("useLatest", () => {
     asked[1].resolve("four");
     await settle();
     expect([latest.current.value, latest.pending.value]).toEqual(["four", false]);
+  });
+
+  it("drops a stale request once, and asks again for an input that an undo brings back", async () => {
+    let drops = 0;
+    const { asked, latest, change } = controlled(() => drops++);
+    for (const value of [2, 3, 1]) await change(value);
+    asked[0].reject("cancelled");
+    await settle();
+    expect([drops, latest.error.value, asked.map(({ value }) => value)]).toEqual([1, undefined, [1, 1]]);
+
+    asked[1].resolve("one");
+    await settle();
+    await change(2);
+    expect([drops, latest.last.value.output]).toEqual([1, "one"]);
   });
 
   it("reports a failure only for the present input, and tries again when told", async () => {

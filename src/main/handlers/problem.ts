@@ -8,6 +8,7 @@ import { writeProblemSource } from "../../study/problem-source";
 import { defaultWorkers, randomSeed } from "../../study/runs/defaults";
 import { hashOf } from "../../study/tables/networks";
 import { nameOf } from "../../study/tables/problems";
+import { CancellableJobs } from "../cancellable-jobs";
 import type { MainContext } from "../context";
 import { freeRunName } from "../run-names";
 
@@ -15,8 +16,12 @@ const TABLES = [
   { name: "Spreadsheets", extensions: ["csv", "xlsx", "tsv", "txt"] },
   { name: "All files", extensions: ["*"] },
 ];
+/** A new worker takes about this long to be ready, so nothing is gained by killing a quicker check. */
+const CHECK_GRACE_MILLISECONDS = 1500;
 
 export function problemHandlers({ session, files }: MainContext): Handlers<typeof problemRequests> {
+  const checks = new CancellableJobs();
+
   function sourceOf({ problem, file }: { problem: string; file?: ProblemFile }): ProblemSource {
     const stored = session.study.problems.get(problem);
     return { networkName: stored.networkName, networkBytes: stored.networkBytes, file: file ?? stored.file };
@@ -38,7 +43,9 @@ export function problemHandlers({ session, files }: MainContext): Handlers<typeo
     "problem.solve": (draft) => session.pool.run("solveExisting", sourceOf(draft)),
     "problem.sweep": ({ from, ...draft }) => session.pool.run("sweep", { source: sourceOf(draft), loading: 0, from }),
     "problem.case": (draft) => session.pool.run("solveCase", { source: sourceOf(draft), loading: 0, case: draft.case }),
-    "problem.check": (draft) => session.pool.run("checkDraft", sourceOf(draft)),
+    "problem.check": (draft) =>
+      checks.run(draft.problem, (signal) => session.pool.run("checkDraft", sourceOf(draft), signal)),
+    "problem.dropCheck": ({ problem }) => checks.cancel(problem, CHECK_GRACE_MILLISECONDS),
     "problem.suggest": (draft) => session.pool.run("suggestPipes", sourceOf(draft)),
     "problem.suggestLinks": (draft) => session.pool.run("suggestLinks", sourceOf(draft)),
     "problem.peakTime": (draft) => session.pool.run("peakTime", sourceOf(draft)),

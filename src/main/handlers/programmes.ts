@@ -8,6 +8,7 @@ import type { programmesRequests, ShownProgramme } from "../../shared/requests/p
 import { safeFileName } from "../../study/files";
 import { PRODUCT_VERSION } from "../../study/installation";
 import type { EditedDesign } from "../../worker/jobs/edited-design";
+import { CancellableJobs } from "../cancellable-jobs";
 import type { MainContext } from "../context";
 import type { RunReader } from "../run-reader";
 import { saveOptions } from "./exports";
@@ -18,6 +19,9 @@ export function programmesHandlers(
   { session, files }: MainContext,
   reader: RunReader,
 ): Handlers<typeof programmesRequests> {
+  const planning = new CancellableJobs();
+  const keyOf = ({ run, design }: Address): string => JSON.stringify([run, design]);
+
   function read({ run, design }: Address): { input: EditedDesign; name: string; programme?: Programme } {
     const { input, name } = reader.design({ run, design, edits: [] });
     return { input, name, programme: session.study.programmes.find(run, input) };
@@ -48,8 +52,11 @@ export function programmesHandlers(
     },
     "programmes.plan": ({ settings, ...address }) => {
       const { input, programme: earlier } = read(address);
-      return keep(address.run, input, session.pool.run("planProgramme", { ...input, settings, earlier }));
+      return planning.run(keyOf(address), (signal) =>
+        keep(address.run, input, session.pool.run("planProgramme", { ...input, settings, earlier }, signal)),
+      );
     },
+    "programmes.cancel": (address) => planning.cancel(keyOf(address)),
     "programmes.change": ({ changes, ...address }) => {
       const { input, programme } = readPlanned(address);
       return keep(address.run, input, session.pool.run("changeProgramme", { ...input, programme, changes }));

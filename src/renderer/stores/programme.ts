@@ -46,13 +46,17 @@ export const useProgramme = defineStore("programme", () => {
     return work("planning", () => call("programmes.plan", asked));
   }
 
+  function cancel(): Promise<unknown> {
+    return attempt(() => call("programmes.cancel", subject.value!));
+  }
+
   function change(one: ProjectChange): Promise<unknown> {
     const asked = { ...subject.value!, changes: [one] };
     return work("scoring", () => call("programmes.change", asked));
   }
 
   return {
-    ...{ open, subject, shown, chosen, plan, change },
+    ...{ open, subject, shown, chosen, plan, cancel, change },
     error: reading.error,
     working: computed(() => working.get(key.value)),
     project: computed(() => shown.value?.programme.projects.find(({ id }) => id === chosen.value)),

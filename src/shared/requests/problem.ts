@@ -44,6 +44,8 @@ export const problemRequests = {
   "problem.sweep": request<JobOutput<"sweep">>()(draft.extend({ from: z.int().nonnegative() })),
   "problem.case": request<JobOutput<"solveCase">>()(draft.extend({ case: z.int().nonnegative() })),
   "problem.check": request<Issue[]>()(draft),
+  /** Ends a slow check that is no longer wanted, which then fails as `CANCELLED`. */
+  "problem.dropCheck": request()(id),
   "problem.suggest": request<JobOutput<"suggestPipes">>()(draft),
   "problem.suggestLinks": request<JobOutput<"suggestLinks">>()(draft),
   "problem.peakTime": request<number | null>()(draft),

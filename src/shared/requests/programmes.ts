@@ -16,6 +16,8 @@ const design = z.strictObject({ run: z.string(), design: z.string() });
 export const programmesRequests = {
   "programmes.get": request<ShownProgramme | null>()(design),
   "programmes.plan": request<ShownProgramme>()(design.extend({ settings: programmeSettingsSchema })),
+  /** Ends the planning, which then fails as `CANCELLED`. The saved programme stays. */
+  "programmes.cancel": request()(design),
   "programmes.change": request<ShownProgramme>()(design.extend({ changes: z.array(projectChangeSchema) })),
   "programmes.export": request<{ name: string; warnings: Issue[] } | null>()(
     design.extend({ format: z.enum(Object.keys(PROGRAMME_FORMATS) as ProgrammeFormat[]) }),

@@ -3,7 +3,7 @@ import { outlineWithRoutes } from "../../../core/decisions/routes/outline";
 import type { NetworkOutline, Point } from "../../../core/network/network";
 import type { ProblemFile } from "../../../core/problem/schema";
 import { call } from "../../api";
-import { showError, toast } from "../../feedback";
+import { attempt, showError, toast } from "../../feedback";
 import { commit, redo, startAt, undo } from "../../history";
 import { indexOf, type Elements, type MapElement } from "../../map/element-index";
 import type { PickMode } from "../../map/outline-interaction";
@@ -76,6 +76,7 @@ function createEditor(id: string, outline: NetworkOutline, stored: ProblemFile) 
   const checks = useLatest(
     () => (decides.value ? draft.value : undefined),
     (asked) => call("problem.check", asked),
+    () => attempt(() => call("problem.dropCheck", { problem: id })),
   );
 
   /** Changes a copy of the problem, as one step that can be undone. */

@@ -69,9 +69,10 @@ onUnmounted(() => (programme.open = false));
     <p v-if="!programme.subject" class="note muted">Save this design under a name, and it can have a programme.</p>
     <p v-else-if="programme.error" class="note error-text" role="alert">{{ errorText(programme.error) }}</p>
     <template v-else-if="programme.shown !== undefined">
-      <WaitingLine v-if="programme.working === 'planning'" class="note">
-        Ordering the projects, and solving each stage with EPANET…
-      </WaitingLine>
+      <div v-if="programme.working === 'planning'" class="bar row">
+        <WaitingLine class="grow">Ordering the projects, and solving each stage with EPANET…</WaitingLine>
+        <NButton @click="programme.cancel">Cancel</NButton>
+      </div>
       <BudgetForm
         v-if="!planned || editing"
         v-show="programme.working !== 'planning'"
@@ -83,7 +84,7 @@ onUnmounted(() => (programme.open = false));
         @plan="plan"
         @cancel="editing = false"
       />
-      <template v-else>
+      <template v-else-if="programme.working !== 'planning'">
         <div class="bar row">
           <WaitingLine v-if="programme.working" class="grow">Solving the stages…</WaitingLine>
           <strong v-else class="grow truncate">
