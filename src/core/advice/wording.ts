@@ -19,6 +19,11 @@ export function formatNumber(value: number, mostDecimals = 0, leastDecimals = 0)
   return format.format(value).replace(/^-(?=[0.]+$)/, "");
 }
 
+/** What is a solver's noise short of a round figure counts as that figure. */
+export function roundedDown(value: number, decimals: number): number {
+  return Math.floor(value * 10 ** decimals + 1e-6) / 10 ** decimals;
+}
+
 /** One decimal, or as many as it takes for a small shortfall not to read as none. */
 export function quantityText(value: number, unit: string): string {
   const decimals = value === 0 ? 0 : Math.min(8, Math.max(1, 1 - Math.floor(Math.log10(Math.abs(value)))));
@@ -27,6 +32,24 @@ export function quantityText(value: number, unit: string): string {
 
 export function pressureText(metres: number, { pressure }: ProblemUnits): string {
   return quantityText(metres / PRESSURE_UNITS[pressure], pressure);
+}
+
+const FLOW_SPELLINGS = new Map(
+  Object.entries({
+    GPM: "gpm",
+    CFS: "cfs",
+    LPS: "L/s",
+    LPM: "L/min",
+    MLD: "ML/d",
+    CMS: "m³/s",
+    CMH: "m³/h",
+    CMD: "m³/d",
+  }),
+);
+
+/** EPANET's keyword for a unit of flow, as people write it. Any other unit stays as it is. */
+export function flowUnitText(unit: string): string {
+  return FLOW_SPELLINGS.get(unit) ?? unit;
 }
 
 /** The signs that go before the figure. Other currencies follow it as they are written. */

@@ -1,5 +1,5 @@
 import type { Issue } from "../issues";
-import type { FlowUnit } from "../units";
+import type { FlowUnit, PressureUnit } from "../units";
 
 export type Point = [x: number, y: number];
 export type HeadlossFormula = "H-W" | "D-W" | "C-M";
@@ -95,6 +95,8 @@ export interface NetworkOutline {
 export interface Network extends NetworkOutline {
   /** Junctions with no demand and no path to a source, and their links. EPANET cannot solve a model that has them. */
   leftOut: { nodes: string[]; links: Pick<NetworkLink, "id" | "type">[] };
+  /** Of the pressures in the file: the settings of valves, and controls that follow a junction. */
+  pressureUnit: PressureUnit;
   /** `alias` is a pattern's ID in `solverText`. */
   patterns: { id: string; line: number; alias: string }[];
   /** Of a network that a problem has added routes or prices to: the one that was read from the file. */

@@ -16,7 +16,7 @@ import { readEnergy } from "./reader/read-energy";
 import { readLinks } from "./reader/read-links";
 import { checkQualityNodes, readMap } from "./reader/read-map";
 import { readNodes } from "./reader/read-nodes";
-import { readOptions, type Options } from "./reader/read-options";
+import { pressureUnitOf, readOptions, type Options } from "./reader/read-options";
 import { readDemands, readEmitters, readLeakage } from "./reader/read-outflows";
 import { readRules } from "./reader/read-rules";
 import { readCurves, readPatterns } from "./reader/read-series";
@@ -125,6 +125,7 @@ export function readNetwork(bytes: Uint8Array, name: string, encoding?: string):
     name,
     title: readTitle(draft.inp),
     flowUnit: options.flowUnit,
+    pressureUnit: pressureUnitOf(options),
     headloss: options.headloss,
     duration,
     hasEnergyPrice: draft.hasEnergyPrice,

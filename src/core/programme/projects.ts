@@ -85,7 +85,9 @@ export async function gatherProjects(problem: Problem, design: Design, trials: T
       id: "1",
       name: required.length ? "Required works" : "Fixed cost",
       description: required.length ? `${describeWorks(problem, design, required).description} ${fixed}`.trim() : "",
-      reason: "The problem offers no way to leave it out.",
+      reason: required.length
+        ? "The study takes these works as given, and chooses only how to build them."
+        : "The study takes this cost as given.",
       ...namesOf(problem, required),
       needs: [],
       required: true,

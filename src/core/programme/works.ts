@@ -1,10 +1,9 @@
 import { counted, formatNumber, listed, named } from "../advice/wording";
-import type { AssetFile } from "../decisions/assets/schema";
-import type { Network } from "../network/network";
 import { DECISION_KINDS } from "../decisions/kinds";
 import { isWork, sitesOf } from "../problem/cost";
 import type { Decision, Design, Option, Problem } from "../problem/problem";
-import { DIAMETER_UNITS, isUsCustomary, LENGTH_UNITS } from "../units";
+import { DIAMETER_UNITS, LENGTH_UNITS } from "../units";
+import { assetWork, type AssetWork } from "./asset-work";
 import type { Project } from "./programme";
 
 /** The indices of decisions that are built together. */
@@ -103,34 +102,19 @@ export function verbOf({ options }: Decision, { action }: Pick<Option, "action">
   return { duplicate: "Duplicate", reline: "Reline", omit: "Abandon", keep: "Keep", modify: "Change" }[action];
 }
 
-function assetSentences(what: string, option: AssetFile["options"][number], { flowUnit }: Network): string[] {
-  const { addVolume, replace, add, setting, levels } = option;
-  const volume = isUsCustomary(flowUnit) ? "ft³" : "m³";
-  return [
-    addVolume !== undefined && `Add ${formatNumber(addVolume, 1)} ${volume} to ${what}.`,
-    replace !== undefined && `Replace ${what} with a pump of type ${replace}.`,
-    add !== undefined && `Add a pump of type ${add} beside ${what}.`,
-    setting !== undefined && `Change the setting of ${what} to ${setting}.`,
-    levels !== undefined && `Switch ${what} at levels ${levels.low} and ${levels.high}.`,
-  ].filter((sentence): sentence is string => sentence !== false);
-}
-
 const SIZE_WORDS: Record<string, string> = { Replace: "with", Duplicate: "with", Lay: "in" };
 
 /** A name for the works, and what they are: "Replace 2,340 ft of main (3 pipes) with 8 and 12 in." */
 export function describeWorks(problem: Problem, design: Design, works: Works): Pick<Project, "name" | "description"> {
   const { network, units, file } = problem;
   const byVerb = new Map<string, { links: number[]; sizes: Set<number> }>();
-  const assets: string[] = [];
-  const plant = new Set<string>();
+  const assets: AssetWork[] = [];
   for (const d of works) {
     const decision = problem.decisions[d];
     const option = decision.options[design[d]];
     if (decision.kind === "assets") {
-      const { tank, pump, valve, options } = file.assets![decision.group];
-      const what = tank !== undefined ? `tank ${tank}` : pump !== undefined ? `pump ${pump}` : `valve ${valve}`;
-      assets.push(...assetSentences(what, options[design[d] - 1], network));
-      plant.add(what);
+      const asset = file.assets![decision.group];
+      assets.push(...assetWork(asset, asset.options[design[d] - 1], network));
       continue;
     }
     const verb = verbOf(decision, option);
@@ -147,10 +131,14 @@ export function describeWorks(problem: Problem, design: Design, works: Works): P
     return `${verb} ${formatNumber(length, length < 10 ? 2 : 0)} ${units.length} of main${count}${size}.`;
   });
   const ids = [...byVerb.values()].flatMap(({ links }) => links.map((link) => network.links[link].id));
-  const verb = byVerb.size === 1 && !plant.size ? [...byVerb.keys()][0] : "Work on";
+  const plant = new Set(assets.map(({ what }) => what));
+  const verbs = new Set([...byVerb.keys(), ...assets.map(({ verb }) => verb)]);
+  // New controls go without saying beside new plant.
+  if (verbs.size > 1 && plant.size === 1 && !ids.length) verbs.delete("Adjust");
+  const verb = verbs.size === 1 ? [...verbs][0] : "Work on";
   const pipes = ids.length > 2 ? `pipe ${listed(ids, 1)}` : named("pipe", ids);
   return {
     name: `${verb} ${listed([...(ids.length ? [pipes] : []), ...plant])}`,
-    description: [...sentences, ...assets].join(" "),
+    description: [...sentences, ...assets.map(({ sentence }) => sentence)].join(" "),
   };
 }

@@ -1,4 +1,4 @@
-import { FLOW_UNITS, type FlowUnit } from "../../units";
+import { FLOW_UNITS, isUsCustomary, type FlowUnit, type PressureUnit } from "../../units";
 import { keywordOf, type Row } from "../inp/inp-text";
 import type { HeadlossFormula } from "../network";
 import type { Draft } from "./draft";
@@ -45,6 +45,12 @@ const NUMERIC: Record<string, [name: string, bound: Bound]> = {
 };
 const WITHOUT_EFFECT_ON_HEADS = ["QUAL", "DIFF", "TOLER", "SEGM", "MAP", "VERI"];
 const KEYWORDS = ["UNIT", "HEADL", "HYDR", "UNBA", "PATT", "BACK", ...Object.keys(NUMERIC), ...WITHOUT_EFFECT_ON_HEADS];
+
+const PRESSURE_WORDS: Record<string, PressureUnit> = { PSI: "psi", KPA: "kPa", METERS: "m", FEET: "ft", BAR: "bar" };
+
+export function pressureUnitOf({ given, flowUnit }: Options): PressureUnit {
+  return PRESSURE_WORDS[given.get("PRESSURE")?.value ?? (isUsCustomary(flowUnit) ? "PSI" : "METERS")];
+}
 
 function setOption(draft: Draft, { given }: Options, row: Row, name: string, value: string | number): void {
   draft.emit("OPTIONS", row.line, `${name} ${value}`);
@@ -157,7 +163,7 @@ export function readOptions(draft: Draft): Options {
       choose(draft, options, row, "BACKFLOW ALLOWED", ["YES", "NO"]);
     } else if (keyword === "DEMA" && second === "MODEL") choose(draft, options, row, "DEMAND MODEL", ["DDA", "PDA"]);
     else if (keyword === "PRES" && second !== "EXP") {
-      choose(draft, options, row, "PRESSURE", ["PSI", "KPA", "METERS", "FEET", "BAR"]);
+      choose(draft, options, row, "PRESSURE", Object.keys(PRESSURE_WORDS));
     } else if (keyword === "PATT") {
       draft.checkSurplus(row, 2, "the option PATTERN", "warning");
       draft.checkRepeat(row, "the option PATTERN", row.tokens[1]);
