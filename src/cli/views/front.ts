@@ -1,6 +1,6 @@
 import { exemptIds } from "../../core/advice/exemptions";
 import { cheapestFeasible, kneeOf, usefulPart } from "../../core/advice/front-picks";
-import { counted, listed, moneyText } from "../../core/advice/wording";
+import { counted, formatNumber, listed, moneyText } from "../../core/advice/wording";
 import { WARNINGS } from "../../core/hydraulics/warnings";
 import type { OptimiseResult } from "../../core/optimise/result";
 import type { DesignRecord } from "../../core/problem/problem";
@@ -17,7 +17,7 @@ function designColumns({ currency, units }: ProblemFile): Column<DesignRecord>[]
     ["Design", ({ id }) => id, "right"],
     numberColumn(currency ? `Cost (${currency})` : "Cost", ({ cost }) => cost),
     numberColumn(`Deficit (${units.pressure})`, ({ deficit }) => deficit, 2),
-    numberColumn("Resilience", ({ resilience }) => resilience ?? NaN, 4),
+    ["Resilience", ({ resilience }) => (Number.isFinite(resilience) ? formatNumber(resilience!, 4, 4) : ""), "right"],
     ["Feasible", ({ feasible }) => (feasible ? "yes" : "no")],
     ["Warnings", ({ warnings }) => warnings?.join(", ") ?? ""],
   ];
