@@ -8,6 +8,13 @@ const HEADERS = {
   "Content-Security-Policy": "default-src 'none'; style-src 'unsafe-inline'; img-src data:; base-uri 'none'",
 };
 
+/** Chromium prints the page numbers of the report's own style sheet only from version 131. */
+const PAGE_NUMBERS = parseInt(process.versions.chrome) < 131 && {
+  displayHeaderFooter: true,
+  headerTemplate: "<span></span>",
+  footerTemplate: `<div style="width: 100%; padding: 0 11mm 3mm; text-align: right; font: 8px Helvetica, Arial, sans-serif; color: #566472"><span class="pageNumber"></span> / <span class="totalPages"></span></div>`,
+};
+
 /** The pages being printed, by address. A data URL could not hold the report of a large network. */
 const pages = new Map<string, Uint8Array>();
 let serving = false;
@@ -29,7 +36,7 @@ export async function printToPdf(html: Uint8Array): Promise<Uint8Array> {
   pages.set(url, html);
   try {
     await window.loadURL(url);
-    return await window.webContents.printToPDF({ printBackground: true, preferCSSPageSize: true });
+    return await window.webContents.printToPDF({ printBackground: true, preferCSSPageSize: true, ...PAGE_NUMBERS });
   } finally {
     pages.delete(url);
     window.destroy();

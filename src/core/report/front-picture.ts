@@ -2,6 +2,7 @@ import { OBJECTIVES } from "../problem/objectives";
 import { cheapestFeasible, kneeOf, usefulPart } from "../advice/front-picks";
 import { formatNumber } from "../advice/wording";
 import type { DesignRecord } from "../problem/problem";
+import { linearAxis, type Axis } from "./axis";
 import { markup, type Markup } from "./markup";
 import { headingOf } from "./sheets";
 import { designTitle, type ExportedRun, type SolvedSubject } from "./subject";
@@ -14,26 +15,6 @@ const PLOT = { left: 70, right: PICTURE_WIDTH - 28, top: 16, bottom: HEIGHT - 44
 const INFEASIBLE = "#d9822b";
 /** Deficits that span more than this many times their lower quartile get a logarithmic axis. */
 const WIDE_SPAN = 50;
-
-interface Axis {
-  ticks: number[];
-  /** From 0 at the first tick to 1 at the last. */
-  share(value: number): number;
-}
-
-function linearAxis(values: number[]): Axis {
-  const low = values.reduce((a, b) => Math.min(a, b));
-  const high = values.reduce((a, b) => Math.max(a, b));
-  const rough = (high - low || Math.abs(high) || 1) / 6;
-  const decade = 10 ** Math.floor(Math.log10(rough));
-  const step = decade * ([1, 2, 5].find((multiple) => multiple * decade >= rough) ?? 10);
-  const first = Math.floor(low / step);
-  const steps = Math.max(1, Math.ceil(high / step) - first);
-  return {
-    ticks: Array.from({ length: steps + 1 }, (_, at) => (first + at) * step),
-    share: (value) => (value / step - first) / steps,
-  };
-}
 
 /** Linear up to 1 and logarithmic above, so that zero has a place. */
 function deficitAxis(values: number[]): Axis & { logarithmic?: true } {

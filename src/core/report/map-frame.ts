@@ -59,7 +59,8 @@ export class MapFrame {
     const bar = scaleBar(this.network, 1 / this.scale, imperial);
     const [y, width] = [this.height - 6, bar ? rounded(bar.pixels) : -6];
     const words = [bar?.label, schematicNote(this.network)].filter(Boolean).join(". ");
-    return markup`${bar && markup`<path d="M12 ${y - 5}v5h${width}v-5" fill="none" stroke="${MUTED}"/>`}${
+    const backing = rounded(22 + width + words.length * CHARACTER_WIDTH);
+    return markup`${words && markup`<rect y="${y - 12}" width="${backing}" height="18" fill="#fff"/>`}${bar && markup`<path d="M12 ${y - 5}v5h${width}v-5" fill="none" stroke="${MUTED}"/>`}${
       words && markup`<text x="${rounded(18 + width)}" y="${y}" font-size="10" fill="${MUTED}">${words}</text>`
     }`;
   }

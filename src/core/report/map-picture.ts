@@ -61,6 +61,7 @@ const SYMBOLS = {
 };
 type SymbolName = keyof typeof SYMBOLS;
 
+const RING_RADIUS = 7;
 const MOST_NODE_LABELS = 45;
 const MOST_PIPE_LABELS = 250;
 const MOST_SYMBOLS_OF_A_KIND = 60;
@@ -135,6 +136,16 @@ function pipeLabels({ network, units }: Problem, { marked, pipeLabels: kind }: M
     const { colour } = STROKES[row.action];
     if (kind === "sizes") return size && frame.label(frame.middle(link, 9), size, colour);
     return frame.callout(link, size ? `${id}: ${size} ${units.diameter}` : id, colour);
+  });
+}
+
+/** A ring round each of a project's pipes that is too short to be seen. */
+function rings({ network }: Problem, { focus = [] }: MapRequest, frame: MapFrame): Content {
+  return focus.map((link) => {
+    const [x, y] = frame.middle(link);
+    const isShort = frame.line(link).every((point) => Math.hypot(point[0] - x, point[1] - y) < RING_RADIUS);
+    const ring = markup`<circle r="${RING_RADIUS}" fill="none" stroke="${ACCENT}" stroke-width="1.5"/>`;
+    return isShort && network.links[link].type === "pipe" && placed(x, y, ring);
   });
 }
 
@@ -234,6 +245,7 @@ export function mapPicture({ problem, backdrop }: ExportSubject, request: MapReq
     backdrop && backdropLayer(backdrop, frame),
     drawLinks(problem, request, frame, size / 10),
     nodeLayer,
+    rings(problem, request, frame),
     symbols.map(([name, points]) => points.map(([x, y]) => placed(x, y, SYMBOLS[name]))),
     request.badges?.map(([point, text]) => badge(frame.free(frame.project(point), text, true), text)),
     markup`<g text-anchor="middle" font-size="10" stroke="#fff" stroke-width="3" stroke-linejoin="round" paint-order="stroke">${labels}</g>`,

@@ -47,7 +47,7 @@ export function picture(
       return placed(x - width + 10, y, [symbol, markup`<text x="14" y="4">${label}</text>`]);
     });
   });
-  const total = Math.ceil(y + LINE_HEIGHT);
+  const total = entries.length ? Math.ceil(y + LINE_HEIGHT) : top + height;
   return markup`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${PICTURE_WIDTH} ${total}" width="${PICTURE_WIDTH}" height="${total}" role="img" aria-label="${title}" font-family="Helvetica, Arial, sans-serif" font-size="11" fill="${INK}"><rect width="100%" height="100%" fill="#fff"/>${
     heading && markup`<text x="${MARGIN}" y="22" font-size="14" font-weight="bold">${heading}</text>`
   }<svg y="${top}" width="${PICTURE_WIDTH}" height="${height}">${drawing}</svg>${entries}</svg>`;

@@ -5,11 +5,12 @@ import readXlsxFile from "read-excel-file/node";
 import { describe, expect, it } from "vitest";
 import { readNetwork } from "../../../src/core/network/read-network";
 import { optimiseSettingsSchema } from "../../../src/core/optimise/settings";
-import { largestDesign } from "../../../src/core/problem/design";
+import { designFromChoices, largestDesign } from "../../../src/core/problem/design";
 import { planProgramme } from "../../../src/core/programme/plan";
 import { exportDesign } from "../../../src/core/report/export-design";
 import { aLoopedNetwork, aNetwork } from "../../builders";
 import { aBitmap } from "../../builders/bitmap";
+import { aPumpedTown, EVERY_KIND } from "../../builders/pumped-town";
 import { aLine, prepared } from "../advice/prepared";
 
 const TRICK = '<script>alert("x")</script>';
@@ -117,7 +118,7 @@ describe("the report", () => {
     const html = await textOf("html", subject);
     for (const part of [
       "This design does not meet its limits.",
-      "10 LPS at B",
+      "10 L/s at B",
       subject.problem.network.issues[0].message.slice(0, 12),
       "Cost against deficit",
       "Before: head deficit",
@@ -155,7 +156,7 @@ describe("the report", () => {
     const [first, rest] = html.split("<nav").map((part) => part.replace(/<[^>]*>/g, " ").replace(/\s+/g, " "));
     for (const part of [
       "Replace 1,000 m of main with 150 mm pipe.",
-      "$66,000 $72,600 with contingency and fees",
+      "$66,000 $72,600 with fees",
       "Hydrants that fail 0 of 2 Before: 2",
       "meets every limit",
       "Hill (10 m)",
@@ -171,6 +172,22 @@ describe("the report", () => {
     const sheets = await readXlsxFile(Buffer.from(await bytesOf("xlsx", subject)));
     expect(sheets.find(({ sheet }) => sheet === "Fire flow").data).toHaveLength(3);
     expect(sheets.at(-1).data).toContainEqual(["Exempt", expect.stringContaining("Hill")]);
+  });
+
+  it("words work on plant with its units, and follows each tank through the day", async () => {
+    const overrides = { ...EVERY_KIND, decisions: EVERY_KIND.decisions.slice(0, 1) };
+    const assets = { Storage: "+200", Plant: "replace", Levels: "higher", Zone: "35 m" };
+    const given = await subjectOf(aPumpedTown(), overrides);
+    const subject = { ...given, design: designFromChoices(given.problem, { choices: { Main: "keep" }, assets }) };
+    const html = await textOf("html", subject);
+    const text = html.replace(/<[^>]*>/g, " ").replace(/\s+/g, " ");
+    expect(text).toMatch(/\d\. Enlarge tank T 9,000 Add 200 m³ to tank T\./);
+    expect(text).toMatch(/\d\. Replace pump U 4,000 .*Switch pump U when tank T falls to 2.8 m or rises to 4.8 m\./);
+    expect(text).toMatch(/\d\. Adjust valve V 300 Set valve V to 35 m\./);
+    const lastLevel = subject.solver.results(subject.design, 24 * 3600).loadings[0].at.pressure.at(-1);
+    expect(text).toMatch(new RegExp(` T 0.00 5.00 2.50 [\\d.]+ [\\d.]+ [\\d.]+ ${lastLevel.toFixed(2)} Tank T `));
+    // Before and after both start at 2.5 m, on an axis from 0 at y = 98 to 6 m at y = 24.
+    expect(html.match(/<path d="M40,67.2 /g)).toHaveLength(2);
   });
 
   it("holds a backdrop's picture once, under every map, and clips a drawing to each", async () => {

@@ -1,8 +1,9 @@
-import { counted, formatNumber } from "../../advice/wording";
+import { counted, formatNumber, roundedDown } from "../../advice/wording";
 import { firesSheet, outagesSheet } from "../cases";
 import { deficitScale } from "../deficit-scale";
 import { mapPicture, widestPipe, type NodeGroup } from "../map-picture";
 import { markup, type Content } from "../markup";
+import type { Sheet, Value } from "../sheets";
 import { table, type Figure } from "./parts";
 import type { ReportSubject } from "./report-subject";
 
@@ -26,6 +27,15 @@ function listing<Case extends Passing>(cases: Case[], matters: (one: Case, at: n
   const shown = wanted.slice(0, MOST_LISTED);
   const rest = cases.length > shown.length ? " The XLSX export lists them all." : "";
   return [shown, (shown.length > 1 ? `The table has ${formatNumber(shown.length)}, the worst first.` : "") + rest];
+}
+
+/** So that a hydrant that fails never reads as enough. */
+function flowsRoundedDown(sheet: Sheet): Sheet {
+  const cell = (value: Value, at: number): Value => {
+    const { heading, decimals } = sheet.columns[at];
+    return heading.startsWith("Available") && value ? roundedDown(Number(value), Number(decimals)) : value;
+  };
+  return { ...sheet, rows: sheet.rows.map((row) => row.map(cell)) };
 }
 
 export function firesSection(subject: ReportSubject, figure: Figure): Content {
@@ -57,7 +67,7 @@ export function firesSection(subject: ReportSubject, figure: Figure): Content {
   return [
     markup`<p>${account(fires, "hydrant")} The flow available is the most that can be drawn with every limit kept, up to five times what is required. ${note}</p>`,
     figure(picture, "The hydrants, each with a fire in turn."),
-    markup`<div class="dense">${table(firesSheet(problem, shown), (row) => !shown[row].after.passes && "fails")}</div>`,
+    markup`<div class="dense">${table(flowsRoundedDown(firesSheet(problem, shown)), (row) => !shown[row].after.passes && "fails")}</div>`,
   ];
 }
 

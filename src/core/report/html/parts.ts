@@ -1,4 +1,4 @@
-import { formatNumber } from "../../advice/wording";
+import { flowUnitText, formatNumber } from "../../advice/wording";
 import { describeIssue, type Issue } from "../../issues";
 import { markup, type Content, type Markup } from "../markup";
 import type { Sheet, SheetColumn, Value } from "../sheets";
@@ -13,7 +13,9 @@ function cell(value: Value, { decimals }: SheetColumn): Markup {
     return markup`<td class="n">${text}</td>`;
   }
   if (decimals !== undefined) return markup`<td class="n">${value}</td>`;
-  return (value?.length ?? 0) > LONG_TEXT ? markup`<td class="long">${value}</td>` : markup`<td>${value}</td>`;
+  return (value?.length ?? 0) > LONG_TEXT
+    ? markup`<td class="long">${unbroken(value!)}</td>`
+    : markup`<td>${value}</td>`;
 }
 
 export function table({ name, columns, rows, total }: Sheet, classOf?: (row: number) => string | false): Markup {
@@ -21,10 +23,17 @@ export function table({ name, columns, rows, total }: Sheet, classOf?: (row: num
     markup`<tr${className && markup` class="${className}"`}>${row.map((value, at) => cell(value, columns[at]))}</tr>\n`;
   const head = columns.map(
     ({ heading, unit, decimals }) =>
-      markup`<th scope="col"${decimals !== undefined && markup` class="n"`}>${heading}${unit && markup` <small>${unit}</small>`}</th>`,
+      markup`<th scope="col"${decimals !== undefined && markup` class="n"`}>${heading}${unit && markup` <small>${flowUnitText(unit)}</small>`}</th>`,
   );
   const body = rows.map((row, at) => line(row, classOf?.(at)));
   return markup`<table aria-label="${name}"><thead><tr>${head}</tr></thead><tbody>${body}${total && line(total, "total")}</tbody></table>`;
+}
+
+/** Text in which an ID such as J-219 is not broken across lines at its hyphen. */
+export function unbroken(text: string): Content {
+  return text
+    .split(/([^\s-]{1,30}-\S{1,30})/)
+    .map((part, at) => (at % 2 ? markup`<span class="id">${part}</span>` : part));
 }
 
 /** Labels and their values. One without a value is left out. */

@@ -1,7 +1,7 @@
-import { CANNOT_BE_SUPPLIED, counted, formatNumber, moneyText } from "../../advice/wording";
+import { CANNOT_BE_SUPPLIED, counted } from "../../advice/wording";
 import type { DesignResults, LoadingResults } from "../../hydraulics/design-results";
 import { LIMITS, type LimitName } from "../../limits/limits";
-import { LENGTH_UNITS, PRESSURE_UNITS, VELOCITY_UNITS } from "../../units";
+import { PRESSURE_UNITS, VELOCITY_UNITS } from "../../units";
 import { mapPicture, widestPipe, worstDeficits } from "../map-picture";
 import { markup, type Content, type Markup } from "../markup";
 import { pressureDecimals, sheetOf, withoutColumns, type Value } from "../sheets";
@@ -34,6 +34,12 @@ function loadingsTable({ problem, results, before }: ReportSubject): Markup {
   );
   const highest = (values: Float64Array, counts: (at: number) => boolean): number =>
     values.reduce((most, value, at) => (counts(at) && value > most ? value : most), -Infinity);
+  const fastest = results.loadings.map(({ highestVelocity: speeds, cases }, at) => {
+    const velocity = highest(speeds, (link) => network.links[link].type === "pipe");
+    const link = network.links.findIndex(({ type }, one) => type === "pipe" && speeds[one] === velocity);
+    const inCase = cases && problem.loadings[at].cases?.[cases.governsLink[link]]?.name;
+    return { velocity, where: [network.links[link]?.id, inCase].filter(Boolean).join(", ") };
+  });
   const sheet = sheetOf("Loadings", order, [
     { heading: "Loading", value: (at) => results.loadings[at].name },
     { heading: "Before", value: (at) => outcome(before.loadings[at]) },
@@ -51,10 +57,9 @@ function loadingsTable({ problem, results, before }: ReportSubject): Markup {
       heading: "Highest velocity",
       unit: units.velocity,
       decimals: 1,
-      value: (at) =>
-        highest(results.loadings[at].highestVelocity, (link) => network.links[link].type === "pipe") /
-        VELOCITY_UNITS[units.velocity],
+      value: (at) => fastest[at].velocity / VELOCITY_UNITS[units.velocity],
     },
+    { heading: "In pipe", value: (at) => fastest[at].where },
   ]);
   return table(sheet, (row) => outcome(results.loadings[order[row]]) !== "Passes" && "fails");
 }
@@ -112,34 +117,4 @@ function maps(subject: ReportSubject, figure: Figure): Content {
 export function pressuresSection(subject: ReportSubject, figure: Figure): Content {
   const onlyFires = subject.problem.loadings.every(({ cases }) => cases?.[0].hydrant);
   return [loadingsTable(subject), junctionsTable(subject), !onlyFires && maps(subject, figure)];
-}
-
-/** Of extended periods: how each tank fares, and what the pumping costs. */
-export function operationSection({ problem, results, before }: ReportSubject): Content {
-  const { network, loadings, energy, file, units } = problem;
-  const unit = units.length === "ft" ? "ft" : "m";
-  const level = { unit, decimals: 2 };
-  const rows = loadings.flatMap(({ extended }, at) =>
-    network.nodes.flatMap(({ id, tank }, node) => (extended && tank ? { id, tank, node, at } : [])),
-  );
-  const inUnit = (metres: number): number => metres / LENGTH_UNITS[unit];
-  const sheet = sheetOf("Tank levels", rows, [
-    { heading: "Tank", value: ({ id }) => id },
-    { heading: "Loading", value: ({ at }) => loadings[at].name },
-    { heading: "Empty at", ...level, value: ({ tank }) => inUnit(tank.minLevel) },
-    { heading: "Full at", ...level, value: ({ tank }) => inUnit(tank.maxLevel) },
-    { heading: "Starts at", ...level, value: ({ tank }) => inUnit(tank.initialLevel) },
-    { heading: "Lowest before", ...level, value: ({ node, at }) => inUnit(before.loadings[at].lowestPressure[node]) },
-    { heading: "Lowest after", ...level, value: ({ node, at }) => inUnit(results.loadings[at].lowestPressure[node]) },
-  ]);
-  const money = (amount = 0): string => moneyText(Math.round(amount), file.currency);
-  const { years = 1, discountRate } = file.energy ?? {};
-  const bill =
-    energy &&
-    markup`<p>Pumping costs ${money(results.design.energyCost)} with the works, and ${money(before.design.energyCost)} in the network as it stands${
-      !before.design.feasible && ", which does not meet the limits"
-    }. That is the bill of “${loadings[energy.loading].name}” counted ${formatNumber(energy.presentWorth, 2)} times, for ${years === 1 ? "one year" : `${years} years`}${
-      discountRate ? ` discounted at ${formatNumber(100 * discountRate, 2)}%` : ""
-    }.</p>`;
-  return (bill || rows.length > 0) && [bill, rows.length > 0 && markup`<div class="together">${table(sheet)}</div>`];
 }

@@ -1,4 +1,4 @@
-import { capitalised, counted, formatNumber, listed, moneyText } from "../../advice/wording";
+import { capitalised, counted, flowUnitText, formatNumber, listed, moneyText } from "../../advice/wording";
 import type { HeadlossFormula } from "../../network/network";
 import type { Loading, Problem, ProblemUnits } from "../../problem/problem";
 import type { DecisionGroup, LimitsFile, LoadingFile } from "../../problem/schema";
@@ -98,8 +98,8 @@ function byNodeText(values: Record<string, number> | undefined, unit: string): s
 
 function fireText(fire: NonNullable<LoadingFile["fireFlow"]>, { cases }: Loading, units: ProblemUnits): string {
   return [
-    `${formatNumber(fire.flow, 3)} ${units.flow} at each of ${counted(cases!.length, "hydrant")} in turn`,
-    byNodeText(fire.flowAt, units.flow),
+    `${formatNumber(fire.flow, 3)} ${flowUnitText(units.flow)} at each of ${counted(cases!.length, "hydrant")} in turn`,
+    byNodeText(fire.flowAt, flowUnitText(units.flow)),
     fire.residual !== undefined && `${fire.residual} ${units.pressure} at the hydrant`,
   ]
     .filter(Boolean)
@@ -132,8 +132,8 @@ function loadingFacts({ file, units }: Problem, loading: Loading, given: Loading
       "Demand",
       loading.demandMultiplier === 1 ? "As in the network" : `${loading.demandMultiplier} times the network's`,
     ],
-    ["Demand replaced by", byNodeText(given.demandAt, units.flow)],
-    ["Extra demand", byNodeText(given.extraDemandAt, units.flow)],
+    ["Demand replaced by", byNodeText(given.demandAt, flowUnitText(units.flow))],
+    ["Extra demand", byNodeText(given.extraDemandAt, flowUnitText(units.flow))],
     ["Closed links", listed(given.closedLinks ?? [], MOST_NAMED)],
     ["Fires", given.fireFlow && fireText(given.fireFlow, loading, units)],
     ["Outages", given.outages && `${counted(loading.cases!.length, "outage")}, one at a time`],

@@ -5,7 +5,7 @@ import { mapPicture, widestPipe } from "../map-picture";
 import { markup, type Content, type Markup } from "../markup";
 import { projectsSheet, stagesSheet } from "../programme-sheets";
 import { sheetOf, withoutColumns } from "../sheets";
-import { table, type Figure } from "./parts";
+import { table, unbroken, type Figure } from "./parts";
 import type { ReportSubject } from "./report-subject";
 
 type Listed = ReportSubject["projects"][number];
@@ -51,7 +51,7 @@ export function worksFigure(subject: ReportSubject, figure: Figure): Markup {
     pipeLabels: badges.length ? undefined : "sizes",
   });
   const figures = badges.length
-    ? "The numbers are the projects'"
+    ? "The circles hold project numbers"
     : `Figures are new diameters (${problem.units.diameter})`;
   return figure(picture, `The works. ${figures}. Lines widen with diameter.`);
 }
@@ -77,7 +77,7 @@ function projectBlock(subject: ReportSubject, project: Listed, index: number): M
   const when = stage === undefined ? "" : stage === null ? "Left out · " : `Stage ${stage} · `;
   const after =
     needs.length > 0 && ` It does little without ${needs.length > 1 ? "projects" : "project"} ${listed(needs)}.`;
-  return markup`<div class="project"><h3><span>${id}. ${name}</span> <span>${when}${moneyText(Math.round(cost), problem.file.currency)}</span></h3><p>${description} <b>Why:</b> ${reason}${after}</p>${
+  return markup`<div class="project"><h3><span>${id}. ${name}</span> <span>${when}${cost ? moneyText(Math.round(cost), problem.file.currency) : "No cost"}</span></h3><p>${description} <b>Why:</b> ${unbroken(reason)}${after}</p>${
     picture && markup`<figure>${picture}</figure>`
   }</div>`;
 }
@@ -99,15 +99,23 @@ function programmeTables({ problem, programme, projects }: ReportSubject): Conte
     ...(growth ? [] : ["Demand growth"]),
     ...(programme.before.failingCases === null ? ["Failing cases"] : []),
   );
-  const plain = contingency || fees ? [] : ["Works", "Contingency", "Fees"];
-  const costs = withoutColumns(projectsSheet(problem, programme), "Description", "Reason", "Needs", "Assets", ...plain);
+  const markups = Object.entries({ Contingency: contingency, Fees: fees });
+  const added = markups.flatMap(([name, percent]) =>
+    percent ? `${formatNumber(percent, 2)}% for ${name.toLowerCase()}` : [],
+  );
+  const unused = [...markups.flatMap(([name, percent]) => (percent ? [] : name)), ...(added.length ? [] : ["Works"])];
+  const costs = withoutColumns(
+    projectsSheet(problem, programme),
+    "Description",
+    "Reason",
+    "Needs",
+    "Assets",
+    ...unused,
+  );
   return [
     markup`<p>Each row gives the network as it stands after that stage.${
       programme.before.failingCases !== null && " A case is one fire or one outage."
-    }${
-      !plain.length &&
-      ` Costs include ${formatNumber(contingency, 2)}% for contingency, and then ${formatNumber(fees, 2)}% for fees.`
-    }</p>`,
+    } What a stage does not spend is added to the next one's budget.${added.length > 0 && ` Costs include ${added.join(", and then ")}.`}</p>`,
     table(stages),
     markup`<div class="dense">${table(costs)}</div>`,
   ];
@@ -116,7 +124,7 @@ function programmeTables({ problem, programme, projects }: ReportSubject): Conte
 export function projectsSection(subject: ReportSubject): Content {
   return [
     programmeTables(subject),
-    markup`<p>Each project's reason is what happens if all the others are built and it is not.</p>`,
+    markup`<p>Projects are numbered by the good that each does alone for its cost. A project's reason is what happens if all the others are built and it is not.</p>`,
     subject.projects.map((project, index) => projectBlock(subject, project, index)),
   ];
 }

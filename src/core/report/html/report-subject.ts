@@ -8,6 +8,7 @@ import { compareCases, type ComparedCases } from "../cases";
 import { inStageOrder } from "../programme-sheets";
 import { scheduleOf, type ScheduleRow } from "../schedule";
 import type { SolvedSubject } from "../subject";
+import { tankLevels, type TankLevels } from "../tank-levels";
 
 /** The command-line flags that a message ends by offering. */
 const FLAGS = / \(--[^)]*\)/g;
@@ -17,6 +18,7 @@ export interface ReportSubject extends SolvedSubject, ComparedCases {
   /** The network as it stands. */
   before: DesignResults;
   schedule: ScheduleRow[];
+  tanks: TankLevels[];
   checks: Issue[];
   projects: (Project & { stage?: number | null; cost?: number })[];
 }
@@ -31,6 +33,7 @@ export async function reportSubjectOf(subject: SolvedSubject): Promise<ReportSub
     before: (await solveAsItStands(problem.file, problem.network)).results,
     checks: checks.map((issue) => ({ ...issue, message: issue.message.replace(FLAGS, "") })),
     schedule: scheduleOf(problem, design, results),
+    tanks: await tankLevels(subject),
     projects: programme ? inStageOrder(programme) : await projectsOf(problem, design),
   };
 }

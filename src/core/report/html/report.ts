@@ -12,8 +12,9 @@ import { isWork } from "../schedule";
 import { frontSheet, materialsSheet, scheduleSheet, withoutColumns } from "../sheets";
 import { designTitle, type ExportedRun, type SolvedSubject } from "../subject";
 import { firesSection, outagesSection } from "./cases-sections";
+import { operationSection } from "./operation-section";
 import { figureMaker, issueList, table, type Figure } from "./parts";
-import { operationSection, pressuresSection } from "./pressures-section";
+import { pressuresSection } from "./pressures-section";
 import { problemSection } from "./problem-section";
 import { projectsSection, worksFigure } from "./projects-section";
 import { repeatSection } from "./repeat-section";
@@ -70,8 +71,14 @@ function scheduleSection({ problem, design, schedule, projects }: ReportSubject)
       decision.links.map((link) => [problem.network.links[link].id, verbOf(decision, decision.options[design[d]])]),
     ),
   );
-  const action = sheet.columns.findIndex(({ heading }) => heading === "Action");
-  sheet.rows.forEach((row, at) => (row[action] = verbs.get(listed[at].pipe)!));
+  const [action, existing] = ["Action", "Existing diameter"].map((wanted) =>
+    sheet.columns.findIndex(({ heading }) => heading === wanted),
+  );
+  sheet.rows.forEach((row, at) => {
+    row[action] = verbs.get(listed[at].pipe)!;
+    // The model's diameter for a pipe that is yet to be laid is only a placeholder.
+    if (row[action] === "Lay") row[existing] = null;
+  });
   const columns = [{ heading: "Project" }, ...sheet.columns];
   const rows = sheet.rows.map((row, at) => [projects[place.get(listed[at].pipe)!].id, ...row]);
   const part = `These are the ${formatNumber(dearest.size)} dearest of ${counted(works.length, "pipe")}; the CSV and XLSX schedules list them all.`;
@@ -102,13 +109,15 @@ export async function reportOf(solved: SolvedSubject): Promise<string> {
   const backdrop = backdropDefinition(subject.backdrop);
   const figure = figureMaker();
   const works = worksFigure(subject, figure);
-  const materials = table(materialsSheet(problem, design, schedule));
+  const bill = materialsSheet(problem, design, schedule);
+  // A change of controls costs nothing, and is no material.
+  const materials = table({ ...bill, rows: bill.rows.filter((row) => row.slice(1).some(Boolean)) });
   const sections = Object.entries<Content>({
     [subject.programme ? "The programme" : "The projects"]: projects.length > 0 && projectsSection(subject),
     "Fire flow": fires.length > 0 && firesSection(subject, figure),
     Outages: outages.length > 0 && outagesSection(subject),
     Pressures: pressuresSection(subject, figure),
-    [problem.energy ? "Storage and pumping" : "Storage"]: operationSection(subject),
+    [problem.energy ? "Storage and pumping" : "Storage"]: operationSection(subject, figure),
     "Bill of materials": projects.length > 0 && markup`<div class="together">${materials}</div>`,
     "Pipe schedule": scheduleSection(subject),
     "What other budgets would buy": run && run.result.front.length > 1 && frontSection(subject, run, figure),

@@ -47,7 +47,7 @@ td.long { overflow-wrap: anywhere; }
 .dense table { font-size: 0.8em; }
 .dense td, .dense th { padding: 2px 5px; }
 .n { text-align: right; }
-pre span { white-space: nowrap; }
+pre span, .id { white-space: nowrap; }
 .n + :not(.n) { padding-left: 22px; }
 p, tr, figure, .facts, .together { break-inside: avoid; }
 tr.total td { border-top: 1px solid ${INK}; border-bottom: 0; font-weight: 700; }

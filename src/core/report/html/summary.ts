@@ -12,6 +12,8 @@ import { cutOffText } from "./cases-sections";
 import { bullets } from "./parts";
 
 const MOST_DOUBTS = 10;
+/** Metres. No model is accurate enough for a smaller margin to be worth a figure. */
+const NEXT_TO_NONE = 0.01;
 
 function tightestText({ problem, results }: ReportSubject): string {
   let tightest = { margin: Infinity, text: "" };
@@ -19,10 +21,9 @@ function tightestText({ problem, results }: ReportSubject): string {
     margins.forEach((margin, node) => {
       if (!(margin < tightest.margin)) return;
       const where = `${problem.network.nodes[node].id}${results.loadings.length > 1 ? ` in loading “${name}”` : ""}`;
-      tightest = {
-        margin,
-        text: `The tightest junction, ${where}, has ${pressureText(margin, problem.units)} to spare.`,
-      };
+      const state =
+        margin < NEXT_TO_NONE ? "is at its minimum pressure" : `has ${pressureText(margin, problem.units)} to spare`;
+      tightest = { margin, text: `The tightest junction, ${where}, ${state}.` };
     });
   }
   return tightest.text;
@@ -66,6 +67,7 @@ function tiles(subject: ReportSubject): Markup {
   const money = (amount = 0): string => moneyText(Math.round(amount), problem.file.currency);
   const works = projects.reduce((sum, { worksCost }) => sum + worksCost, 0);
   const inAll = programme?.projects.reduce((sum, { cost }) => sum + cost, 0) ?? works;
+  const extras = listed((["contingency", "fees"] as const).filter((key) => programme?.settings[key]));
   const short = (of: DesignResults): string => formatNumber(worstDeficits(of).filter((gap) => gap > 0).length);
   const failing = (label: string, cases: { before: { passes: boolean }; after: { passes: boolean } }[]): Content => {
     const count = (when: "before" | "after"): string => formatNumber(cases.filter((one) => !one[when].passes).length);
@@ -76,10 +78,12 @@ function tiles(subject: ReportSubject): Markup {
     tile(
       "Cost of the works",
       money(works),
-      inAll > works ? `${money(inAll)} with contingency and fees` : "No contingency or fees",
+      inAll > works ? `${money(inAll)} with ${extras}` : "No contingency or fees",
     ),
-    problem.energy &&
-      tile("Pumping", money(results.design.energyCost), `With the works: ${money(results.design.cost)}`),
+    problem.energy && [
+      tile("Pumping", money(results.design.energyCost), `Before: ${money(before.design.energyCost)}`),
+      tile("Works and pumping", money(results.design.cost), inAll > works ? `Without ${extras}` : ""),
+    ],
     failing("Hydrants that fail", fires),
     failing("Outages that fail", outages),
     tile("Junctions short of pressure", short(results), `Before: ${short(before)}`),

@@ -1,0 +1,34 @@
+import { withoutWorks } from "../advice/as-it-stands";
+import { type BeforeAndAfter, followLoading, type Variant } from "../advice/follow-loading";
+import { EpanetSolver } from "../hydraulics/epanet/epanet-solver";
+import { compileProblem } from "../problem/compile";
+import type { ExportSubject } from "./subject";
+
+/** One tank through one extended period, at each of EPANET's steps. */
+export interface TankLevels extends BeforeAndAfter<[seconds: number, metres: number][]> {
+  loading: number;
+  node: number;
+}
+
+export async function tankLevels({ problem, solver, design }: ExportSubject): Promise<TankLevels[]> {
+  const { network, loadings } = problem;
+  const tanks = network.nodes.flatMap(({ tank }, node) => (tank ? node : []));
+  const periods = loadings.flatMap(({ extended }, loading) => (extended ? loading : []));
+  if (!tanks.length || !periods.length) return [];
+  const levelsIn = (variant: Variant, loading: number): TankLevels["after"][] => {
+    const steps = followLoading(variant, { loading }, ({ model, tally }) =>
+      tanks.map((node): [number, number] => [model.time, tally.step.head[node] - network.nodes[node].elevation]),
+    );
+    return tanks.map((_, at) => steps.map((step) => step[at]));
+  };
+  const existing = await EpanetSolver.open(compileProblem(withoutWorks(problem.file), network));
+  try {
+    return periods.flatMap((loading) => {
+      const before = levelsIn({ solver: existing, design: new Uint8Array() }, loading);
+      const after = levelsIn({ solver, design }, loading);
+      return tanks.map((node, at) => ({ loading, node, before: before[at], after: after[at] }));
+    });
+  } finally {
+    existing.close();
+  }
+}
