@@ -1,4 +1,4 @@
-import { listed } from "../../../core/advice/wording";
+import { listed, roundedDown } from "../../../core/advice/wording";
 import type { LoadingFile, ProblemFile } from "../../../core/problem/schema";
 import { PRESSURE_UNITS } from "../../../core/units";
 import type { Hydrant, Outage } from "../../../shared/sweep";
@@ -19,7 +19,7 @@ export function caseKey(one: Hydrant | Outage): string {
 export function fireFlowNumber(flow: number, format: Format): string {
   const shown = format.value("flow", flow);
   const decimals = shown < 100 && shown > 0 ? 1 : 0;
-  return formatNumber(Math.floor(shown * 10 ** decimals + 1e-6) / 10 ** decimals, decimals);
+  return formatNumber(roundedDown(shown, decimals), decimals);
 }
 
 /** "20 psi": a limit of a problem file, in the units on show. */

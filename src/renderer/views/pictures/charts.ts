@@ -90,7 +90,7 @@ export function timeChart(series: TimeSeries, subject: string, format: Format, c
       ...{ ...Y_AXIS, name: `${name} (${format.unit(quantity)}), ${subject}`, nameTextStyle: { align: "left" } },
       ...spanOf([...values, ...limits.map(({ yAxis }) => yAxis), series.quantity === "flow" ? 0 : NaN]),
     },
-    series: [curve("before"), { ...curve("after"), markLine: { silent: true, z: 2, symbol: "none", data: limits } }],
+    series: [curve("before"), { ...curve("after"), markLine: { silent: true, z: 5, symbol: "none", data: limits } }],
   };
 }
 

@@ -13,6 +13,7 @@ import { useLatest } from "../../latest";
 import { formatMoney } from "../../quantities";
 import { useExploration } from "../../stores/exploration";
 import { isOfPipe } from "./edit-history";
+import { fastestFlow } from "./fastest-flow";
 import type { OpenedRun } from "./opened-run";
 import { choiceLabel } from "./run-text";
 
@@ -50,6 +51,18 @@ const chosen = computed({
   set: (option) => exploration.edit(exploration.pipe!, decision.value!.options[option].choice),
 });
 const others = computed(() => decision.value?.pipes.filter((pipe) => pipe !== exploration.pipe) ?? []);
+/** A narrow table has no room to name the governing case. */
+const governing = computed(() => {
+  const { inspection, pipe } = exploration;
+  const link = props.run.network.links.findIndex(({ id }) => id === pipe);
+  const loadings = inspection?.results.loadings ?? [];
+  if (link < 0 || !(loadings.length > 1 || loadings[0]?.cases)) return undefined;
+  const { velocity, name } = fastestFlow(inspection!, link);
+  return velocity > 0 && `fastest: ${name}`;
+});
+const remark = computed(() =>
+  [governing.value, others.value.length > 0 && `sized with ${listed(others.value)}`].filter(Boolean).join("; "),
+);
 const answer = computed(() => {
   const { explanation, explanationError } = exploration;
   return explanationError ? errorText(explanationError) : (explanation?.message ?? "Trying one size smaller…");
@@ -60,7 +73,7 @@ const answer = computed(() => {
   <section v-if="exploration.pipe !== undefined" class="card stack" aria-label="Chosen pipe">
     <div class="heading row">
       <h2 class="truncate">Pipe {{ exploration.pipe }}</h2>
-      <span class="muted truncate grow">{{ others.length ? `sized with ${listed(others)}` : "" }}</span>
+      <span class="muted truncate grow" :title="remark">{{ remark }}</span>
       <IconButton size="tiny" label="Zoom to the pipe" :icon="LocateFixed" @click="emit('zoom', exploration.pipe)" />
       <IconButton size="tiny" label="Close the pipe" :icon="X" @click="exploration.pipe = undefined" />
     </div>

@@ -8,6 +8,7 @@ import { UNCLASSED } from "../../map/colouring";
 import { marksOf } from "../../map/marks";
 import { formatCount, formatNumber, type Quantity } from "../../quantities";
 import { useExploration } from "../../stores/exploration";
+import { fastestFlow } from "./fastest-flow";
 import type { OpenedRun } from "./opened-run";
 import { choiceLabel, idColumnPixels } from "./run-text";
 
@@ -36,22 +37,13 @@ const rows = computed(() => {
 const changedCount = computed(() => changes.value?.filter((kind) => kind !== UNCLASSED).length ?? 0);
 
 const columns = computed((): TableColumn<number>[] => {
-  if (!exploration.inspection) return [];
-  const { results, costs, edited, caseNames } = exploration.inspection;
+  const { inspection } = exploration;
+  if (!inspection) return [];
+  const { results, costs, edited } = inspection;
   const { file, network } = props.run;
   const { links } = network;
   const { loadings } = results;
   const { at } = loadings[exploration.loading];
-  const governs = (link: number): number =>
-    loadings.reduce(
-      (most, { highestVelocity }, i) => (highestVelocity[link] > loadings[most].highestVelocity[link] ? i : most),
-      0,
-    );
-  /** The loading, or the case within it, that runs a pipe fastest. */
-  const governingName = (link: number): string => {
-    const { name, cases } = loadings[governs(link)];
-    return capitalised((cases && caseNames[governs(link)]![cases.governsLink[link]]) ?? name);
-  };
   const several = loadings.length > 1 || loadings[0].cases !== undefined;
   const measure = (
     label: string,
@@ -83,9 +75,18 @@ const columns = computed((): TableColumn<number>[] => {
       several ? "Fastest" : "Velocity",
       "velocity",
       several ? 60 : 64,
-      (link) => loadings[governs(link)].highestVelocity[link],
+      (link) => fastestFlow(inspection, link).velocity,
     ),
-    ...(several ? [{ label: "In", width: 80, optional: true, text: governingName }] : []),
+    ...(several
+      ? [
+          {
+            label: "In",
+            width: 80,
+            optional: true,
+            text: (link: number) => capitalised(fastestFlow(inspection, link).name),
+          },
+        ]
+      : []),
     measure("Length", "length", 58, (link) => links[link].length),
     // One case's flows say nothing of a pipe that another case sized.
     ...(loadings[exploration.loading].cases

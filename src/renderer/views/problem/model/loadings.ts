@@ -1,9 +1,10 @@
+import { flowUnitText } from "../../../../core/advice/wording";
 import type { NetworkOutline } from "../../../../core/network/network";
 import type { ProblemUnits } from "../../../../core/problem/problem";
 import type { LoadingFile, ProblemFile } from "../../../../core/problem/schema";
 import { FLOW_UNITS, isUsCustomary, PRESSURE_UNITS } from "../../../../core/units";
 import { clockOf } from "../../../../core/clock";
-import { formatCount, QUANTITIES } from "../../../quantities";
+import { formatCount } from "../../../quantities";
 import { freeName } from "./names";
 
 /** First guesses, in SI, for the user to replace with their own standards: 25 L/s at 14 m, or 1,000 gpm at 20 psi. */
@@ -20,7 +21,7 @@ export function unitsOf({ units }: ProblemFile, { flowUnit }: NetworkOutline): P
 
 /** A form's flow unit, spelt as on the map beside it. */
 export function flowLabel({ flow }: ProblemUnits): string {
-  return flow === "LPS" ? QUANTITIES.flow.si.label : flow === "GPM" ? QUANTITIES.flow.us.label : flow;
+  return flowUnitText(flow);
 }
 
 /** A problem that lists no loadings has one: the network at its start. */
