@@ -25,6 +25,15 @@ export class Causes {
     const rise = top.head - elevation;
     if (rise >= needed) return this.bottleneck(node, snapshot);
     if (top.starved) return `depends on ${top.name}, which cannot deliver that flow at the head needed`;
+    return this.tooHigh(node, needed, snapshot)!;
+  }
+
+  /** That clause, only for a junction that stands too high for a head that no pipe changes. */
+  tooHigh(node: number, needed: number, snapshot: Snapshot): string | undefined {
+    const top = this.highestSupply(node, snapshot);
+    if (!top || top.starved) return undefined;
+    const rise = top.head - this.problem.network.nodes[node].elevation;
+    if (rise >= needed) return undefined;
     const place = rise >= 0 ? `${this.height(rise)} below` : `${this.height(-rise)} above`;
     return `is ${place} ${top.name}, and needs ${this.height(needed)}${rise >= 0 ? "" : " of head"}`;
   }

@@ -5,6 +5,7 @@ import { LIMIT_NAMES, LIMITS, type LimitName } from "../limits/limits";
 import { cheapestDesign, largestDesign } from "../problem/design";
 import type { Design, Loading, Problem } from "../problem/problem";
 import { blockedSupply } from "./blocked-supply";
+import { tooHighIn, tooHighText } from "./too-high";
 import { inLoading, shownOnMap, violationsOf, violationsText } from "./violations";
 import { moneyText } from "./wording";
 
@@ -35,17 +36,30 @@ function isAboveSources({ network }: Problem, loading: Loading, head: Float64Arr
 }
 
 /** What to make of a node that the largest sizes leave short. */
-function lowPressureAdvice(problem: Problem, loading: Loading, head: Float64Array, id: string): string {
+function lowPressureAdvice(
+  problem: Problem,
+  loading: Loading,
+  head: Float64Array,
+  id: string,
+  tooHigh?: string,
+): string {
   if (isAboveSources(problem, loading, head, id)) {
     return `Node ${id} needs more head than any source has, so no pipe can help. Lower its limit, or exempt it.`;
   }
+  if (tooHigh) return `${tooHighText([[id, tooHigh]])} Lower its limit, or exempt it.`;
   const remedy = "let more pipes change, add larger sizes, or ease the limit.";
   return problem.network.nodes.filter(({ type }) => type !== "junction").length > 1
     ? `A design may still meet the limit: with several sources, smaller pipes in places can raise a pressure. If a run finds none, ${remedy}`
     : `No design is likely to meet the limit: ${remedy}`;
 }
 
-function unreachableLimits(problem: Problem, index: number, largest: DesignResults, others: DesignResults[]): Issue[] {
+function unreachableLimits(
+  problem: Problem,
+  solver: EpanetSolver,
+  index: number,
+  largest: DesignResults,
+  others: DesignResults[],
+): Issue[] {
   const loading = problem.loadings[index];
   const where = inLoading(problem, loading);
   if (!largest.loadings[index].converged) {
@@ -55,7 +69,10 @@ function unreachableLimits(problem: Problem, index: number, largest: DesignResul
   const blocked = blockedSupply(problem.network, largest.loadings[index].at, `${where}, even with the largest sizes`);
   if (blocked.length) return blocked;
   const advice = (name: LimitName, id: string): string => {
-    if (name === "minPressure") return lowPressureAdvice(problem, loading, largest.loadings[index].at.head, id);
+    if (name === "minPressure") {
+      const tooHigh = tooHighIn(problem, { solver, design: largestDesign(problem) }, index, [id]).get(id);
+      return lowPressureAdvice(problem, loading, largest.loadings[index].at.head, id, tooHigh);
+    }
     if (LIMITS[name].element === "pipe") {
       const decided = Object.hasOwn(largest.design.choices, id);
       return `${decided ? "Add larger sizes" : `Pipe ${id} is in no group: add it to one`}, or raise the limit.`;
@@ -91,5 +108,5 @@ export function limitChecks(problem: Problem, solver: EpanetSolver): Issue[] {
   const largest = solver.results(largestDesign(problem));
   if (largest.design.feasible) return [];
   const others = [cheapest, ...designsBetween(problem, largest).map((design) => solver.results(design))];
-  return problem.loadings.flatMap((_, index) => unreachableLimits(problem, index, largest, others));
+  return problem.loadings.flatMap((_, index) => unreachableLimits(problem, solver, index, largest, others));
 }

@@ -30,6 +30,18 @@ describe("limits", () => {
     expect(issue.message).toContain("A design may still meet the limit");
   });
 
+  it("names the valve that holds a zone too low, though the source stands high enough", async () => {
+    const zone = aLine()
+      .junction("C")
+      .junction("D", { demand: 1 })
+      .valve("V", "A", "C", { setting: 12 })
+      .pipe("P3", "C", "D");
+    const [issue] = await check(zone, { limits: { minPressure: 0, minPressureAt: { D: 20 } } });
+    expect(issue.message).toContain(
+      "No pipe can help node D, which is 12 m below the head that valve V holds, and needs 20 m.",
+    );
+  });
+
   it("says when a node lies too high for any pipe to help, in the problem's unit", async () => {
     const units = { diameter: "mm", length: "m", pressure: "ft" };
     const [issue] = await check(aLine(), { units, limits: { minPressure: 150 } });

@@ -35,3 +35,12 @@ it("points at the weakest node when none fails", async () => {
   expect(failingNodes).toEqual([]);
   expect(message).toMatch(/^No node fails.*weakest, B, which has 5.2 m to spare/);
 });
+
+it("says why no pipe can help a junction that stands too high, and only that one", async () => {
+  const hill = aLine().junction("C", { elevation: 45 }).pipe("P3", "B", "C");
+  const { message, failingNodes } = await suggest(hill, { minPressure: 30 });
+  expect(failingNodes).toEqual(["B", "C"]);
+  expect(message).toMatch(
+    /nodes\. No pipe can help node C, which is 15 m below the water in reservoir R, and needs 30 m\.$/,
+  );
+});
