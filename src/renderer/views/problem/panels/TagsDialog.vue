@@ -4,6 +4,7 @@ import { ref } from "vue";
 import AppDialog from "../../../components/AppDialog.vue";
 import { formatCount } from "../../../quantities";
 import { useEditor } from "../editor";
+import { usedCatalogue } from "../model/catalogues";
 import { catalogueForTag, groupByTags, pipesByTag } from "../model/groups";
 
 /** Beyond this, tags are more likely serial numbers than kinds of pipe, and none starts ticked. */
@@ -14,6 +15,7 @@ const emit = defineEmits<{ close: [] }>();
 const editor = useEditor();
 const all = [...pipesByTag(editor.outline)];
 const tags = all.sort(([, a], [, b]) => b.size - a.size).slice(0, MOST_LISTED);
+const [usual] = Object.keys(usedCatalogue(editor.file));
 const ticked = ref(tags.length > MOST_TICKED ? [] : tags.map(([tag]) => tag));
 
 function make(): void {
@@ -26,13 +28,14 @@ function make(): void {
 <template>
   <AppDialog title="Groups from tags" @close="emit('close')">
     <p class="problem-hint">
-      Each tag’s pipes become a group, and leave any other. A group takes the catalogue that is named like its tag.
+      Each tag’s pipes become a group, and leave any other. A group takes the catalogue that is named like its tag, or
+      else the one last used.
     </p>
     <label v-for="[tag, pipes] in tags" :key="tag" class="problem-check">
       <input v-model="ticked" type="checkbox" :value="tag" />
       {{ tag }}
       <span class="problem-hint">
-        {{ [formatCount(pipes.size, "pipe"), catalogueForTag(editor.file, tag)].filter(Boolean).join(" · ") }}
+        {{ [formatCount(pipes.size, "pipe"), catalogueForTag(editor.file, tag) ?? usual].filter(Boolean).join(" · ") }}
       </span>
     </label>
     <p v-if="all.length > tags.length" class="problem-hint">These are the commonest of {{ all.length }} tags.</p>
