@@ -11,6 +11,7 @@ test("the profile of docs/guide/pictures.md", async ({ app }) => {
   await button(page, "List of runs").click();
   await button(page, "Profile").click();
   await expect(page.getByRole("img", { name: /^Hydraulic grade/ })).toBeVisible();
+  await expect(page.getByRole("status", { name: "Hydrants" })).toContainText("failed before");
   await expect(page.locator("[aria-busy=true]")).toHaveCount(0);
   // Charts are drawn on the frame after they are laid out.
   await page.waitForTimeout(1000);
