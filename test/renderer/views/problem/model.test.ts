@@ -36,7 +36,11 @@ test("a cost for each site is offered only where a short pipe could be dug up al
   const outline = street.pipe("stub", "A", "B", { length: 1 }).build();
   const catalogues = { new: [50, 170, 400].map((cost, at) => ({ diameter: 100 * (at + 1), cost })) };
   const fileWith = (group, rest = {}) =>
-    aProblemFile({ catalogues, decisions: [{ pipes: "all", actions: ["keep", "size"], catalogue: "new", ...group }], ...rest });
+    aProblemFile({
+      catalogues,
+      decisions: [{ pipes: "all", actions: ["keep", "size"], catalogue: "new", ...group }],
+      ...rest,
+    });
   // 30 m at 170 is 5,100.
   expect(shortJobs(fileWith({}), outline)).toEqual({ pipes: 1, siteCost: 5000 });
   for (const file of [fileWith({ pipes: ["long"] }), fileWith({ actions: ["size"] }), fileWith({}, { siteCost: 0 })])
