@@ -4,9 +4,11 @@ import type { Point } from "../network/network";
 import type { Problem } from "../problem/problem";
 import type { Action } from "../problem/schema";
 import { deficitScale } from "./deficit-scale";
+import { backdropDefinition, backdropLayer } from "./map-backdrop";
 import { MapFrame } from "./map-frame";
 import { markup, type Content, type Markup } from "./markup";
 import type { ScheduleRow } from "./schedule";
+import type { ExportSubject } from "./subject";
 import { ACCENT, dot, INK, MUTED, picture, placed, rounded, type LegendEntry } from "./svg";
 
 export interface NodeGroup {
@@ -17,6 +19,7 @@ export interface NodeGroup {
 
 interface MapRequest {
   title: string;
+  /** Of a map that is a file of its own. */
   heading?: string;
   tallest: number;
   results: DesignResults;
@@ -58,6 +61,7 @@ const SYMBOLS = {
 };
 type SymbolName = keyof typeof SYMBOLS;
 
+const RING_RADIUS = 7;
 const MOST_NODE_LABELS = 45;
 const MOST_PIPE_LABELS = 250;
 const MOST_SYMBOLS_OF_A_KIND = 60;
@@ -135,6 +139,16 @@ function pipeLabels({ network, units }: Problem, { marked, pipeLabels: kind }: M
   });
 }
 
+/** A ring round each of a project's pipes that is too short to be seen. */
+function rings({ network }: Problem, { focus = [] }: MapRequest, frame: MapFrame): Content {
+  return focus.map((link) => {
+    const [x, y] = frame.middle(link);
+    const isShort = frame.line(link).every((point) => Math.hypot(point[0] - x, point[1] - y) < RING_RADIUS);
+    const ring = markup`<circle r="${RING_RADIUS}" fill="none" stroke="${ACCENT}" stroke-width="1.5"/>`;
+    return isShort && network.links[link].type === "pipe" && placed(x, y, ring);
+  });
+}
+
 function badge([x, y]: Point, text: string): Markup {
   return placed(
     x,
@@ -144,7 +158,7 @@ function badge([x, y]: Point, text: string): Markup {
 }
 
 /** Nodes coloured by head deficit, and pipes as wide as their diameter, marked by what the design does to them. */
-export function mapPicture(problem: Problem, request: MapRequest): Markup {
+export function mapPicture({ problem, backdrop }: ExportSubject, request: MapRequest): Markup {
   const { network, units } = problem;
   const { deficits, marked } = request;
   const frame = new MapFrame(network, request.tallest, request.focus);
@@ -227,8 +241,11 @@ export function mapPicture(problem: Problem, request: MapRequest): Markup {
     ...symbols.map(([name]) => ({ symbol: SYMBOLS[name], label: capitalised(name) })),
   ]);
   const drawing = [
+    request.heading && backdropDefinition(backdrop),
+    backdrop && backdropLayer(backdrop, frame),
     drawLinks(problem, request, frame, size / 10),
     nodeLayer,
+    rings(problem, request, frame),
     symbols.map(([name, points]) => points.map(([x, y]) => placed(x, y, SYMBOLS[name]))),
     request.badges?.map(([point, text]) => badge(frame.free(frame.project(point), text, true), text)),
     markup`<g text-anchor="middle" font-size="10" stroke="#fff" stroke-width="3" stroke-linejoin="round" paint-order="stroke">${labels}</g>`,

@@ -47,7 +47,7 @@ td.long { overflow-wrap: anywhere; }
 .dense table { font-size: 0.8em; }
 .dense td, .dense th { padding: 2px 5px; }
 .n { text-align: right; }
-pre span { white-space: nowrap; }
+pre span, .id { white-space: nowrap; }
 .n + :not(.n) { padding-left: 22px; }
 p, tr, figure, .facts, .together { break-inside: avoid; }
 tr.total td { border-top: 1px solid ${INK}; border-bottom: 0; font-weight: 700; }
@@ -55,6 +55,7 @@ tr.fails td { background: #fdf1ec; }
 tr.own td { background: #edf5fa; font-weight: 700; }
 .catalogues { display: grid; grid-template-columns: 1fr 1fr; gap: 0 28px; }
 .catalogue { break-inside: avoid; }
+.definitions { position: absolute; width: 0; height: 0; }
 figure { margin: 1em 0 1.2em; }
 figure > svg { display: block; width: 100%; height: auto; padding: 2px; border: 1px solid ${RULE}; }
 figcaption { margin-top: 5px; font-size: 0.9em; }
