@@ -194,7 +194,7 @@ export type AnnealingMove = keyof typeof ANNEALING_MOVES;
 
 /** How often each is tried. Credit would mislead here: it would go to the moves that undo an uphill step. */
 const WEIGHTS: Record<AnnealingMove, number> = {
-  asset: 48,
+  asset: 72,
   plan: 12,
   trim: 14,
   shift: 10,

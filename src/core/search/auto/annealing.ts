@@ -10,16 +10,18 @@ import { solve, type SearchContext, type Solved, type Steps } from "./move";
 
 /** The temperature at the start and near the end of a run, as a share of the cost. */
 const FIRST_TEMPERATURE = 0.005;
-const LAST_TEMPERATURE = 0.0008;
+const LAST_TEMPERATURE = 0.0018;
+/** Pipes are many and cheap. At the temperature that a change of pump needs, they would fill up with needless work. */
+const PIPE_WARMTH = 0.3;
 /** In this last share of a run it falls on to zero. */
 const QUENCH = 0.15;
 /** Until this share of a run has passed, islands ignore one another, so that each finds its own way to run each station. */
-const APART = 0.35;
+const APART = 0.6;
 /** A penalty is this share of the cost for a metre of violation at first, and stays between these bounds. */
 const FIRST_PENALTY = 0.02;
-const PENALTY_BOUNDS = [0.002, 10];
+const PENALTY_BOUNDS = [0.012, 10];
 /** A penalty rises by this factor at each step that breaks its limits by more than the slack, and else falls by it. */
-const PENALTY_STEP = 1.006;
+const PENALTY_STEP = 1.002;
 /**
  * Metres of violation that count for little at first. When a pump switches is sensitive to every change, so small
  * violations come and go by chance, and would bar most good moves. The slack is gone when the quench begins.
@@ -103,7 +105,8 @@ export class Annealing {
     const affordable = added > DEAR ? Math.max(LEAST_CHANCE, (DEAR / added) ** 2) : 1;
     if (!context.random.chance(affordable * this.memory.chanceOf(from.design, design))) return;
     const before = this.valueOf(from);
-    const tolerated = before - this.temperature * Math.log(1 - context.random.next());
+    const warmth = move === "asset" || move === "reroute" ? 1 : PIPE_WARMTH;
+    const tolerated = before - warmth * this.temperature * Math.log(1 - context.random.next());
     const leastCost = capital + (1 - MOST_ENERGY_SAVED) * from.score.energyCost;
     const room = tolerated - this.logCost(leastCost);
     if (room < 0) return;
