@@ -7,6 +7,7 @@ import type { ProblemIndex } from "./sensitivity/problem-index";
 const ANY_PIPE = 0.2;
 /** A move takes from this share of its rule's width up to all of it, each doubling as likely as the next. */
 const LEAST_WIDTH = 1 / 8;
+const MOST_WALKS = 24;
 
 /** Where to perturb a design, how, and how widely. */
 export interface Choice {
@@ -70,14 +71,17 @@ export class RuleReader {
     problemIndex.work += 4 * design.length;
   }
 
-  /** Walks a rule to perturb, from a pipe drawn at random. */
-  choose(rule: Tree): Choice {
-    const { action, decision } = this.walk(rule, this.draw());
-    if (action.kind !== "move") throw new Error("A rule to perturb ends in a move.");
-    this.tries[decision]++;
-    const least = Math.ceil(action.width * LEAST_WIDTH);
-    const width = Math.floor(least * ((action.width + 1) / least) ** this.random.next());
-    return { move: action.move, centre: decision, width };
+  /** Walks a rule to perturb, from pipes drawn at random, until it ends in a move that is wanted; undefined if it does not. */
+  choose(rule: Tree, isWanted: (move: Move) => boolean = () => true): Choice | undefined {
+    for (let walks = 0; walks < MOST_WALKS; walks++) {
+      const { action, decision } = this.walk(rule, this.draw());
+      if (action.kind !== "move" || !isWanted(action.move)) continue;
+      this.tries[decision]++;
+      const least = Math.ceil(action.width * LEAST_WIDTH);
+      const width = Math.floor(least * ((action.width + 1) / least) ** this.random.next());
+      return { move: action.move, centre: decision, width };
+    }
+    return undefined;
   }
 
   /** The weights of a rule to repair or trim, for a design that was perturbed into `perturbed`. Each is found once. */

@@ -54,6 +54,14 @@ describe("on a design with two works", () => {
     expect([Math.min(...widths), Math.max(...widths)]).toEqual([2, 16]);
   });
 
+  it("a rule is walked until it ends in the move that is wanted, if it can", () => {
+    const lines = ["if rand < 0.5 then", "shrink up to 2 pipes", "else", "resize up to 8 pipes", "end if"];
+    const [rule, one] = [ruleOf("perturb", ...lines), reader()];
+    const moves = Array.from({ length: 20 }, () => one.choose(rule, (move) => move === "resize").move);
+    expect(new Set(moves)).toEqual(new Set(["resize"]));
+    expect(one.choose(rule, (move) => move === "reroute")).toBeUndefined();
+  });
+
   it("weights follow the measures, and what the perturbation changed", () => {
     const lines = ["if changed > 0.5 then", "weigh by 0.5", "else if spend > 0.5 then", "weigh by 2", "end if"];
     const weight = reader().weights(ruleOf("trim", ...lines), design.with(0, 1));
@@ -62,23 +70,21 @@ describe("on a design with two works", () => {
 });
 
 describe("the default optimiser", () => {
-  async function movesOf(source, code, without = []) {
+  async function sharesOf(source, code, without = []) {
     const settings = { seed: 1, workers: 1, evaluations: 1500, frontSize: 4, operator: { name: "own", code }, without };
     const procedure = new OptimiseProcedure(source, optimiseSettingsSchema.parse(settings));
-    const { shares } = await runInProcess(procedure, (job) => runOptimiseJob(job, workbench));
-    return shares
-      .map(({ name }) => name)
-      .filter((name) => /bred|shake|resize|route|rebuild|enlarge/.test(name))
-      .sort();
+    return (await runInProcess(procedure, (job) => runOptimiseJob(job, workbench))).shares;
   }
 
-  it("perturbs by an operator's rule, and by hand without rules", async () => {
-    const code = withRules("to perturb", "shrink up to 2 pipes");
-    expect(await movesOf(sampleSource("hanoi"), code)).toEqual(["bred"]);
-    expect(await movesOf(sampleSource("hanoi"), code, ["rules"])).toEqual(["reroute", "resize", "shake"]);
+  it("perturbs by an operator's rule, unless rules are switched off", async () => {
+    const [narrow, wide] = [2, 30].map((width) => withRules("to perturb", `shrink up to ${width} pipes`));
+    const hanoi = sampleSource("hanoi");
+    expect(await sharesOf(hanoi, narrow)).not.toEqual(await sharesOf(hanoi, wide));
+    expect(await sharesOf(hanoi, narrow, ["rules"])).toEqual(await sharesOf(hanoi, wide, ["rules"]));
   });
 
   it("follows the rule for cases in a town", async () => {
-    expect(await movesOf(aTown(), withRules("to perturb with cases", "enlarge up to 2 pipes"))).toEqual(["enlarge"]);
+    const shares = await sharesOf(aTown(), withRules("to perturb with cases", "enlarge up to 2 pipes"));
+    expect(shares.map(({ name }) => name).filter((name) => /route|rebuild|enlarge/.test(name))).toEqual(["enlarge"]);
   });
 });

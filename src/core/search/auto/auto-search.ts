@@ -14,6 +14,7 @@ import { newArm, nextArm, reward, type Arm } from "./bandit";
 import {
   IteratedLocalSearch,
   NOT_STARTED,
+  PERTURBATIONS,
   type IteratedSearchState,
   type PerturbationName,
 } from "./iterated-local-search";
@@ -104,7 +105,7 @@ export class AutoSearch implements Search<AutoState> {
       random,
     };
     this.context = context;
-    this.iterated = new IteratedLocalSearch(context, saved.cheapest, settings.spent, settings.rules, without);
+    this.iterated = new IteratedLocalSearch(context, saved.cheapest, settings.spent, settings.rules);
     if (needsAnnealing(problem)) this.annealing = new Annealing(context, saved.annealing, settings.spent);
 
     this.frontMoves.set("trade", () => trade(context));
@@ -126,7 +127,7 @@ export class AutoSearch implements Search<AutoState> {
     this.state = {
       ...saved,
       frontArms: armsFor([...this.frontMoves.keys()], saved.frontArms),
-      kickArms: without.includes("cheapest") ? [] : armsFor(this.iterated.perturbations, saved.kickArms),
+      kickArms: without.includes("cheapest") ? [] : armsFor(PERTURBATIONS, saved.kickArms),
       accounts: saved.accounts.map((account) => ({ ...account })),
     };
   }

@@ -11,15 +11,20 @@ import type { Rules } from "../../operators/language";
 import type { RuleReader } from "../rules";
 import { localSearch } from "./local-search";
 
-/** `bred` stands for whatever an operator's rule chooses. It takes the place of the three that are chosen by hand. */
-export type PerturbationName = "reroute" | "resize" | "shake" | "bred" | "graft";
+export const PERTURBATIONS = ["reroute", "resize", "shake", "graft"] as const;
+export type PerturbationName = (typeof PERTURBATIONS)[number];
 
 const ELITES = 8;
 const TREES = 8;
 /** A second start is dropped once it foresees this many times the cost of the first. */
 const FAR_DEARER = 1.1;
-/** Perturbations without a better design, for each decision, before a walk ends. */
-const PATIENCE = 3;
+/**
+ * Perturbations without a better design before a walk ends. Where a walk starts matters most, so the first are short.
+ * Each is longer than the last, up to so many for each decision.
+ */
+const FIRST_PATIENCE = 60;
+const PATIENCE_GROWTH = 1.15;
+const MOST_PATIENCE = 3;
 /** A walk that is still infeasible, where others have not been, loses patience this many times as fast. */
 const IMPATIENCE = 5;
 /** The share of all effort that this search takes, and its share once so many fresh walks have found the best design again. */
@@ -96,7 +101,6 @@ export class IteratedLocalSearch {
     state: IteratedSearchState,
     private readonly spent: number,
     private readonly rules: Rules,
-    private readonly without: string[],
   ) {
     this.tries = new Uint16Array(context.problemIndex.problem.decisions.length);
     [this.current, this.best] = unpackCandidates(state.walk, context.objective);
@@ -104,10 +108,6 @@ export class IteratedLocalSearch {
     ({ idle: this.idle, walks: this.walks, fruitlessWalks: this.fruitlessWalks } = state);
     const leader = this.leader();
     if (spent > ENDGAME && this.best && compare(leader, this.best) < 0) this.current = this.best = leader;
-  }
-
-  get perturbations(): PerturbationName[] {
-    return this.rules.perturb ? ["bred", "graft"] : ["reroute", "resize", "shake", "graft"];
   }
 
   /** Whether the present walk began at the best design known, and so was bound to end there or better. */
@@ -126,7 +126,8 @@ export class IteratedLocalSearch {
   }
 
   private get patience(): number {
-    return PATIENCE * (this.context.problemIndex.problem.decisions.length + 10);
+    const growing = FIRST_PATIENCE * PATIENCE_GROWTH ** (this.walks - 1);
+    return Math.min(growing, MOST_PATIENCE * (this.context.problemIndex.problem.decisions.length + 10));
   }
 
   save(): IteratedSearchState {
@@ -185,7 +186,11 @@ export class IteratedLocalSearch {
       });
       if (compare(optimum, { ...from, cost: tolerated }) < 0) this.current = optimum;
       gain = improvement(this.best!, optimum) + RECOVERY_CREDIT * improvement(from, optimum);
-      if (compare(optimum, this.best!) < 0) [this.best, this.idle] = [optimum, 0];
+      if (compare(optimum, this.best!) < 0) {
+        // Saving an average decision's cost restores all of a walk's patience. Crumbs must not keep a poor walk going.
+        this.idle *= Math.max(0, 1 - improvement(this.best!, optimum) * from.design.length);
+        this.best = optimum;
+      }
     }
     const astray = totalViolation(this.best!) > 0 && totalViolation(this.leader()) === 0;
     this.idle += (perturbation ? 1 : EMPTY_PERTURBATION) * (astray ? IMPATIENCE : 1);
@@ -199,8 +204,9 @@ export class IteratedLocalSearch {
       const design = graft(context, from.design, this.donor());
       return design && { design };
     }
-    const choice = name === "bred" ? reader.choose(this.rules.perturb!) : plainChoice(context, from.design, name);
-    return this.without.includes(kindOf(choice)) ? undefined : yield* perturb(context, from, choice);
+    // Which kind pays differs from one network to the next, so credit picks the kind, and a rule says where and how widely.
+    const ruled = this.rules.perturb && reader.choose(this.rules.perturb, (move) => kindOf(move) === name);
+    return yield* perturb(context, from, ruled ?? plainChoice(context, from.design, name));
   }
 
   private donor(): Design {

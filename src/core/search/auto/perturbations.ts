@@ -139,7 +139,7 @@ function shake(context: SearchContext, from: Solved, { move, centre, width }: Ch
 
 export type PerturbationKind = "reroute" | "resize" | "shake";
 
-export function kindOf({ move }: Choice): PerturbationKind {
+export function kindOf(move: Choice["move"]): PerturbationKind {
   return move === "reroute" || move === "resize" ? move : "shake";
 }
 

@@ -72,8 +72,9 @@ export class Districts {
       works.reduce((count, other) => count + Number(trim.governing[other] === trim.governing[d]), 0);
     const reader = new RuleReader(index.problemIndex, current, random, this.tries, { binding });
     const rule = this.rules["perturb with cases"];
-    if (rule) {
-      const { move, centre, width } = reader.choose(rule);
+    const choice = rule && reader.choose(rule);
+    if (choice) {
+      const { move, centre, width } = choice;
       const [focus = works[0]] = index.nearest(centre, 1, (d) => index.cheaper[d][current[d]] >= 0);
       const altogether = move === "remove" || (move !== "shrink" && random.chance(ALTOGETHER));
       return {
