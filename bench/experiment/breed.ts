@@ -22,12 +22,12 @@ const made = (...names: string[]): string => names.map((name) => `${FOLDER}/trai
 /** The parts do not depend on each other. Rules start from none, which leaves their choices to the search. */
 const STEPS: Record<string, string> = {
   mutation: `hanoi ${made("reinforcement", "sprawl", "market", "quarter")} --hold-out 2 --generations 8 --trial-seconds 0.06 --parents ${ANCESTORS.join(",")}`,
-  rules: `${made("borough", "sprawl", "farmland", "quarter")} --hold-out 1 --generations 8 --trial-seconds 0.12 --parents step`,
+  rules: `${made("borough", "sprawl", "farmland", "quarter")} --hold-out 1 --generations 14 --trial-seconds 0.4 --parents step`,
   "case-rules": `${made("mill-town", "port", "spa")} --hold-out 1 --generations 8 --trial-seconds 0.12 --parents step`,
 };
 
-/** The rules for cases did no better than the hand-made choices on a real town, so they are bred only when asked for. */
-const SHIPPED = ["mutation", "rules"];
+/** Bred rules did no better than the hand-made choices on real networks, so they are bred only when asked for. */
+const SHIPPED = ["mutation"];
 
 // After the names of the steps to run come flags for `evolve`, such as --workers.
 const given = process.argv.slice(2);

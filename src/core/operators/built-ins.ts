@@ -64,7 +64,7 @@ function builtIn(name: string, code: string, description: string): BuiltInOperat
 
 /** GP1, GP5 and GP10 are from Figure 4 of McClymont, Keedwell, Savić and Randall-Smith (2014). */
 export const BUILT_IN_OPERATORS: readonly BuiltInOperator[] = [
-  builtIn("evolved", evolved.code, "Bred by Mainsmith. The default optimiser runs on it."),
+  builtIn("evolved", evolved.code, "Bred by Mainsmith. The default optimiser has it among its moves."),
   builtIn("evolved-large", evolved.code, "Another name for evolved."),
   builtIn("GP1", GP1, "The paper's best: random steps, pipe smoothing and pressure correction."),
   builtIn("GP5", GP5, "The paper's purely random operator, which favours small steps."),

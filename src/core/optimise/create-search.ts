@@ -18,11 +18,9 @@ import type { Slice } from "./slice";
 const STRATEGY_PARENTS = 10;
 const GENETIC_POPULATION = 100;
 
-/** The rules of the run's operator if it has any, and otherwise those of `evolved`. */
+/** Only a run's own operator gives rules. None that was bred on other networks has beaten the hand-made choices. */
 export function rulesFor({ operator, without }: OptimiseSettings): Rules {
-  if (without.includes("rules")) return {};
-  const own = operator && parseOperator(operator.code).rules;
-  return own ?? (without.includes("evolved") ? {} : (parseOperator(builtInOperator("evolved").code).rules ?? {}));
+  return operator && !without.includes("rules") ? (parseOperator(operator.code).rules ?? {}) : {};
 }
 
 /** An island's search, new or as it was saved. */

@@ -11,7 +11,7 @@ const TABS = { tune: "Tune", library: "Library", evolve: "Evolve", compare: "Tes
 const PANELS = { tune: TuneTab, library: LibraryTab, evolve: EvolveTab, compare: TestTab };
 
 const HINTS = {
-  tune: "An operator is a set of rules for which pipes a search changes. Optimise runs on a bred one.",
+  tune: "An operator is a set of rules for which pipes a search changes. Optimise has a bred one among its moves.",
   library: "An operator is a set of rules for which pipes a search changes.",
   evolve: "For research: the breeding method of McClymont et al. (2014).",
   compare: "For research: each operator alone in the same simple search.",
