@@ -38,8 +38,8 @@ export interface Score extends Omit<Performance, "energyBill"> {
 }
 
 /**
- * Every score starts as this one. V8 lays out an object by the first values that its fields hold, so a cost that began
- * as a whole number would have every later score converted, at a third of a small network's solving time.
+ * Every score starts as this one. V8 lays out an object by the first values that its fields hold, so a field that began
+ * as a whole number would have every later score converted. That took a third of a small network's search.
  */
 export function blankScore(): Score {
   return {
