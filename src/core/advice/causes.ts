@@ -25,7 +25,7 @@ export class Causes {
     const rise = top.head - elevation;
     if (rise >= needed) return this.bottleneck(node, snapshot);
     if (top.starved) return `depends on ${top.name}, which cannot deliver that flow at the head needed`;
-    return this.tooHigh(node, needed, snapshot)!;
+    return this.beneath(top.name, rise, needed);
   }
 
   /** That clause, only for a junction that stands too high for a head that no pipe changes. */
@@ -33,9 +33,12 @@ export class Causes {
     const top = this.highestSupply(node, snapshot);
     if (!top || top.starved) return undefined;
     const rise = top.head - this.problem.network.nodes[node].elevation;
-    if (rise >= needed) return undefined;
+    return rise >= needed ? undefined : this.beneath(top.name, rise, needed);
+  }
+
+  private beneath(supply: string, rise: number, needed: number): string {
     const place = rise >= 0 ? `${this.height(rise)} below` : `${this.height(-rise)} above`;
-    return `is ${place} ${top.name}, and needs ${this.height(needed)}${rise >= 0 ? "" : " of head"}`;
+    return `is ${place} ${supply}, and needs ${this.height(needed)}${rise >= 0 ? "" : " of head"}`;
   }
 
   private height(metres: number): string {

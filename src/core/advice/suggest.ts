@@ -1,12 +1,11 @@
 import type { DesignResults, HydraulicResults } from "../hydraulics/design-results";
-import { EpanetSolver } from "../hydraulics/epanet/epanet-solver";
 import { Graph } from "../network/graph";
 import type { Network } from "../network/network";
-import { compileProblem } from "../problem/compile";
 import type { Problem } from "../problem/problem";
 import type { ProblemFile } from "../problem/schema";
 import { PRESSURE_UNITS } from "../units";
-import { withoutWorks } from "./as-it-stands";
+import { readAsItStands } from "./as-it-stands";
+import type { Variant } from "./follow-loading";
 import { suggestForCases, type PipeSuggestions } from "./suggest-for-cases";
 import { tooHighIn, tooHighText } from "./too-high";
 import { counted, formatNumber, pressureText } from "./wording";
@@ -72,31 +71,23 @@ function blameOf(network: Network, at: HydraulicResults, needs: Float64Array): F
 }
 
 /** The network as it stands, and by loading the failing junctions that no pipe can help, the worst first. */
-async function survey(problem: Problem): Promise<{ results: DesignResults; tooHigh: Map<string, string>[] }> {
-  const { nodes } = problem.network;
-  const variant = { solver: await EpanetSolver.open(problem), design: new Uint8Array() };
-  try {
-    const results = variant.solver.results(variant.design);
-    const tooHigh = results.loadings.map(({ margin }, loading) => {
-      const failing = [...margin.keys()].filter((node) => margin[node] < 0).sort((a, b) => margin[a] - margin[b]);
-      return tooHighIn(
-        problem,
-        variant,
-        loading,
-        failing.map((node) => nodes[node].id),
-      );
-    });
-    return { results, tooHigh };
-  } finally {
-    variant.solver.close();
-  }
+function survey(
+  existing: Variant,
+  problem: Problem,
+): { problem: Problem; results: DesignResults; tooHigh: Map<string, string>[] } {
+  const results = existing.solver.results(existing.design);
+  const tooHigh = results.loadings.map(({ margin }, loading) => {
+    const failing = [...margin.keys()].filter((node) => margin[node] < 0).sort((a, b) => margin[a] - margin[b]);
+    const ids = failing.map((node) => problem.network.nodes[node].id);
+    return tooHighIn(problem, existing, loading, ids);
+  });
+  return { problem, results, tooHigh };
 }
 
 /** The pipes that lose most head on the way to the nodes that fail, or to the weakest node if none does. */
 export async function suggestPipes(file: ProblemFile, network: Network, most = 100): Promise<PipeSuggestions> {
   if (file.loadings?.some(({ fireFlow, outages }) => fireFlow ?? outages)) return suggestForCases(file, network);
-  const problem = compileProblem(withoutWorks(file), network);
-  const { results, tooHigh } = await survey(problem);
+  const { problem, results, tooHigh } = await readAsItStands(file, network, survey);
   const { nodes, links } = network;
   const failingNodes = nodes.filter((_, node) => results.loadings.some(({ margin }) => margin[node] < 0));
   let weakest = { margin: Infinity, node: -1 };

@@ -38,7 +38,7 @@ export interface Score extends Omit<Performance, "energyBill"> {
 }
 
 /**
- * Every score starts as this one. V8 lays out an object by the first values that its fields hold, so a field that began
+ * `Pricing` starts from this one. V8 lays out an object by the first values that its fields hold, so a field that began
  * as a whole number would have every later score converted. That took a third of a small network's search.
  */
 export function blankScore(): Score {

@@ -1,7 +1,5 @@
-import { withoutWorks } from "../advice/as-it-stands";
+import { readAsItStands } from "../advice/as-it-stands";
 import { type BeforeAndAfter, followLoading, type Variant } from "../advice/follow-loading";
-import { EpanetSolver } from "../hydraulics/epanet/epanet-solver";
-import { compileProblem } from "../problem/compile";
 import type { ExportSubject } from "./subject";
 
 /** One tank through one extended period, at each of EPANET's steps. */
@@ -21,14 +19,11 @@ export async function tankLevels({ problem, solver, design }: ExportSubject): Pr
     );
     return tanks.map((_, at) => steps.map((step) => step[at]));
   };
-  const existing = await EpanetSolver.open(compileProblem(withoutWorks(problem.file), network));
-  try {
-    return periods.flatMap((loading) => {
-      const before = levelsIn({ solver: existing, design: new Uint8Array() }, loading);
+  return readAsItStands(problem.file, network, (existing) =>
+    periods.flatMap((loading) => {
+      const before = levelsIn(existing, loading);
       const after = levelsIn({ solver, design }, loading);
       return tanks.map((node, at) => ({ loading, node, before: before[at], after: after[at] }));
-    });
-  } finally {
-    existing.close();
-  }
+    }),
+  );
 }
