@@ -20,6 +20,15 @@ const PACKAGES = {
   "http|https|http2|net|tls|dgram": [],
 };
 
+/** The folders of `core` and of the window, lowest first. Each imports only from those before it, types included. */
+const ORDERS = {
+  core: [
+    ...["format", "text", "network", "backdrop", "limits", "problem", "tables", "hydraulics", "evaluation", "jobs"],
+    ...["operators", "search", "analysis", "checks", "optimise", "evolution", "programme", "report"],
+  ],
+  renderer: ["theme", "commands", "stores", "components", "map", "works", "runs", "cases", "features", "frame"],
+};
+
 const inFolders = (folders) => `^src/(${folders.join("|")})/`;
 
 const layerRules = Object.entries(LAYERS).map(([layer, allowed]) => ({
@@ -39,6 +48,27 @@ const packageRules = Object.entries(PACKAGES).map(([names, folders]) => ({
   to: { path: `(^|node_modules/(@types/)?)(${names})(/|$)` },
 }));
 
+const orderRules = Object.entries(ORDERS).flatMap(([layer, folders]) => [
+  ...folders.map((folder, index) => ({
+    name: `order-${layer}-${folder}`,
+    from: { path: `^src/${layer}/${folder}/` },
+    to: { path: `^src/${layer}/[^/]+/`, pathNot: `^src/${layer}/(${folders.slice(0, index + 1).join("|")})/` },
+  })),
+  {
+    name: `order-${layer}-unlisted`,
+    comment: "Give a new folder its place in ORDERS.",
+    from: { path: `^src/${layer}/[^/]+/`, pathNot: `^src/${layer}/(${folders.join("|")})/` },
+    to: {},
+  },
+]);
+
+const featuresApart = {
+  name: "features-apart",
+  comment: "What two features share belongs in a folder below them.",
+  from: { path: "^src/renderer/features/([^/]+)/" },
+  to: { path: "^src/renderer/features/", pathNot: "^src/renderer/features/$1/" },
+};
+
 const noCircles = { name: "no-circles", comment: "Imports of types count too.", from: {}, to: { circular: true } };
 
 const appOffline = {
@@ -49,7 +79,10 @@ const appOffline = {
 };
 
 module.exports = {
-  forbidden: [noCircles, appOffline, ...layerRules, ...packageRules].map((rule) => ({ ...rule, severity: "error" })),
+  forbidden: [noCircles, appOffline, featuresApart, ...layerRules, ...orderRules, ...packageRules].map((rule) => ({
+    ...rule,
+    severity: "error",
+  })),
   options: {
     doNotFollow: { path: "node_modules" },
     tsPreCompilationDeps: true,

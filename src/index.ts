@@ -4,17 +4,17 @@
  */
 import type { z } from "zod";
 import { basename } from "node:path";
-import { sweepFires, sweepOutages, type SweepOptions } from "./core/advice/case-sweeps";
-import { checkProblem } from "./core/advice/checks";
-import type { HydrantFlow } from "./core/advice/fire-flow";
-import { leaveOut as withoutHopeless } from "./core/advice/leave-out";
-import type { OutageEffect } from "./core/advice/outages";
+import { sweepFires, sweepOutages, type SweepOptions } from "./core/analysis/case-sweeps";
+import { checkProblem } from "./core/checks/checks";
+import type { HydrantFlow } from "./core/analysis/fire-flow";
+import { leaveOut as withoutHopeless } from "./core/checks/leave-out";
+import type { OutageEffect } from "./core/analysis/outages";
 import { InputError, type Issue } from "./core/issues";
 import type { Progress } from "./core/jobs/procedure";
 import { Workbench } from "./core/jobs/workbench";
 import type { NetworkOutline } from "./core/network/network";
 import { readNetwork as parseNetwork } from "./core/network/read-network";
-import { writeDesign } from "./core/network/write-design";
+import { writeDesign } from "./core/problem/write-design";
 import { OptimiseProcedure } from "./core/optimise/procedure";
 import type { OptimiseDetail, OptimiseResult } from "./core/optimise/result";
 import { optimiseSettingsSchema } from "./core/optimise/settings";

@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { InputError } from "../../src/core/issues";
 import type { PipeChange } from "../../src/core/network/network";
 import { readNetwork } from "../../src/core/network/read-network";
-import { writeDesign } from "../../src/core/network/write-design";
+import { writeDesign } from "../../src/core/problem/write-design";
 import { generatedModel } from "./generated-model";
 
 interface Measurement {

@@ -6,7 +6,7 @@ import { builtInOperator } from "../../src/core/operators/built-ins";
 import { createMutation } from "../../src/core/operators/mutation";
 import type { Design, Problem } from "../../src/core/problem/problem";
 import type { Random } from "../../src/core/random";
-import type { Mutation } from "../../src/core/search/search";
+import type { Mutation } from "../../src/core/operators/mutation";
 import { fileScale } from "../../src/core/units";
 
 type Setting = [link: number, property: LinkProperty, value: number];

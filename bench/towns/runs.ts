@@ -1,8 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { formatNumber } from "../../src/core/advice/wording";
-import type { HydrantFlow } from "../../src/core/advice/fire-flow";
+import { formatNumber } from "../../src/core/format/wording";
+import type { HydrantFlow } from "../../src/core/analysis/fire-flow";
 import type { OptimiseResult } from "../../src/core/optimise/result";
 import { complete, launch } from "../durability/command";
 import { median } from "../solver/measuring";

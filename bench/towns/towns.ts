@@ -1,6 +1,6 @@
 import { copyFileSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
-import { peakDemandTime } from "../../src/core/advice/peak-demand";
+import { peakDemandTime } from "../../src/core/checks/peak-demand";
 import { readNetwork } from "../../src/core/network/read-network";
 import { DIAMETER_UNITS, FLOW_UNITS } from "../../src/core/units";
 import { BENCHMARK_FOLDER } from "../optimiser/benchmarks";

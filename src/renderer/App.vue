@@ -12,7 +12,7 @@ import { VIEWS } from "./frame/views";
 import { usePreferences } from "./stores/preferences";
 import { useWorkspace } from "./stores/workspace";
 import { widgetTheme } from "./theme/widgets";
-import ImportDialog from "./views/start/ImportDialog.vue";
+import ImportDialog from "./features/start/ImportDialog.vue";
 
 const preferences = usePreferences();
 const workspace = useWorkspace();

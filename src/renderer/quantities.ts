@@ -1,4 +1,4 @@
-import { moneyText } from "../core/advice/wording";
+import { moneyText } from "../core/format/wording";
 import { DIAMETER_UNITS, FLOW_UNITS, LENGTH_UNITS, PRESSURE_UNITS, VELOCITY_UNITS } from "../core/units";
 
 export type UnitSystem = "si" | "us";

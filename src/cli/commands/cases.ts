@@ -1,8 +1,8 @@
 import { extname } from "node:path";
-import { hasOutages, sweepFires, sweepOutages, type SweepOptions } from "../../core/advice/case-sweeps";
-import type { HydrantFlow } from "../../core/advice/fire-flow";
-import type { OutageEffect } from "../../core/advice/outages";
-import { counted, formatNumber, listed } from "../../core/advice/wording";
+import { hasOutages, sweepFires, sweepOutages, type SweepOptions } from "../../core/analysis/case-sweeps";
+import type { HydrantFlow } from "../../core/analysis/fire-flow";
+import type { OutageEffect } from "../../core/analysis/outages";
+import { counted, formatNumber, listed } from "../../core/format/wording";
 import { designFromChoices } from "../../core/problem/design";
 import type { Problem } from "../../core/problem/problem";
 import { parseSelection } from "../../core/problem/read-problem";

@@ -1,6 +1,6 @@
-import { checkProblem } from "../../core/advice/checks";
-import { isBeyondRescue, leaveOut } from "../../core/advice/leave-out";
-import { counted, named } from "../../core/advice/wording";
+import { checkProblem } from "../../core/checks/checks";
+import { isBeyondRescue, leaveOut } from "../../core/checks/leave-out";
+import { counted, named } from "../../core/format/wording";
 import { EpanetSolver } from "../../core/hydraulics/epanet/epanet-solver";
 import type { Issue } from "../../core/issues";
 import { compileProblem } from "../../core/problem/compile";

@@ -1,5 +1,5 @@
 import { basename, extname } from "node:path";
-import { faultsOf } from "../../core/advice/faults";
+import { faultsOf } from "../../core/analysis/faults";
 import { EpanetSolver } from "../../core/hydraulics/epanet/epanet-solver";
 import { designFromChoices } from "../../core/problem/design";
 import { parseSelection } from "../../core/problem/read-problem";

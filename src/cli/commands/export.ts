@@ -1,6 +1,6 @@
 import { extname } from "node:path";
-import { formatNumber, moneyText } from "../../core/advice/wording";
-import { WARNINGS } from "../../core/hydraulics/warnings";
+import { formatNumber, moneyText } from "../../core/format/wording";
+import { WARNINGS } from "../../core/problem/warnings";
 import { InputError, type Issue } from "../../core/issues";
 import { Workbench } from "../../core/jobs/workbench";
 import type { OptimiseResult } from "../../core/optimise/result";

@@ -1,5 +1,5 @@
-import { blockedSupply } from "../../core/advice/blocked-supply";
-import { counted, formatNumber, listed } from "../../core/advice/wording";
+import { blockedSupply } from "../../core/analysis/blocked-supply";
+import { counted, formatNumber, listed } from "../../core/format/wording";
 import { solveNetwork } from "../../core/hydraulics/epanet/solve-network";
 import type { Issue } from "../../core/issues";
 import type { Network } from "../../core/network/network";

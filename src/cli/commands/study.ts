@@ -1,4 +1,4 @@
-import { counted, formatNumber, moneyText } from "../../core/advice/wording";
+import { counted, formatNumber, moneyText } from "../../core/format/wording";
 import { type MergeReport, mergeStudy } from "../../study/merge";
 import type { RunSummary } from "../../study/runs/run";
 import { Study } from "../../study/study";

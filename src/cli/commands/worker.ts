@@ -1,5 +1,5 @@
 import { availableParallelism } from "node:os";
-import { counted } from "../../core/advice/wording";
+import { counted } from "../../core/format/wording";
 import { InputError } from "../../core/issues";
 import { optimiseSettingsSchema } from "../../core/optimise/settings";
 import { parseQueueAddress } from "../../study/queue/address";

@@ -1,5 +1,5 @@
-import { bestWithinBudget, cheapestFeasible, kneeOf } from "../../core/advice/front-picks";
-import { formatNumber } from "../../core/advice/wording";
+import { bestWithinBudget, cheapestFeasible, kneeOf } from "../../core/analysis/front-picks";
+import { formatNumber } from "../../core/format/wording";
 import { InputError } from "../../core/issues";
 import type { OptimiseResult } from "../../core/optimise/result";
 import type { DesignRecord } from "../../core/problem/problem";

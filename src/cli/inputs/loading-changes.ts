@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { peakDemandTime } from "../../core/advice/peak-demand";
+import { peakDemandTime } from "../../core/checks/peak-demand";
 import { clockOf } from "../../core/clock";
 import { InputError } from "../../core/issues";
 import type { Network } from "../../core/network/network";

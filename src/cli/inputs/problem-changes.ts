@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { extname } from "node:path";
-import { LIMIT_PRESETS, presetLimits } from "../../core/advice/limit-presets";
+import { LIMIT_PRESETS, presetLimits } from "../../core/checks/limit-presets";
 import { InputError, type Issue } from "../../core/issues";
 import type { Network } from "../../core/network/network";
 import { parseJson } from "../../core/problem/json";

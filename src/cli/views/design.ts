@@ -1,5 +1,5 @@
-import { exemptionsText, exemptJunctions } from "../../core/advice/exemptions";
-import { CANNOT_BE_SUPPLIED, counted, formatNumber, moneyText } from "../../core/advice/wording";
+import { exemptionsText, exemptJunctions } from "../../core/checks/exemptions";
+import { CANNOT_BE_SUPPLIED, counted, formatNumber, moneyText } from "../../core/format/wording";
 import type { DesignResults, LoadingResults } from "../../core/hydraulics/design-results";
 import type { Issue } from "../../core/issues";
 import { nearestDesign } from "../../core/problem/design";

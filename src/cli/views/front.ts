@@ -1,7 +1,7 @@
-import { exemptIds } from "../../core/advice/exemptions";
-import { cheapestFeasible, kneeOf, usefulPart } from "../../core/advice/front-picks";
-import { counted, formatNumber, listed, moneyText } from "../../core/advice/wording";
-import { WARNINGS } from "../../core/hydraulics/warnings";
+import { exemptIds } from "../../core/checks/exemptions";
+import { cheapestFeasible, kneeOf, usefulPart } from "../../core/analysis/front-picks";
+import { counted, formatNumber, listed, moneyText } from "../../core/format/wording";
+import { WARNINGS } from "../../core/problem/warnings";
 import type { OptimiseResult } from "../../core/optimise/result";
 import type { DesignRecord } from "../../core/problem/problem";
 import type { ProblemFile } from "../../core/problem/schema";

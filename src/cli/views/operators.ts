@@ -1,4 +1,4 @@
-import { counted } from "../../core/advice/wording";
+import { counted } from "../../core/format/wording";
 import type { CompareResult, EvolveResult, ScoredOperator } from "../../core/evolution/results";
 import { NOTHING_BRED, verdictDetail, verdictHeadline } from "../../core/evolution/verdict-text";
 import { describeOperator } from "../../core/operators/describe";

@@ -1,5 +1,5 @@
-import { exemptIds } from "../../core/advice/exemptions";
-import { CANNOT_BE_SUPPLIED, counted, formatNumber, listed, moneyText } from "../../core/advice/wording";
+import { exemptIds } from "../../core/checks/exemptions";
+import { CANNOT_BE_SUPPLIED, counted, formatNumber, listed, moneyText } from "../../core/format/wording";
 import type { ProblemFile } from "../../core/problem/schema";
 import type { Condition, Programme, Stage, StagedProject } from "../../core/programme/programme";
 import { type Column, paragraphs, table } from "./table";

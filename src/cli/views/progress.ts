@@ -1,5 +1,5 @@
 import { SingleBar } from "cli-progress";
-import { counted, formatNumber } from "../../core/advice/wording";
+import { counted, formatNumber } from "../../core/format/wording";
 import type { RunProgress } from "../../study/runs/run";
 import { remark } from "../output";
 import { durationText } from "./table";

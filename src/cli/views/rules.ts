@@ -1,5 +1,5 @@
-import { cheapestFeasible } from "../../core/advice/front-picks";
-import { counted, formatNumber, moneyText } from "../../core/advice/wording";
+import { cheapestFeasible } from "../../core/analysis/front-picks";
+import { counted, formatNumber, moneyText } from "../../core/format/wording";
 import { Workbench } from "../../core/jobs/workbench";
 import { sitesOf } from "../../core/problem/cost";
 import { designFromChoices } from "../../core/problem/design";

@@ -1,4 +1,4 @@
-import { counted, formatNumber } from "../../core/advice/wording";
+import { counted, formatNumber } from "../../core/format/wording";
 import type { Run } from "../../study/runs/run";
 import type { Study } from "../../study/study";
 import type { StudyFlags } from "../flags/run-flags";

@@ -1,4 +1,4 @@
-import { formatNumber } from "../../core/advice/wording";
+import { formatNumber } from "../../core/format/wording";
 
 /** A heading, and how to write the cell. Numbers align to the right. */
 export type Column<Row> = [heading: string, cell: (row: Row) => string, align?: "right"];

@@ -1,4 +1,4 @@
-import { isFeasible } from "../hydraulics/solver";
+import { isFeasible } from "../problem/score";
 import type { Workbench } from "../jobs/workbench";
 import { createMutation } from "../operators/mutation";
 import type { ProblemSource } from "../problem/problem";

@@ -1,7 +1,8 @@
 import { sameDesign } from "../problem/design";
 import type { Random } from "../random";
 import { hypervolume, type Box } from "../search/hypervolume";
-import { dominates, toCandidate, type Candidate, type Mutation } from "../search/search";
+import { dominates, toCandidate, type Candidate } from "../search/search";
+import type { Mutation } from "../operators/mutation";
 import { StrategyRun, STRATEGY_SIZE, type Bench } from "./strategy-run";
 
 /** Metres. A warm-started solver's deficit wavers by less than this, which must not count as dominance. */

@@ -6,7 +6,8 @@ import type { Random } from "../random";
 import { Archive } from "../search/archive";
 import { emptyPopulation, EvolutionStrategy } from "../search/evolution-strategy";
 import { boxOf, type Box } from "../search/hypervolume";
-import { toCandidate, type Candidate, type Mutation } from "../search/search";
+import { toCandidate, type Candidate } from "../search/search";
+import type { Mutation } from "../operators/mutation";
 
 /** The paper's μ and λ. */
 export const STRATEGY_SIZE = 10;

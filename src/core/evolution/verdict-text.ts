@@ -1,4 +1,4 @@
-import { counted } from "../advice/wording";
+import { counted } from "../format/wording";
 import type { Verdict } from "./results";
 
 /** Fewer pairs of runs cannot show a difference at p < 0.05, however they fall. */

@@ -1,6 +1,7 @@
 import type { Design } from "../problem/problem";
 import { readScore, SCORE_FIELDS, writeScore } from "./score-fields";
-import type { Bound, EngineName, Score, Snapshot, Solver } from "./solver";
+import type { EngineName, Snapshot, Solver } from "./solver";
+import type { Bound, Score } from "../problem/score";
 
 const MOST_BYTES = 16_000_000;
 const MOST_SLOTS = 2 ** 16;

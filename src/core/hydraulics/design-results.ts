@@ -1,6 +1,6 @@
 import type { LimitName } from "../limits/limits";
 import type { DesignRecord } from "../problem/problem";
-import type { Warnings } from "./warnings";
+import type { Warnings } from "../problem/warnings";
 
 /** One loading at one moment, in SI. Arrays run over `Network.nodes` or `Network.links`. */
 export interface HydraulicResults {

@@ -8,7 +8,7 @@ import {
   roughnessHeight,
   VELOCITY_HEAD,
   type FrictionLaw,
-} from "./friction";
+} from "../network/friction";
 
 // Every limit on pipes comes to a greatest flow for each size. The kernel and the search hold it as a scaled velocity,
 // so that one comparison serves them all: a pipe keeps its limits while flow × `velocityPerFlow` ≤ `velocityCeiling`.

@@ -1,4 +1,4 @@
-import { counted } from "../advice/wording";
+import { counted } from "../format/wording";
 import { Pricing } from "../problem/cost";
 import type { Problem } from "../problem/problem";
 import { CachedSolver } from "./cached-solver";

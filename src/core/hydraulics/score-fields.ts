@@ -1,4 +1,4 @@
-import type { Score } from "./solver";
+import type { Score } from "../problem/score";
 
 /** Scores lie side by side in flat arrays, in the cache and in checkpoints. New fields go at the end. */
 export const SCORE_FIELDS = 9;

@@ -1,13 +1,15 @@
 import type { Solver } from "../hydraulics/solver";
 import type { Design, Problem } from "../problem/problem";
 import type { Random } from "../random";
-import type { Mutation } from "../search/search";
 import { Features } from "./features";
 import { Topology } from "./flow-field";
 import { featuresIn, type Condition, type Feature, type Operator, type PickNode } from "./language";
 import type { PickFeature, PipeCount, Terminal, Tree } from "./language";
 import { parseOperator } from "./parse";
 import { simplify } from "./simplify";
+
+/** Returns a new design and leaves the parent's alone. */
+export type Mutation = (parent: Design, random: Random) => Design;
 
 /** Metres. */
 const SAME_DIAMETER = 1e-6;

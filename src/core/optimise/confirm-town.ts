@@ -1,7 +1,8 @@
 import { withGoverningCases } from "../hydraulics/cases/town-results";
 import type { TownSolver } from "../hydraulics/cases/town-solver";
 import { EpanetSolver } from "../hydraulics/epanet/epanet-solver";
-import { isFeasible, type Score, type Solver } from "../hydraulics/solver";
+import type { Solver } from "../hydraulics/solver";
+import { isFeasible, type Score } from "../problem/score";
 import { largestDesign } from "../problem/design";
 import type { Design, Objective, Problem } from "../problem/problem";
 import { Random } from "../random";

@@ -1,4 +1,5 @@
-import { isFeasible, type Solver } from "../hydraulics/solver";
+import type { Solver } from "../hydraulics/solver";
+import { isFeasible } from "../problem/score";
 import type { Objective, Problem } from "../problem/problem";
 import { Neighbourhood } from "../search/sensitivity/neighbourhood";
 import { Plan } from "../search/sensitivity/plan";

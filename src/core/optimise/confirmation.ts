@@ -1,4 +1,4 @@
-import { isFeasible } from "../hydraulics/solver";
+import { isFeasible } from "../problem/score";
 import { feasibleEnd, OBJECTIVES } from "../problem/objectives";
 import { Archive } from "../search/archive";
 import type { Box } from "../search/hypervolume";

@@ -1,7 +1,7 @@
-import { faultsOf } from "../advice/faults";
+import { faultsOf } from "../analysis/faults";
 import { hasCases } from "../hydraulics/cases/case-engine";
 import { townResults } from "../hydraulics/cases/town-results";
-import { isFeasible } from "../hydraulics/solver";
+import { isFeasible } from "../problem/score";
 import { InputError, type Issue } from "../issues";
 import type { Workbench } from "../jobs/workbench";
 import { recordOf } from "../problem/design";

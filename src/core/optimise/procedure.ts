@@ -1,4 +1,4 @@
-import { counted } from "../advice/wording";
+import { counted } from "../format/wording";
 import type { Issue } from "../issues";
 import type { Procedure, Progress } from "../jobs/procedure";
 import { figuresOf } from "../problem/design";

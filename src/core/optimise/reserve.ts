@@ -1,4 +1,4 @@
-import { isFeasible } from "../hydraulics/solver";
+import { isFeasible } from "../problem/score";
 import { sameDesign } from "../problem/design";
 import type { Candidate } from "../search/search";
 

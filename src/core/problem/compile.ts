@@ -1,5 +1,5 @@
-import { DECISION_KINDS } from "../decisions/kinds";
-import { withRoutes } from "../decisions/routes/routes";
+import { DECISION_KINDS } from "./decisions/kinds";
+import { withRoutes } from "./decisions/routes/routes";
 import { InputError } from "../issues";
 import type { Network } from "../network/network";
 import { isUsCustomary } from "../units";

@@ -1,4 +1,4 @@
-import { blankScore, type Performance, type Score } from "../hydraulics/solver";
+import { blankScore, type Performance, type Score } from "./score";
 import type { Design, Option, Problem } from "./problem";
 
 const known = new WeakMap<Problem, Pricing>();

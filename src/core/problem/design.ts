@@ -1,8 +1,8 @@
-import type { AssetChange } from "../decisions/assets/schema";
-import { DECISION_KINDS } from "../decisions/kinds";
-import { shrunkPipes } from "../decisions/pipes";
-import { isFeasible, type Score } from "../hydraulics/solver";
-import { UNSUPPLIED, warningCodes } from "../hydraulics/warnings";
+import type { AssetChange } from "./decisions/assets/schema";
+import { DECISION_KINDS } from "./decisions/kinds";
+import { shrunkPipes } from "./decisions/pipes";
+import { isFeasible, type Score } from "./score";
+import { UNSUPPLIED, warningCodes } from "./warnings";
 import { InputError, type Issue } from "../issues";
 import type { Random } from "../random";
 import { PRESSURE_UNITS } from "../units";

@@ -1,5 +1,5 @@
-import type { AssetChange } from "../decisions/assets/schema";
-import type { WarningCode } from "../hydraulics/warnings";
+import type { AssetChange } from "./decisions/assets/schema";
+import type { WarningCode } from "./warnings";
 import type { Bounds } from "../limits/limits";
 import type { Network, PipeChange } from "../network/network";
 import type { ProblemUnits } from "../units";

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { assetSchema, pumpTypeSchema } from "../decisions/assets/schema";
-import { newNodeSchema, newPipeSchema } from "../decisions/routes/schema";
+import { assetSchema, pumpTypeSchema } from "./decisions/assets/schema";
+import { newNodeSchema, newPipeSchema } from "./decisions/routes/schema";
 import { limitsSchema as limits } from "../limits/limits";
 import { DIAMETER_UNITS, FLOW_UNITS, LENGTH_UNITS, PRESSURE_UNITS, VELOCITY_UNITS } from "../units";
 import { energySchema } from "./energy";

@@ -1,5 +1,5 @@
-import { flowUnitText, formatNumber, listed } from "../advice/wording";
-import type { AssetFile } from "../decisions/assets/schema";
+import { flowUnitText, formatNumber, listed } from "../format/wording";
+import type { AssetFile } from "../problem/decisions/assets/schema";
 import type { Network, NetworkLink } from "../network/network";
 import { isUsCustomary } from "../units";
 

@@ -1,4 +1,4 @@
-import { counted, listed, moneyText } from "../advice/wording";
+import { counted, listed, moneyText } from "../format/wording";
 import type { Issue } from "../issues";
 import type { Programme } from "./programme";
 

@@ -1,6 +1,6 @@
-import { solveAsItStands } from "../advice/as-it-stands";
+import { solveAsItStands } from "../analysis/as-it-stands";
 import type { DesignResults } from "../hydraulics/design-results";
-import { counted } from "../advice/wording";
+import { counted } from "../format/wording";
 import { EpanetSolver } from "../hydraulics/epanet/epanet-solver";
 import { InputError } from "../issues";
 import { designFromChoices, sameDesign, selectionOf } from "../problem/design";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { WARNING_CODES } from "../hydraulics/warnings";
+import { WARNING_CODES } from "../problem/warnings";
 import { selectionSchema } from "../problem/schema";
 
 export const MOST_STAGES = 30;

@@ -1,5 +1,5 @@
-import { violationsOf, violationsText, type Violation } from "../advice/violations";
-import { counted, listed, moneyText } from "../advice/wording";
+import { violationsOf, violationsText, type Violation } from "../analysis/violations";
+import { counted, listed, moneyText } from "../format/wording";
 import type { TownSolver } from "../hydraulics/cases/town-solver";
 import type { DesignResults } from "../hydraulics/design-results";
 import type { EpanetSolver } from "../hydraulics/epanet/epanet-solver";

@@ -1,5 +1,5 @@
-import { counted, formatNumber, listed, named } from "../advice/wording";
-import { DECISION_KINDS } from "../decisions/kinds";
+import { counted, formatNumber, listed, named } from "../format/wording";
+import { DECISION_KINDS } from "../problem/decisions/kinds";
 import { isWork, sitesOf } from "../problem/cost";
 import type { Decision, Design, Option, Problem } from "../problem/problem";
 import { DIAMETER_UNITS, LENGTH_UNITS } from "../units";

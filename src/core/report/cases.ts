@@ -1,7 +1,7 @@
-import { withoutWorks } from "../advice/as-it-stands";
-import { fireFlows, type HydrantFlow } from "../advice/fire-flow";
-import { outageEffects, type OutageEffect } from "../advice/outages";
-import { CANNOT_BE_SUPPLIED, listed } from "../advice/wording";
+import { withoutWorks } from "../analysis/as-it-stands";
+import { fireFlows, type HydrantFlow } from "../analysis/fire-flow";
+import { outageEffects, type OutageEffect } from "../analysis/outages";
+import { CANNOT_BE_SUPPLIED, listed } from "../format/wording";
 import { hasCases } from "../hydraulics/cases/case-engine";
 import { openSolver } from "../hydraulics/open-solver";
 import { compileProblem } from "../problem/compile";

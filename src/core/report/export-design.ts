@@ -1,6 +1,6 @@
-import { checkExport, repairExport } from "../advice/export-checks";
+import { checkExport, repairExport } from "../checks/export-checks";
 import { InputError, type Issue } from "../issues";
-import { writeDesign } from "../network/write-design";
+import { writeDesign } from "../problem/write-design";
 import { changesOf } from "../problem/design";
 import { compareCases, firesSheet, outagesSheet } from "./cases";
 import type { ExportFormat } from "./formats";

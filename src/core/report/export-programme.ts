@@ -1,10 +1,10 @@
-import { checkExport } from "../advice/export-checks";
-import { exemptionsText } from "../advice/exemptions";
+import { checkExport } from "../checks/export-checks";
+import { exemptionsText } from "../checks/exemptions";
 import type { Issue } from "../issues";
 import { InpText } from "../network/inp/inp-text";
 import { Patch, written } from "../network/inp/patch";
 import type { Point } from "../network/network";
-import { writeDesign } from "../network/write-design";
+import { writeDesign } from "../problem/write-design";
 import { changesOf, designFromChoices } from "../problem/design";
 import type { Problem } from "../problem/problem";
 import { programmeIssues } from "../programme/issues";

@@ -1,6 +1,6 @@
 import { OBJECTIVES } from "../problem/objectives";
-import { cheapestFeasible, kneeOf, usefulPart } from "../advice/front-picks";
-import { formatNumber } from "../advice/wording";
+import { cheapestFeasible, kneeOf, usefulPart } from "../analysis/front-picks";
+import { formatNumber } from "../format/wording";
 import type { DesignRecord } from "../problem/problem";
 import { linearAxis, type Axis } from "./axis";
 import { markup, type Markup } from "./markup";

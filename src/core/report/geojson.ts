@@ -1,5 +1,5 @@
-import { exemptIds } from "../advice/exemptions";
-import { absentNodes } from "../decisions/routes/joints";
+import { exemptIds } from "../checks/exemptions";
+import { absentNodes } from "../problem/decisions/routes/joints";
 import { schematicNote } from "../network/scale-bar";
 import { DIAMETER_UNITS, LENGTH_UNITS } from "../units";
 import { linkFigures, scheduleOf, tidy } from "./schedule";

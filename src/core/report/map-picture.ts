@@ -1,4 +1,4 @@
-import { CANNOT_BE_SUPPLIED, capitalised, pressureText } from "../advice/wording";
+import { CANNOT_BE_SUPPLIED, capitalised, pressureText } from "../format/wording";
 import type { DesignResults } from "../hydraulics/design-results";
 import type { Point } from "../network/network";
 import type { Problem } from "../problem/problem";

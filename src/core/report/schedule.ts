@@ -1,4 +1,4 @@
-import { pipeDecisions } from "../decisions/pipes";
+import { pipeDecisions } from "../problem/decisions/pipes";
 import type { DesignResults, LoadingResults } from "../hydraulics/design-results";
 import type { Design, Problem } from "../problem/problem";
 import type { Action, DecisionGroup } from "../problem/schema";

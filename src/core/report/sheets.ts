@@ -1,7 +1,7 @@
-import { exemptionsText } from "../advice/exemptions";
-import { faultsOf } from "../advice/faults";
-import { capitalised, counted } from "../advice/wording";
-import { absentNodes } from "../decisions/routes/joints";
+import { exemptionsText } from "../checks/exemptions";
+import { faultsOf } from "../analysis/faults";
+import { capitalised, counted } from "../format/wording";
+import { absentNodes } from "../problem/decisions/routes/joints";
 import { sitesOf } from "../problem/cost";
 import type { Design, DesignRecord, Problem } from "../problem/problem";
 import type { Action } from "../problem/schema";

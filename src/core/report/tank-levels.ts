@@ -1,5 +1,5 @@
-import { readAsItStands } from "../advice/as-it-stands";
-import { type BeforeAndAfter, followLoading, type Variant } from "../advice/follow-loading";
+import { readAsItStands } from "../analysis/as-it-stands";
+import { type BeforeAndAfter, followLoading, type Variant } from "../analysis/follow-loading";
 import type { ExportSubject } from "./subject";
 
 /** One tank through one extended period, at each of EPANET's steps. */

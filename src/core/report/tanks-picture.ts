@@ -1,4 +1,4 @@
-import { formatNumber } from "../advice/wording";
+import { formatNumber } from "../format/wording";
 import { reserveLevel } from "../limits/tanks";
 import type { Problem } from "../problem/problem";
 import { heightUnit, LENGTH_UNITS } from "../units";

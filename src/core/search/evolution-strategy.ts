@@ -3,7 +3,8 @@ import type { Objective, Problem } from "../problem/problem";
 import { Random, type RandomState } from "../random";
 import { uniformCrossover } from "./crossover";
 import { packCandidates, unpackCandidates, type PackedCandidates } from "./packing";
-import type { Candidate, Mutation, Proposal, Search } from "./search";
+import type { Candidate, Proposal, Search } from "./search";
+import type { Mutation } from "../operators/mutation";
 import { selectByRankAndCrowding } from "./selection";
 
 export interface StrategySettings {

@@ -3,7 +3,8 @@ import type { Objective, Problem } from "../problem/problem";
 import { Random } from "../random";
 import type { PopulationState } from "./evolution-strategy";
 import { packCandidates, unpackCandidates } from "./packing";
-import type { Candidate, Mutation, Proposal, Search } from "./search";
+import type { Candidate, Proposal, Search } from "./search";
+import type { Mutation } from "../operators/mutation";
 
 const CROSSOVER_CHANCE = 0.9;
 

@@ -1,7 +1,6 @@
-import type { Bound, Score } from "../hydraulics/solver";
+import type { Bound, Score } from "../problem/score";
 import { OBJECTIVES } from "../problem/objectives";
 import type { Design, Objective } from "../problem/problem";
-import type { Random } from "../random";
 
 /** A scored design. Searches minimise `cost` and `second` among the candidates of least `violation`. */
 export interface Candidate {
@@ -25,9 +24,6 @@ export function dominates(a: Candidate, b: Candidate): boolean {
   if (a.violation !== b.violation) return a.violation < b.violation;
   return a.cost <= b.cost && a.second <= b.second && (a.cost < b.cost || a.second < b.second);
 }
-
-/** Returns a new design and leaves the parent's alone. */
-export type Mutation = (parent: Design, random: Random) => Design;
 
 export interface Proposal {
   design: Design;

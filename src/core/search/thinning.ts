@@ -1,4 +1,4 @@
-import { UNSUPPLIED } from "../hydraulics/warnings";
+import { UNSUPPLIED } from "../problem/warnings";
 import type { Box } from "./hypervolume";
 import type { Candidate } from "./search";
 

@@ -1,4 +1,4 @@
-import { named } from "../advice/wording";
+import { named } from "../format/wording";
 import type { Issue } from "../issues";
 import type { Network } from "../network/network";
 import { PRESSURE_UNITS, type PressureUnit } from "../units";

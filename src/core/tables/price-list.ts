@@ -1,4 +1,4 @@
-import { catalogueOddities } from "../advice/catalogue-oddities";
+import { catalogueOddities } from "./catalogue-oddities";
 import type { Issue } from "../issues";
 import type { ProblemUnits } from "../problem/problem";
 import { MAX_CATALOGUE_SIZES, type CatalogueSize } from "../problem/schema";

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Database, Moon, CircleStop, Sun } from "@lucide/vue";
 import { computed } from "vue";
-import { listed } from "../../core/advice/wording";
+import { listed } from "../../core/format/wording";
 import type { RunSummary } from "../../study/runs/run";
 import { call, useEvent } from "../api";
 import IconButton from "../components/IconButton.vue";

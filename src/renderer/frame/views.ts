@@ -3,10 +3,10 @@ import { defineAsyncComponent, type Component } from "vue";
 import { nextIdle } from "../next-task";
 import type { ViewName } from "../stores/workspace";
 import type { Palette } from "../theme/palette";
-import StartView from "../views/start/StartView.vue";
+import StartView from "../features/start/StartView.vue";
 
-const loadProblemView = (): Promise<{ default: Component }> => import("../views/problem/ProblemView.vue");
-const loadRunsView = (): Promise<{ default: Component }> => import("../views/runs/RunsView.vue");
+const loadProblemView = (): Promise<{ default: Component }> => import("../features/problem/ProblemView.vue");
+const loadRunsView = (): Promise<{ default: Component }> => import("../features/results/RunsView.vue");
 
 /** In the order of the rail. All but the first load later, so that the app starts quickly. */
 export const VIEWS: Record<ViewName, { label: string; icon: Component; component: Component }> = {
@@ -24,12 +24,12 @@ export const VIEWS: Record<ViewName, { label: string; icon: Component; component
   compare: {
     label: "Compare",
     icon: Columns2,
-    component: defineAsyncComponent(() => import("../views/compare/CompareView.vue")),
+    component: defineAsyncComponent(() => import("../features/compare/CompareView.vue")),
   },
   operators: {
     label: "Operators",
     icon: Dna,
-    component: defineAsyncComponent(() => import("../views/operators/OperatorsView.vue")),
+    component: defineAsyncComponent(() => import("../features/operators/OperatorsView.vue")),
   },
 };
 

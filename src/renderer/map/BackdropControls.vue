@@ -3,7 +3,7 @@ import { NButton } from "naive-ui";
 import { computed } from "vue";
 import type { NetworkOutline } from "../../core/network/network";
 import { attempt } from "../feedback";
-import { useBackdrops } from "../stores/backdrops";
+import { useBackdrops } from "./backdrops";
 
 const props = defineProps<{ network: NetworkOutline }>();
 const backdrops = useBackdrops();

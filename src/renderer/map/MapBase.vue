@@ -3,7 +3,7 @@ import { Layers } from "@lucide/vue";
 import { computed, onBeforeUnmount, ref, watch } from "vue";
 import { isSchematic } from "../../core/network/map-scale";
 import { scaleBar, schematicNote } from "../../core/network/scale-bar";
-import { useBackdrops } from "../stores/backdrops";
+import { useBackdrops } from "./backdrops";
 import { usePreferences } from "../stores/preferences";
 import BackdropControls from "./BackdropControls.vue";
 import { geometryOf } from "./geometry";

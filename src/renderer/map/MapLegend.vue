@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ChevronDown, ChevronUp } from "@lucide/vue";
 import { computed, ref } from "vue";
-import { formatNumber } from "../../core/advice/wording";
+import { formatNumber } from "../../core/format/wording";
 import { QUANTITIES, type Quantity } from "./colouring";
 import type { Elements } from "./element-index";
 import { legendOf, type LegendEntry } from "./legend";

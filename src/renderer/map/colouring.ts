@@ -1,4 +1,4 @@
-import { formatNumber } from "../../core/advice/wording";
+import { formatNumber } from "../../core/format/wording";
 import type { DesignResults, HydraulicResults } from "../../core/hydraulics/design-results";
 import type { NetworkOutline } from "../../core/network/network";
 import type { ProblemUnits } from "../../core/problem/problem";

@@ -1,4 +1,4 @@
-import { capitalised } from "../../core/advice/wording";
+import { capitalised } from "../../core/format/wording";
 import type { HydraulicResults } from "../../core/hydraulics/design-results";
 import type { NetworkOutline } from "../../core/network/network";
 import type { Format } from "../format";

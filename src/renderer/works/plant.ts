@@ -1,4 +1,4 @@
-import type { AssetFile } from "../../core/decisions/assets/schema";
+import type { AssetFile } from "../../core/problem/decisions/assets/schema";
 import type { DesignResults } from "../../core/hydraulics/design-results";
 import type { NetworkOutline } from "../../core/network/network";
 import type { ProblemFile, Selection } from "../../core/problem/schema";

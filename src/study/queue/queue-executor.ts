@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { setImmediate } from "node:timers/promises";
 import { Queue, QueueEvents } from "bullmq";
 import type { Redis } from "ioredis";
-import { counted } from "../../core/advice/wording";
+import { counted } from "../../core/format/wording";
 import type { Executor } from "../runs/executor";
 import type { RunKind } from "../runs/run-kinds";
 import type { QueueAddress } from "./address";

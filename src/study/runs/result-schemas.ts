@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { WARNING_CODES } from "../../core/hydraulics/warnings";
+import { WARNING_CODES } from "../../core/problem/warnings";
 import { OBJECTIVE_NAMES } from "../../core/problem/objectives";
 import type { CompareResult, EvolveResult } from "../../core/evolution/results";
 import type { OptimiseResult } from "../../core/optimise/result";

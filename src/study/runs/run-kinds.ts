@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import { cheapestFeasible } from "../../core/advice/front-picks";
+import { cheapestFeasible } from "../../core/analysis/front-picks";
 import { CompareProcedure } from "../../core/evolution/compare";
 import { EvolveProcedure } from "../../core/evolution/evolve";
 import { RaceProcedure } from "../../core/evolution/racing/race-procedure";

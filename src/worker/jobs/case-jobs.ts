@@ -1,6 +1,6 @@
-import { withoutWorks } from "../../core/advice/as-it-stands";
-import { fireFlows, type HydrantFlow } from "../../core/advice/fire-flow";
-import { outageEffects, type OutageEffect } from "../../core/advice/outages";
+import { withoutWorks } from "../../core/analysis/as-it-stands";
+import { fireFlows, type HydrantFlow } from "../../core/analysis/fire-flow";
+import { outageEffects, type OutageEffect } from "../../core/analysis/outages";
 import type { HydraulicResults } from "../../core/hydraulics/design-results";
 import { EpanetSolver } from "../../core/hydraulics/epanet/epanet-solver";
 import { InputError } from "../../core/issues";

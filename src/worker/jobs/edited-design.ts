@@ -1,4 +1,4 @@
-import { pipeDecisions } from "../../core/decisions/pipes";
+import { pipeDecisions } from "../../core/problem/decisions/pipes";
 import { InputError } from "../../core/issues";
 import { designFromChoices } from "../../core/problem/design";
 import type { Decision, Design, PipeOption, Problem, ProblemSource } from "../../core/problem/problem";

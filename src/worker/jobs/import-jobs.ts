@@ -1,4 +1,4 @@
-import { peakDemandTime } from "../../core/advice/peak-demand";
+import { peakDemandTime } from "../../core/checks/peak-demand";
 import { InputError, type Issue } from "../../core/issues";
 import type { Workbench } from "../../core/jobs/workbench";
 import type { Network, NetworkOutline, Point } from "../../core/network/network";

@@ -1,4 +1,4 @@
-import { brokenLimits } from "../../core/advice/faults";
+import { brokenLimits } from "../../core/analysis/faults";
 import type { DesignResults } from "../../core/hydraulics/design-results";
 import { LIMITS } from "../../core/limits/limits";
 import type { Problem } from "../../core/problem/problem";

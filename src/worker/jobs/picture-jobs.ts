@@ -1,7 +1,7 @@
-import { withoutWorks } from "../../core/advice/as-it-stands";
-import type { BeforeAndAfter } from "../../core/advice/follow-loading";
-import { gradeProfile, type GradeProfile, type Moment } from "../../core/advice/grade-profile";
-import { timeSeries, type TimeSeries } from "../../core/advice/time-series";
+import { withoutWorks } from "../../core/analysis/as-it-stands";
+import type { BeforeAndAfter } from "../../core/analysis/follow-loading";
+import { gradeProfile, type GradeProfile, type Moment } from "../../core/analysis/grade-profile";
+import { timeSeries, type TimeSeries } from "../../core/analysis/time-series";
 import type { Backdrop, NamedBytes } from "../../core/backdrop/backdrop";
 import { namedBackdrop } from "../../core/backdrop/picture";
 import { readBackdrop } from "../../core/backdrop/read-backdrop";

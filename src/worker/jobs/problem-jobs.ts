@@ -1,8 +1,8 @@
-import { solveAsItStands } from "../../core/advice/as-it-stands";
-import { checkProblem } from "../../core/advice/checks";
-import { peakDemandTime } from "../../core/advice/peak-demand";
-import { suggestPipes } from "../../core/advice/suggest";
-import { suggestLinks } from "../../core/advice/suggest-links";
+import { solveAsItStands } from "../../core/analysis/as-it-stands";
+import { checkProblem } from "../../core/checks/checks";
+import { peakDemandTime } from "../../core/checks/peak-demand";
+import { suggestPipes } from "../../core/analysis/suggest";
+import { suggestLinks } from "../../core/analysis/suggest-links";
 import type { HydraulicResults, LoadingResults } from "../../core/hydraulics/design-results";
 import { InputError, type Issue } from "../../core/issues";
 import type { Workbench } from "../../core/jobs/workbench";

@@ -1,6 +1,6 @@
-import { solveAsItStands } from "../../core/advice/as-it-stands";
-import { brokenLimits, warningsOf } from "../../core/advice/faults";
-import { whyThisOption, whyThisSize } from "../../core/advice/why-this-size";
+import { solveAsItStands } from "../../core/analysis/as-it-stands";
+import { brokenLimits, warningsOf } from "../../core/analysis/faults";
+import { whyThisOption, whyThisSize } from "../../core/analysis/why-this-size";
 import { townResults } from "../../core/hydraulics/cases/town-results";
 import type { DesignResults } from "../../core/hydraulics/design-results";
 import { InputError, type Issue } from "../../core/issues";

@@ -1,9 +1,9 @@
 import { afterAll, describe, expect, it } from "vitest";
-import { checkProblem } from "../../../src/core/advice/checks";
-import { fireFlows } from "../../../src/core/advice/fire-flow";
-import { leaveOut } from "../../../src/core/advice/leave-out";
-import { outageEffects } from "../../../src/core/advice/outages";
-import { suggestPipes } from "../../../src/core/advice/suggest";
+import { checkProblem } from "../../../src/core/checks/checks";
+import { fireFlows } from "../../../src/core/analysis/fire-flow";
+import { leaveOut } from "../../../src/core/checks/leave-out";
+import { outageEffects } from "../../../src/core/analysis/outages";
+import { suggestPipes } from "../../../src/core/analysis/suggest";
 import { Workbench } from "../../../src/core/jobs/workbench";
 import { existingDesign, largestDesign } from "../../../src/core/problem/design";
 import { aNetwork, aSmallLoop } from "../../builders";

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { blockedSupply } from "../../../src/core/advice/blocked-supply";
+import { blockedSupply } from "../../../src/core/analysis/blocked-supply";
 import { solveNetwork } from "../../../src/core/hydraulics/epanet/solve-network";
-import { checkProblem } from "../../../src/core/advice/checks";
+import { checkProblem } from "../../../src/core/checks/checks";
 import { aSmallLoop, CATALOGUE } from "../../builders";
 import { aLine, prepared } from "./prepared";
 

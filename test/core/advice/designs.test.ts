@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { differingPipes } from "../../../src/core/advice/differences";
-import { faultsOf } from "../../../src/core/advice/faults";
-import { bestWithinBudget, cheapestFeasible, kneeOf } from "../../../src/core/advice/front-picks";
-import { whyThisSize } from "../../../src/core/advice/why-this-size";
+import { differingPipes } from "../../../src/core/analysis/differences";
+import { faultsOf } from "../../../src/core/analysis/faults";
+import { bestWithinBudget, cheapestFeasible, kneeOf } from "../../../src/core/analysis/front-picks";
+import { whyThisSize } from "../../../src/core/analysis/why-this-size";
 import { aLine, prepared } from "./prepared";
 
 describe("faults", () => {

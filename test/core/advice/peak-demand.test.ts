@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { peakDemandTime } from "../../../src/core/advice/peak-demand";
+import { peakDemandTime } from "../../../src/core/checks/peak-demand";
 import { aNetwork } from "../../builders";
 
 function twoTowns(patternOfB?: string) {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { suggestLinks } from "../../../src/core/advice/suggest-links";
+import { suggestLinks } from "../../../src/core/analysis/suggest-links";
 import { mapScaleOf } from "../../../src/core/network/map-scale";
 import { aNetwork, aProblemFile } from "../../builders";
 

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { suggestPipes } from "../../../src/core/advice/suggest";
+import { suggestPipes } from "../../../src/core/analysis/suggest";
 import { aProblemFile } from "../../builders";
 import { aLine } from "./prepared";
 

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { limitChecks } from "../../../src/core/advice/limit-checks";
-import { worksChecks } from "../../../src/core/advice/works-checks";
+import { limitChecks } from "../../../src/core/checks/limit-checks";
+import { worksChecks } from "../../../src/core/checks/works-checks";
 import { aProblemSource } from "../../builders";
 import { compiled } from "../../builders/compiled";
 import { aPumpedTown, EVERY_KIND } from "../../builders/pumped-town";

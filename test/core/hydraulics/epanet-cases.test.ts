@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { faultsOf } from "../../../src/core/advice/faults";
+import { faultsOf } from "../../../src/core/analysis/faults";
 import { EpanetSolver } from "../../../src/core/hydraulics/epanet/epanet-solver";
 import { designFromChoices, existingDesign, selectionOf } from "../../../src/core/problem/design";
 import { aProblemSource, aSmallLoop, problemSourceAt } from "../../builders";

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { faultsOf } from "../../../src/core/advice/faults";
-import { isFeasible } from "../../../src/core/hydraulics/solver";
+import { faultsOf } from "../../../src/core/analysis/faults";
+import { isFeasible } from "../../../src/core/problem/score";
 import { aNetwork, aProblemSource, aSmallLoop, CATALOGUE } from "../../builders";
 import { aLine, prepared } from "../advice/prepared";
 import { bestOfAll, cheapestFound } from "../optimise/exhaustive";

@@ -3,7 +3,7 @@ import iconv from "iconv-lite";
 import { describe, expect, it } from "vitest";
 import { InputError } from "../../../src/core/issues";
 import { explainRefusal } from "../../../src/core/network/explain-refusal";
-import { writeDesign } from "../../../src/core/network/write-design";
+import { writeDesign } from "../../../src/core/problem/write-design";
 import { aLoopedNetwork, aSmallLoop } from "../../builders";
 import { largestDifference, solvePlainly } from "./plain-epanet";
 import { read } from "./reading";

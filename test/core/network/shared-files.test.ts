@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { writeDesign } from "../../../src/core/network/write-design";
+import { writeDesign } from "../../../src/core/problem/write-design";
 import { describeWithShared, sharedPath } from "../../shared-folder";
 import { headsById, solvePlainly } from "./plain-epanet";
 import { read, refusalOf } from "./reading";

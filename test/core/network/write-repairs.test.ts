@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { checkExport, repairExport } from "../../../src/core/advice/export-checks";
+import { checkExport, repairExport } from "../../../src/core/checks/export-checks";
 import { writeRepairs } from "../../../src/core/network/write-repairs";
 import { aSmallLoop, bytesOf } from "../../builders";
 import { describeWithShared, sharedPath } from "../../shared-folder";

@@ -1,6 +1,6 @@
 import { afterAll, describe, expect, it } from "vitest";
-import { kneeOf } from "../../../src/core/advice/front-picks";
-import { isFeasible } from "../../../src/core/hydraulics/solver";
+import { kneeOf } from "../../../src/core/analysis/front-picks";
+import { isFeasible } from "../../../src/core/problem/score";
 import { runInProcess } from "../../../src/core/jobs/run-in-process";
 import { Workbench } from "../../../src/core/jobs/workbench";
 import { builtInOperator } from "../../../src/core/operators/built-ins";

@@ -1,5 +1,5 @@
 import { afterAll, describe, expect, it } from "vitest";
-import { isFeasible } from "../../../src/core/hydraulics/solver";
+import { isFeasible } from "../../../src/core/problem/score";
 import { runInProcess } from "../../../src/core/jobs/run-in-process";
 import { Workbench } from "../../../src/core/jobs/workbench";
 import { confirmTown } from "../../../src/core/optimise/confirm-town";

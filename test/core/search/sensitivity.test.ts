@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { EpanetSolver } from "../../../src/core/hydraulics/epanet/epanet-solver";
-import { isFeasible } from "../../../src/core/hydraulics/solver";
+import { isFeasible } from "../../../src/core/problem/score";
 import { costOf, largestDesign } from "../../../src/core/problem/design";
 import { Random } from "../../../src/core/random";
 import { Laplacian } from "../../../src/core/search/sensitivity/laplacian";

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { catalogueOddities, roughnessOddities } from "../../../src/core/advice/catalogue-oddities";
+import { catalogueOddities, roughnessOddities } from "../../../src/core/tables/catalogue-oddities";
 import { STARTER_CATALOGUES, starterSizes } from "../../../src/core/tables/starter-catalogues";
 import { METRIC } from "./refusals";
 

@@ -1,5 +1,5 @@
 import { LRUCache } from "lru-cache";
-import { isFeasible } from "../../hydraulics/solver";
+import { isFeasible } from "../../problem/score";
 import type { Workbench } from "../../jobs/workbench";
 import { createMutation } from "../../operators/mutation";
 import { designsPerSecond } from "../../optimise/budget";

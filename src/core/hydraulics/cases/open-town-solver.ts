@@ -1,4 +1,4 @@
-import { counted } from "../../advice/wording";
+import { counted } from "../../format/wording";
 import { existingDesign, largestDesign } from "../../problem/design";
 import type { Problem } from "../../problem/problem";
 import { EpanetSolver } from "../epanet/epanet-solver";

@@ -2,15 +2,8 @@ import { Graph } from "../../network/graph";
 import { Pricing } from "../../problem/cost";
 import { sameDesign } from "../../problem/design";
 import type { Design, Problem } from "../../problem/problem";
-import {
-  finishResilience,
-  noPerformance,
-  type EngineName,
-  type Performance,
-  type Score,
-  type Snapshot,
-  type Solver,
-} from "../solver";
+import type { EngineName, Snapshot, Solver } from "../solver";
+import { finishResilience, noPerformance, type Performance, type Score } from "../../problem/score";
 import { caseAt } from "./case-engine";
 import type { LoadingCases } from "./loading-cases";
 

@@ -1,6 +1,6 @@
 import { ActionCodeType, LinkProperty, LinkType, NodeType, Option } from "epanet-js";
-import type { AssetChange } from "../../decisions/assets/schema";
-import { solverTextWith } from "../../decisions/assets/write";
+import type { AssetChange } from "../../problem/decisions/assets/schema";
+import { solverTextWith } from "../../problem/decisions/assets/write";
 import type { Network } from "../../network/network";
 import type { Case, Loading } from "../../problem/problem";
 import { fileScale } from "../../units";

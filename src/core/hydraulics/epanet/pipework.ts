@@ -1,5 +1,5 @@
-import { changeOf } from "../../decisions/pipes";
-import { isBuilt, jointsOf, type Joint } from "../../decisions/routes/joints";
+import { changeOf } from "../../problem/decisions/pipes";
+import { isBuilt, jointsOf, type Joint } from "../../problem/decisions/routes/joints";
 import type { Design, Problem } from "../../problem/problem";
 
 /** What is in the ground under a design. Arrays run over the network's links, then over the possible duplicates. */

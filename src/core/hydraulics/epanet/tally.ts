@@ -2,8 +2,8 @@ import type { Step } from "../../limits/limit";
 import { LIMITS, limitsIn, type LimitName } from "../../limits/limits";
 import type { Network } from "../../network/network";
 import type { Case, Loading } from "../../problem/problem";
-import type { Performance } from "../solver";
-import { UNSUPPLIED } from "../warnings";
+import type { Performance } from "../../problem/score";
+import { UNSUPPLIED } from "../../problem/warnings";
 import type { Pipework } from "./pipework";
 import type { Readings } from "./readings";
 

@@ -3,7 +3,7 @@ import { Graph } from "../../network/graph";
 import type { Network } from "../../network/network";
 import type { Loading } from "../../problem/problem";
 import { LINK_CLOSED } from "../solver";
-import type { WarningCode } from "../warnings";
+import type { WarningCode } from "../../problem/warnings";
 import { BEYOND_CURVE, CANNOT_DELIVER, CUT_OFF_PRESSURE } from "./link-state";
 import type { EpanetModel } from "./model";
 import type { Readings } from "./readings";

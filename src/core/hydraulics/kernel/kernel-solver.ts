@@ -1,6 +1,7 @@
 import type { Pricing } from "../../problem/cost";
 import type { Design } from "../../problem/problem";
-import type { Bound, Performance, Score, Snapshot, Solver } from "../solver";
+import type { Snapshot, Solver } from "../solver";
+import type { Bound, Performance, Score } from "../../problem/score";
 import type { Kernel } from "./kernel";
 
 /** What the snapshot kernel and the time-stepper have in common. */

@@ -1,7 +1,8 @@
-import { isBuilt, jointsOf, type Joint } from "../../decisions/routes/joints";
+import { isBuilt, jointsOf, type Joint } from "../../problem/decisions/routes/joints";
 import { largestDesign, sameDesign } from "../../problem/design";
 import type { Design, Problem } from "../../problem/problem";
-import { finishResilience, noPerformance, type Performance, type Snapshot } from "../solver";
+import type { Snapshot } from "../solver";
+import { finishResilience, noPerformance, type Performance } from "../../problem/score";
 import { DEFICIT, EXCESS, FAILING, ITERATIONS, MARGIN, RESILIENCE } from "./assembly/layout";
 import { buildLoopModel } from "./loop-model";
 import { poweredPumpsOf, readConditions } from "./conditions";

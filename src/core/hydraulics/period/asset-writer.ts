@@ -1,4 +1,4 @@
-import type { AssetChange, PumpType } from "../../decisions/assets/schema";
+import type { AssetChange, PumpType } from "../../problem/decisions/assets/schema";
 import type { Design } from "../../problem/problem";
 import { FLOW_UNITS } from "../../units";
 import { ACTIVE, CLOSED, CONSTANT_POWER_PUMP, CURVE_PUMP, OPEN } from "../kernel/assembly/layout";

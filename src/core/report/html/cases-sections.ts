@@ -1,4 +1,4 @@
-import { counted, formatNumber, roundedDown } from "../../advice/wording";
+import { counted, formatNumber, roundedDown } from "../../format/wording";
 import { firesSheet, outagesSheet } from "../cases";
 import { deficitScale } from "../deficit-scale";
 import { mapPicture, widestPipe, type NodeGroup } from "../map-picture";

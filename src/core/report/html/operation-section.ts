@@ -1,4 +1,4 @@
-import { formatNumber, moneyText } from "../../advice/wording";
+import { formatNumber, moneyText } from "../../format/wording";
 import { heightUnit, LENGTH_UNITS } from "../../units";
 import { markup, type Content } from "../markup";
 import { sheetOf, withoutColumns } from "../sheets";

@@ -1,4 +1,4 @@
-import { flowUnitText, formatNumber } from "../../advice/wording";
+import { flowUnitText, formatNumber } from "../../format/wording";
 import { describeIssue, type Issue } from "../../issues";
 import { markup, type Content, type Markup } from "../markup";
 import type { Sheet, SheetColumn, Value } from "../sheets";

@@ -1,4 +1,4 @@
-import { CANNOT_BE_SUPPLIED, counted } from "../../advice/wording";
+import { CANNOT_BE_SUPPLIED, counted } from "../../format/wording";
 import type { DesignResults, LoadingResults } from "../../hydraulics/design-results";
 import { LIMITS, type LimitName } from "../../limits/limits";
 import { PRESSURE_UNITS, VELOCITY_UNITS } from "../../units";

@@ -1,4 +1,4 @@
-import { capitalised, counted, flowUnitText, formatNumber, listed, moneyText } from "../../advice/wording";
+import { capitalised, counted, flowUnitText, formatNumber, listed, moneyText } from "../../format/wording";
 import type { HeadlossFormula } from "../../network/network";
 import type { Loading, Problem, ProblemUnits } from "../../problem/problem";
 import type { DecisionGroup, LimitsFile, LoadingFile } from "../../problem/schema";

@@ -1,4 +1,4 @@
-import { formatNumber, listed, moneyText } from "../../advice/wording";
+import { formatNumber, listed, moneyText } from "../../format/wording";
 import type { Point } from "../../network/network";
 import { assetPlaces } from "../assets";
 import { mapPicture, widestPipe } from "../map-picture";

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { counted, formatNumber } from "../../advice/wording";
+import { counted, formatNumber } from "../../format/wording";
 import { optimiseSettingsSchema } from "../../optimise/settings";
 import { markup, type Content, type Markup } from "../markup";
 import type { ExportedRun, SolvedSubject } from "../subject";

@@ -1,5 +1,5 @@
-import { solveAsItStands } from "../../advice/as-it-stands";
-import { basisChecks, checkProblem } from "../../advice/checks";
+import { solveAsItStands } from "../../analysis/as-it-stands";
+import { basisChecks, checkProblem } from "../../checks/checks";
 import type { Issue } from "../../issues";
 import type { DesignResults } from "../../hydraulics/design-results";
 import type { Project } from "../../programme/programme";

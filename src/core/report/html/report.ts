@@ -1,6 +1,6 @@
-import { cheapestFeasible, kneeOf, usefulPart } from "../../advice/front-picks";
-import { counted, formatNumber } from "../../advice/wording";
-import { pipeDecisions } from "../../decisions/pipes";
+import { cheapestFeasible, kneeOf, usefulPart } from "../../analysis/front-picks";
+import { counted, formatNumber } from "../../format/wording";
+import { pipeDecisions } from "../../problem/decisions/pipes";
 import { verbOf } from "../../programme/works";
 import { nearestDesign, sameDesign } from "../../problem/design";
 import { OBJECTIVES } from "../../problem/objectives";

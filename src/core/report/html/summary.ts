@@ -1,6 +1,6 @@
-import { exemptionsText } from "../../advice/exemptions";
-import { brokenLimits, faultsOf } from "../../advice/faults";
-import { counted, formatNumber, listed, moneyText, pressureText } from "../../advice/wording";
+import { exemptionsText } from "../../checks/exemptions";
+import { brokenLimits, faultsOf } from "../../analysis/faults";
+import { counted, formatNumber, listed, moneyText, pressureText } from "../../format/wording";
 import type { DesignResults } from "../../hydraulics/design-results";
 import { programmeIssues } from "../../programme/issues";
 import { describeWorks, worksOf } from "../../programme/works";

@@ -1,4 +1,4 @@
-import { isFeasible } from "../../hydraulics/solver";
+import { isFeasible } from "../../problem/score";
 import { costOf, existingDesign, sameDesign } from "../../problem/design";
 import { feasibleEnd } from "../../problem/objectives";
 import type { Problem } from "../../problem/problem";

@@ -1,7 +1,8 @@
 import { sameDesign } from "../../problem/design";
 import type { Design } from "../../problem/problem";
 import { uniformCrossover } from "../crossover";
-import type { Mutation, Proposal } from "../search";
+import type { Proposal } from "../search";
+import type { Mutation } from "../../operators/mutation";
 import { graft } from "./regions";
 import { memberNear, pickMember } from "./members";
 import { anyScale, stepBy, type SearchContext } from "./move";

@@ -6,7 +6,7 @@ import {
   flowExponent,
   resistancePerMetre,
   roughnessHeight,
-} from "../../hydraulics/friction";
+} from "../../network/friction";
 import type { Network, NetworkLink } from "../../network/network";
 import type { Design, Loading, Option, Problem } from "../../problem/problem";
 

@@ -1,5 +1,5 @@
 import type { LoadingCases } from "../../hydraulics/cases/loading-cases";
-import { flowExponent } from "../../hydraulics/friction";
+import { flowExponent } from "../../network/friction";
 import { LIMITS } from "../../limits/limits";
 import type { Network } from "../../network/network";
 

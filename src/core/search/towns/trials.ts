@@ -1,6 +1,6 @@
 import type { LoadingCases } from "../../hydraulics/cases/loading-cases";
 import type { TownSolver } from "../../hydraulics/cases/town-solver";
-import type { Score } from "../../hydraulics/solver";
+import type { Score } from "../../problem/score";
 import { sameDesign } from "../../problem/design";
 import type { Design } from "../../problem/problem";
 import type { Waivers } from "./waivers";

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { fireFlows } from "../../../../src/core/advice/fire-flow";
+import { fireFlows } from "../../../../src/core/analysis/fire-flow";
 import { townResults } from "../../../../src/core/hydraulics/cases/town-results";
 import { EpanetSolver } from "../../../../src/core/hydraulics/epanet/epanet-solver";
 import { openSolver } from "../../../../src/core/hydraulics/open-solver";

@@ -1,6 +1,6 @@
 import { afterAll, describe, expect, it } from "vitest";
 import { openSolver } from "../../../../src/core/hydraulics/open-solver";
-import { isFeasible } from "../../../../src/core/hydraulics/solver";
+import { isFeasible } from "../../../../src/core/problem/score";
 import { existingDesign } from "../../../../src/core/problem/design";
 import { anOperatedProblem } from "./operated-network";
 

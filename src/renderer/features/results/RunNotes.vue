@@ -1,0 +1,66 @@
+<script setup lang="ts">
+import { NInput } from "naive-ui";
+import { computed, ref } from "vue";
+import { LONGEST_NOTE } from "../../../shared/requests/runs";
+import type { RunSummary } from "../../../study/runs/run";
+import { attempt } from "../../feedback";
+import { formatDate } from "../../quantities";
+import { useRuns } from "../../stores/runs";
+import type { OpenedRun } from "../../runs/opened-run";
+import { isGiven, problemFacts, searchFacts } from "../../runs/run-facts";
+
+const props = defineProps<{ summary: RunSummary; run: OpenedRun }>();
+const runs = useRuns();
+const note = ref(props.summary.note);
+
+const facts = computed(() => [
+  ...[...problemFacts(props.run), ...searchFacts(props.run)].filter(isGiven),
+  { label: "Started", text: formatDate(props.summary.created) },
+  { label: "Run ID", text: props.summary.id },
+  { label: "Mainsmith", text: props.summary.version },
+]);
+
+function save(text: string): Promise<void> {
+  return attempt(() => runs.annotate(props.summary.id, { note: text }));
+}
+</script>
+
+<template>
+  <div class="notes grow">
+    <NInput
+      v-model:value="note"
+      type="textarea"
+      placeholder="What was this run for? Notes go into its report."
+      :rows="3"
+      :maxlength="LONGEST_NOTE"
+      :input-props="{ 'aria-label': 'Notes' }"
+      @update:value="save"
+    />
+    <table class="data-table" aria-label="Settings">
+      <tbody>
+        <tr v-for="{ label, text } in facts" :key="label">
+          <th scope="row" class="muted">{{ label }}</th>
+          <td>{{ text }}</td>
+        </tr>
+      </tbody>
+    </table>
+  </div>
+</template>
+
+<style scoped>
+.notes {
+  padding: 8px 12px;
+  overflow-y: auto;
+}
+
+table {
+  margin-top: 6px;
+  font-size: 12px;
+  overflow-wrap: anywhere;
+}
+
+th {
+  width: 136px;
+  font-weight: 400;
+}
+</style>
