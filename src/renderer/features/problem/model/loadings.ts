@@ -3,7 +3,6 @@ import type { ProblemUnits } from "../../../../core/problem/problem";
 import type { LoadingFile, ProblemFile } from "../../../../core/problem/schema";
 import { FLOW_UNITS, isUsCustomary, PRESSURE_UNITS } from "../../../../core/units";
 import { clockOf } from "../../../../core/clock";
-import { formatCount } from "../../../quantities";
 import { firesText, flowLabel, outagesText } from "../../../runs/loading-text";
 import { freeName } from "./names";
 
