@@ -10,6 +10,8 @@ export interface Step {
   checked: Uint8Array;
   /** 1 for the pipes in which limits on pipes hold. */
   limited: Uint8Array;
+  /** Of an outage: the first link that it closes, and what the junctions that it cuts off ask for, in m³/s. */
+  outage?: { link: number; lostDemand: number };
   velocities(): Float64Array;
   /** Head lost for each unit of length; 0 in a closed pipe. */
   gradients(): Float64Array;

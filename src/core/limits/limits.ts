@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { mostCutOff } from "./cut-off";
 import { maxHeadloss } from "./headloss";
 import type { Bore, Limit, LimitContext } from "./limit";
 import { maxPressure, minPressure } from "./pressure";
@@ -6,7 +7,7 @@ import { tankReserve, tanksRecover } from "./tanks";
 import { maxVelocity } from "./velocity";
 
 /** The schema, the solvers, the checks and the report all read this table. A new limit needs only its entry here. */
-const DEFINITIONS = { minPressure, maxPressure, maxVelocity, maxHeadloss, tankReserve, tanksRecover };
+const DEFINITIONS = { minPressure, maxPressure, maxVelocity, maxHeadloss, tankReserve, tanksRecover, mostCutOff };
 
 export type LimitName = keyof typeof DEFINITIONS;
 type Definition = (typeof DEFINITIONS)[LimitName];

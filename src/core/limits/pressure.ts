@@ -12,11 +12,23 @@ const withUnit = (value: number | undefined, units: ProblemUnits): string | unde
 
 /** Its violations make up the deficit, which is an objective, so they are no part of `excess`. */
 export const minPressure = defineLimit({
-  keys: { minPressure: z.number().optional(), minPressureAt: byJunction.optional() },
-  // Exempt junctions have a value too, because resilience needs it.
-  resolve: (file, { byJunction, units }) => ({
-    minPressure: byJunction("minPressureAt", file.minPressure ?? 0).map((value) => value * unit(units).size),
-  }),
+  keys: {
+    minPressure: z.number().optional(),
+    minPressureAt: byJunction.optional(),
+    minPressureElsewhere: z.number().optional().describe("For junctions that are not otherwise checked, nor exempt"),
+    margin: z.number().nonnegative().optional().describe("Pressure kept in hand above every minimum"),
+  },
+  resolve(file, { byJunction, units }) {
+    const { size } = unit(units);
+    const margin = file.margin ?? 0;
+    return {
+      /** With the margin. Exempt junctions have a value too, because resilience needs it. */
+      minPressure: byJunction("minPressureAt", file.minPressure ?? 0).map((value) => (value + margin) * size),
+      /** With the margin, for a junction that asks for no water where only those that do are checked; or −Infinity. */
+      minPressureElsewhere: ((file.minPressureElsewhere ?? -Infinity) + margin) * size,
+      pressureMargin: margin * size,
+    };
+  },
   applies: () => true,
   judge({ minPressure }, { network: { nodes }, head, checked }, worst) {
     for (let node = 0; node < worst.length; node++) {

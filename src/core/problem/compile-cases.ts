@@ -1,3 +1,4 @@
+import type { Bounds } from "../limits/limits";
 import { FLOW_UNITS, PRESSURE_UNITS } from "../units";
 import type { Case, ProblemUnits } from "./problem";
 import type { Path, Resolver } from "./resolver";
@@ -16,7 +17,7 @@ function refuseRepeats(ids: string[], noun: string, path: Path, resolver: Resolv
 
 function fires(
   { hydrants, flow, flowAt = {}, residual }: NonNullable<LoadingFile["fireFlow"]>,
-  minPressure: Float64Array,
+  { minPressure, pressureMargin }: Bounds,
   path: Path,
   units: ProblemUnits,
   resolver: Resolver,
@@ -42,7 +43,8 @@ function fires(
     const hydrant = {
       node,
       flow: (Object.hasOwn(flowAt, id) ? flowAt[id] : flow) * FLOW_UNITS[units.flow],
-      minPressure: residual === undefined ? minPressure[node] : residual * PRESSURE_UNITS[units.pressure],
+      minPressure:
+        residual === undefined ? minPressure[node] : residual * PRESSURE_UNITS[units.pressure] + pressureMargin,
     };
     return { name: `fire at ${id}`, hydrant, closedLinks: [] };
   });
@@ -65,7 +67,7 @@ function outages({ links }: NonNullable<LoadingFile["outages"]>, path: Path, res
 /** The fires or outages that a loading stands for; undefined for a plain loading. */
 export function compileCases(
   loading: LoadingFile,
-  minPressure: Float64Array,
+  bounds: Bounds,
   path: Path,
   units: ProblemUnits,
   resolver: Resolver,
@@ -79,13 +81,9 @@ export function compileCases(
       'A loading takes "fireFlow" or "outages", not both. Make two loadings.',
     );
   }
-  if (loading.period === "extended") {
-    const message = "Fires and outages are snapshots. Remove them from this extended period, or make it a snapshot.";
-    return resolver.refuse("cases-on-extended", place, message);
-  }
   const faults = resolver.issues.length;
   const cases = loading.fireFlow
-    ? fires(loading.fireFlow, minPressure, place, units, resolver)
+    ? fires(loading.fireFlow, bounds, place, units, resolver)
     : outages(loading.outages!, place, resolver);
   if (cases.length > MOST_CASES) {
     resolver.refuse("too-many-cases", place, `A loading may have ${MOST_CASES} cases, and this has ${cases.length}.`);

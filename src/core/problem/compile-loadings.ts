@@ -1,4 +1,5 @@
 import { resolveBounds, type Bounds } from "../limits/limits";
+import { reserveLevel } from "../limits/tanks";
 import { FLOW_UNITS } from "../units";
 import { compileCases } from "./compile-cases";
 import type { Loading, ProblemUnits } from "./problem";
@@ -30,10 +31,11 @@ export function compileLoadings(file: ProblemFile, units: ProblemUnits, resolver
     return {
       name: loading.name ?? `Loading ${index + 1}`,
       ...periodOf(loading, path, resolver),
+      tankLevels: tankLevelsOf(loading, [...path, "tankLevels"], resolver),
       demandMultiplier: loading.demandMultiplier ?? 1,
       fixedDemands,
       closedLinks: (loading.closedLinks ?? []).flatMap((id, i) => resolver.link(id, [...path, "closedLinks", i]) ?? []),
-      cases: compileCases(loading, limits.minPressure, path, units, resolver),
+      cases: compileCases(loading, limits, path, units, resolver),
       ...limits,
     };
   });
@@ -43,20 +45,34 @@ function periodOf(
   loading: LoadingFile,
   path: Path,
   resolver: Resolver,
-): Pick<Loading, "extended" | "time" | "duration"> {
+): Pick<Loading, "extended" | "time" | "simulated" | "duration"> {
+  const time = clockSeconds(loading.time ?? "0");
   if (loading.period !== "extended") {
     if (loading.duration !== undefined) {
       const message = 'A snapshot has no duration. Remove it, or set "period" to "extended".';
       resolver.refuse("duration-on-snapshot", [...path, "duration"], message);
     }
-    return { extended: false, time: clockSeconds(loading.time ?? "0"), duration: 0 };
+    return { extended: false, time, simulated: time > 0 && loading.state === "simulated", duration: 0 };
   }
-  if (loading.time !== undefined && clockSeconds(loading.time) > 0) {
-    const message = 'An extended period runs from the start. Remove "time", or make this a snapshot.';
-    resolver.refuse("time-on-extended", [...path, "time"], message);
+  if (loading.state === "start" && time > 0) {
+    const message = 'An extended period with a "time" begins from the simulated state. Remove "state" or "time".';
+    resolver.refuse("state-on-extended", [...path, "state"], message);
   }
   const duration = loading.duration === undefined ? resolver.network.duration : clockSeconds(loading.duration);
-  return { extended: true, time: 0, duration };
+  return { extended: true, time, simulated: time > 0, duration };
+}
+
+function tankLevelsOf({ tankLevels }: LoadingFile, path: Path, resolver: Resolver): Loading["tankLevels"] {
+  const { nodes } = resolver.network;
+  const at = (node: number, share: number): Loading["tankLevels"][number] => ({
+    node,
+    level: reserveLevel(nodes[node].tank!, share),
+  });
+  if (typeof tankLevels === "number") return nodes.flatMap(({ tank }, node) => (tank ? at(node, tankLevels) : []));
+  return Object.entries(tankLevels ?? {}).flatMap(([id, share]) => {
+    const node = resolver.ofType("tank", id, [...path, id]);
+    return node === undefined ? [] : at(node, share);
+  });
 }
 
 function limitsOf(general: LimitsFile, own: LimitsFile, path: Path, units: ProblemUnits, resolver: Resolver): Limits {

@@ -68,15 +68,19 @@ export interface Case {
 export interface Loading extends Bounds {
   name: string;
   extended: boolean;
-  /** Seconds added to the pattern start of a snapshot. */
+  /** Seconds after the model's own start at which a snapshot is taken, or a period begins. */
   time: number;
+  /** The design is first run to `time`, which gives the tank levels, statuses and settings. False where `time` is 0. */
+  simulated: boolean;
+  /** Metres above each tank's floor. They replace the levels that the loading would start from. */
+  tankLevels: { node: number; level: number }[];
   /** Seconds; 0 for a snapshot. */
   duration: number;
   demandMultiplier: number;
   /** Flows that follow no pattern or multiplier. `replaces` drops the node's own demand first. */
   fixedDemands: { node: number; flow: number; replaces: boolean }[];
   closedLinks: number[];
-  /** A snapshot with cases stands for each of them, and is not judged without one. */
+  /** A loading with cases stands for each of them, and is not judged without one. Each lasts the whole `duration`. */
   cases?: Case[];
   /** 1 for junctions that are not exempt. */
   checked: Uint8Array;

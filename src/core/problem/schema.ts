@@ -21,6 +21,7 @@ function allOr<Item extends z.ZodType>(item: Item, noun: string): z.ZodUnion<[z.
 
 const id = z.string().min(1);
 const byNode = z.record(id, z.number());
+const share = z.number().min(0).max(1);
 const clock = z.string().regex(/^\d{1,4}(:[0-5]?\d){0,2}$/, 'expected hours and minutes, such as "18:00"');
 
 const catalogueSize = z.strictObject({
@@ -54,7 +55,17 @@ const outages = z.strictObject({
 const loading = z.strictObject({
   name: z.string().optional(),
   period: z.enum(["snapshot", "extended"]).optional(),
-  time: clock.optional().describe("A snapshot takes the patterns at this offset"),
+  time: clock.optional().describe("A snapshot is taken, and an extended period begins, this long after the start"),
+  state: z
+    .enum(["start", "simulated"])
+    .optional()
+    .describe(
+      "Of a snapshot: whether tanks, statuses and settings are the model's first, or those reached by its time",
+    ),
+  tankLevels: z
+    .union([share, z.record(id, share)], { error: "expected a share from 0 to 1, or such shares by tank ID" })
+    .optional()
+    .describe("Shares of the tanks' working ranges, in place of the levels that the loading starts from"),
   duration: clock.optional().describe("Of an extended period; by default the network's"),
   demandMultiplier: z.number().positive().optional().describe("On top of the network's"),
   demandAt: byNode.optional().describe("Replaces a node's demand"),

@@ -1,5 +1,5 @@
 /**
- * What an engineer must hear of a design, even where it meets every limit: EPANET's warnings 2 to 6, and three of our
+ * What an engineer must hear of a design, even where it meets every limit: EPANET's warnings 2 to 6, and some of our
  * own. Each text completes a sentence about the nodes or links that are named. New entries go at the end, because a
  * score holds them as bits.
  */
@@ -13,6 +13,15 @@ export const WARNINGS = {
   "tank-drained": { about: "nodes", text: "a tank empties, or ends well below where it began" },
   "closed-link-reopened": { about: "links", text: "a control or rule opens a link that the loading closes" },
   "pipe-shrunk": { about: "links", text: "a pipe that could be kept is replaced by a smaller one" },
+  "demand-not-met": { about: "nodes", text: "a junction gets less than its demand, for want of pressure" },
+  "below-vacuum": {
+    about: "nodes",
+    text: "water passes a junction at a pressure below a vacuum, or an emitter draws water in",
+  },
+  "unstable-operation": {
+    about: "links",
+    text: "the operation is unstable, so a difference as small as rounding decides whether the limits are met",
+  },
 } as const;
 
 export type WarningCode = keyof typeof WARNINGS;

@@ -84,7 +84,6 @@ describe("bad cases", () => {
     [{ fireFlow: { ...fireFlow, hydrants: ["B", "B"] } }, "Hydrant B is listed twice"],
     [{ fireFlow: { ...fireFlow, flowAt: { C: 9 } } }, "Junction C has a fire flow, but is not among the hydrants"],
     [{ outages: { links: [["P1", "Q"]] } }, 'loadings[0].outages.links[0]: network.inp has no link "Q"'],
-    [{ fireFlow, period: "extended" }, "loadings[0].fireFlow: Fires and outages are snapshots"],
     [{ fireFlow, outages: { links: "all" } }, "not both"],
   ])("are refused by name: %#", (loading, message) => {
     expect(() => compiled(aProblemSource(aSmallLoop(), { loadings: [loading] }))).toThrow(message);

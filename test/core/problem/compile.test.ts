@@ -80,7 +80,7 @@ describe("compileProblem", () => {
     [{ limits: { minPressure: 30, exempt: ["Z"] }, loadings: [{ limits: { exempt: [] } }] }, /no node "Z"/],
     [{ loadings: [{ closedLinks: ["Q"] }] }, /loadings\[0\]\.closedLinks\[0\]: .*no link "Q"/],
     [{ loadings: [{ duration: "24:00" }] }, /A snapshot has no duration/],
-    [{ loadings: [{ period: "extended", time: "6:00" }] }, /runs from the start/],
+    [{ loadings: [{ period: "extended", time: "6:00", state: "start" }] }, /begins from the simulated state/],
   ])("refuses %j", (overrides, message) => {
     expect(() => problemWith(overrides)).toThrow(message);
   });

@@ -21,7 +21,7 @@ const ROUNDING = 1e-9;
  * duplicate. Their factors are left to the design.
  */
 export function pipeLimits({ loading }: PeriodModel): LimitName[] {
-  return limitsIn(loading).filter((name) => LIMITS[name].element === "pipe");
+  return limitsIn(loading).filter((name) => LIMITS[name].mostFlow);
 }
 
 export function layOutLimits(arena: Arena, model: PeriodModel): Record<string, number> {
