@@ -43,4 +43,6 @@ export interface OptimiseResult {
   shares: MoveShare[];
   /** Where no design is feasible, the nodes and pipes at fault in the nearest one. Also a town's unfinished repair. */
   faults: Issue[];
+  /** Every design was tried, so none is cheaper than the cheapest feasible one, and none is feasible if it has none. */
+  proven?: boolean;
 }

@@ -33,6 +33,10 @@ export const optimiseSettingsSchema = z.strictObject({
   startFromNetwork: z.boolean().default(false),
   /** Designs to start from, such as an earlier run's front. Choices that do not fit take the nearest option. */
   startFrom: z.array(z.union([choicesSchema, selectionSchema])).default([]),
+  /** IDs of pipes and names of assets that stay as the first of `startFrom` has them, or else as the network does. */
+  lock: z.array(z.string().min(1)).optional(),
+  /** Make that design feasible by changing as few pipes and assets as possible, and then as cheaply. */
+  fewestChanges: z.boolean().optional(),
   /** Parts of `auto` to switch off, to measure what they add. */
   without: z.array(z.enum(AUTO_PARTS)).default([]),
 });

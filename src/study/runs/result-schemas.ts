@@ -57,6 +57,7 @@ export const optimiseResultSchema: z.ZodType<OptimiseResult> = z.object({
   ),
   shares: z.array(z.object({ name: z.string(), effort: figure, gain: figure })),
   faults: z.array(issueSchema),
+  proven: z.boolean().optional(),
 });
 
 const figures = z.array(figure);
