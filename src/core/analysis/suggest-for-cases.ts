@@ -10,7 +10,7 @@ import { Random } from "../random";
 import { advanceOpening, freshOpening } from "../search/towns/opening";
 import { townContext, type TownContext } from "../search/towns/town-context";
 import { SAFETY, Trials } from "../search/towns/trials";
-import { findWaivers } from "../search/towns/waivers";
+import { findWaivers } from "../evaluation/rescue";
 import { STARTER_CATALOGUES, starterSizes } from "../tables/starter-catalogues";
 import { PRESSURE_UNITS } from "../units";
 import { counted, formatNumber } from "../format/wording";

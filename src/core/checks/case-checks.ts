@@ -4,7 +4,7 @@ import type { TownSolver } from "../hydraulics/cases/town-solver";
 import type { Issue } from "../issues";
 import { LIMITS } from "../limits/limits";
 import { largestDesign } from "../problem/design";
-import { findWaivers } from "../search/towns/waivers";
+import { findWaivers } from "../evaluation/rescue";
 import { Causes } from "../analysis/causes";
 import { capitalised, counted, listed, named } from "../format/wording";
 

@@ -9,7 +9,7 @@ import { Random } from "../random";
 import { toCandidate, type Candidate } from "../search/search";
 import { townContext } from "../search/towns/town-context";
 import { SAFETY, Trials } from "../search/towns/trials";
-import { findWaivers } from "../search/towns/waivers";
+import { findWaivers } from "../evaluation/rescue";
 
 /** Metres. Each try repairs, on EPANET, the cases that the kernel finds within this much of a limit. */
 const REACHES = [0.5, Infinity, Infinity];

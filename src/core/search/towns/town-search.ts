@@ -11,7 +11,7 @@ import { varyFront } from "./front-moves";
 import { advanceOpening, freshOpening, type Opening } from "./opening";
 import { townContext, type BindingCases, type TownContext } from "./town-context";
 import { SAFETY, Trials, type TrialBudget } from "./trials";
-import { findWaivers, noWaivers, type Waivers } from "./waivers";
+import { findWaivers, noWaivers, type Waivers } from "../../evaluation/rescue";
 
 /** Of the work once a design passes; the rest goes on making that design cheaper. */
 const FRONT_SHARE = 0.2;

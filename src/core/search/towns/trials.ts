@@ -3,7 +3,7 @@ import type { TownSolver } from "../../hydraulics/cases/town-solver";
 import type { Score } from "../../problem/score";
 import { sameDesign } from "../../problem/design";
 import type { Design } from "../../problem/problem";
-import type { Waivers } from "./waivers";
+import type { Waivers } from "../../evaluation/rescue";
 
 /** Thrown in the middle of a move, which is then dropped. */
 export class OutOfBudget extends Error {}
