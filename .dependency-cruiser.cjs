@@ -24,7 +24,7 @@ const PACKAGES = {
 const ORDERS = {
   core: [
     ...["format", "text", "network", "backdrop", "limits", "problem", "tables", "hydraulics", "evaluation", "jobs"],
-    ...["operators", "search", "analysis", "checks", "optimise", "evolution", "programme", "report"],
+    ...["operators", "search", "analysis", "checks", "optimise", "evolution", "compare", "programme", "report"],
   ],
   renderer: ["theme", "commands", "stores", "components", "map", "works", "runs", "cases", "features", "frame"],
 };
