@@ -1,3 +1,4 @@
+import { isWork } from "../problem/cost";
 import { pipeDecisions } from "../problem/decisions/pipes";
 import type { DesignResults, LoadingResults } from "../hydraulics/design-results";
 import type { Design, Problem } from "../problem/problem";
@@ -28,7 +29,7 @@ export interface ScheduleRow extends LinkFigures {
   roughness: number | null;
   unitCost: number;
   cost: number;
-  /** The network differs here from the one that was opened. */
+  /** It has work, even a new pipe of the size that the file gives it, or it is taken out of service. */
   changed: boolean;
 }
 
@@ -65,14 +66,6 @@ export function scheduleOf(problem: Problem, design: Design, results: DesignResu
       const existingDiameter = pipe.candidate ? 0 : tidy(pipe.diameter / DIAMETER_UNITS[units.diameter]);
       const diameter = laid ? tidy(option.diameter / DIAMETER_UNITS[units.diameter]) : existingDiameter;
       const roughness = option.roughness ?? pipe.roughness;
-      const alike = diameter === existingDiameter && roughness === pipe.roughness;
-      const changes = {
-        keep: false,
-        omit: !pipe.closed,
-        duplicate: true,
-        reline: true,
-        size: !alike || (pipe.closed && decision.sizeOpens),
-      };
       const row: ScheduleRow = {
         pipe: pipe.id,
         from: network.nodes[pipe.from].id,
@@ -86,15 +79,11 @@ export function scheduleOf(problem: Problem, design: Design, results: DesignResu
         roughness: action === "omit" ? null : roughness,
         unitCost,
         cost: tidy((option.cost * pipe.length) / sharedLength),
-        changed: changes[action],
+        changed: isWork(option) || (action === "omit" && !pipe.closed),
         ...linkFigures(problem, results, link),
       };
       return { link, row };
     });
   });
   return rows.sort((a, b) => a.link - b.link).map(({ row }) => row);
-}
-
-export function isWork({ action }: ScheduleRow): boolean {
-  return action !== "keep" && action !== "omit";
 }

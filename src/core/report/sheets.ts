@@ -2,12 +2,12 @@ import { exemptionsText } from "../checks/exemptions";
 import { faultsOf } from "../analysis/faults";
 import { capitalised, counted } from "../format/wording";
 import { absentNodes } from "../problem/decisions/routes/joints";
-import { sitesOf } from "../problem/cost";
+import { isWork, sitesOf } from "../problem/cost";
 import type { Design, DesignRecord, Problem } from "../problem/problem";
 import type { Action } from "../problem/schema";
 import { PRESSURE_UNITS } from "../units";
 import { assetPlaces } from "./assets";
-import { isWork, tidy, type ScheduleRow } from "./schedule";
+import { tidy, type ScheduleRow } from "./schedule";
 import { designTitle, type SolvedSubject } from "./subject";
 
 export type Value = string | number | null;

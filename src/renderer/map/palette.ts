@@ -1,3 +1,5 @@
+import { PLANT_WITH_WORK } from "../../core/report/work-marks";
+
 export type Theme = "light" | "dark";
 export type Colour = Record<Theme, string>;
 
@@ -10,7 +12,7 @@ export const INK = {
   text: { light: "#3e4c59", dark: "#b8c2cc" },
   selection: { light: "#062a5e", dark: "#ffffff" },
   selectionHalo: { light: "#5fdcff", dark: "#0d7f9e" },
-  plant: { light: "#19c39b", dark: "#00876c" },
+  plant: PLANT_WITH_WORK,
   highlight: { light: "#d6129b", dark: "#ff7ad9" },
 } satisfies Record<string, Colour>;
 

@@ -53,5 +53,5 @@ export function plantFacts(file: ProblemFile, design?: Pick<Selection, "assets">
 /** Marks all that a design changes. */
 export function worksMarks(network: NetworkOutline, file: ProblemFile, results: DesignResults): Marks {
   const changed = elementsOfPlants(network, changedAssets(file, results.design).map(plantOf));
-  return { ...marksOf(network, results, file.decisions), plant: { label: "Changed", ...changed } };
+  return { ...marksOf(network, results), plant: { label: "Changed", ...changed } };
 }

@@ -93,7 +93,8 @@ describe("figures", () => {
     ]);
     expect(feature("P2").properties).toMatchObject({
       diameter: 100,
-      changed: false,
+      existingDiameter: 100,
+      changed: true,
       length: expect.closeTo(3280.84, 2),
     });
     expect(feature("B").properties.deficit).toBeCloseTo(100 - (40 - 2.73 - 22.1) / 0.3048, 1);

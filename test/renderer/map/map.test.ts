@@ -95,12 +95,10 @@ describe("colouring", () => {
   });
 });
 
-test("marks what a design changes, and a pipe of its old size only where it could have been kept", () => {
-  const choices = { south: 300, bent: 250, north: { duplicate: 100 }, west: "omit" };
-  const results = { design: { choices }, diameter: Float64Array.of(0.3, 0.25, 0.2, 0) };
-  const { kinds, kindOf } = marksOf(network, results, [{ pipes: "all", actions: ["size"] }]);
-  const renewed = marksOf(network, results, [{ pipes: ["south"], actions: ["keep", "size"] }]);
-  expect(kinds[renewed.kindOf[0]].label).toBe("Resized");
-  expect(kindOf[0]).toBe(UNCLASSED);
-  expect([...kindOf.slice(1)].map((kind) => kinds[kind].label)).toEqual(["Resized", "Duplicated", "Not built"]);
+test("marks all that a design pays for, a new pipe of the file's own size included", () => {
+  const choices = { south: 300, bent: "keep", north: { duplicate: 100 }, west: "omit" };
+  const { kinds, kindOf } = marksOf(network, { design: { choices } });
+  expect(network.links[0].diameter).toBe(0.3);
+  expect(kindOf[1]).toBe(UNCLASSED);
+  expect([0, 2, 3].map((link) => kinds[kindOf[link]].label)).toEqual(["New pipe", "Duplicated", "Not built"]);
 });

@@ -8,7 +8,7 @@ import type { DesignRecord } from "../../problem/problem";
 import { frontPicture } from "../front-picture";
 import { backdropDefinition } from "../map-backdrop";
 import { markup, type Content, type Markup } from "../markup";
-import { isWork } from "../schedule";
+import { isWork } from "../../problem/cost";
 import { frontSheet, materialsSheet, scheduleSheet, withoutColumns } from "../sheets";
 import { designTitle, type ExportedRun, type SolvedSubject } from "../subject";
 import { firesSection, outagesSection } from "./cases-sections";

@@ -41,7 +41,7 @@ function designLine(label: string, text: (results: DesignResults, run: OpenedRun
 }
 
 function worksText(results: DesignResults, { network, file }: OpenedRun): string {
-  const { kindOf } = marksOf(network, results, file.decisions);
+  const { kindOf } = marksOf(network, results);
   const built = network.links.filter((_, link) => kindOf[link] !== UNCLASSED && results.diameter[link] > 0);
   const metres = built.reduce((sum, { length }) => sum + length, 0);
   const assets = changedAssets(file, results.design).length;

@@ -22,9 +22,7 @@ const changedOnly = ref(false);
 const idOf = (link: number): string => props.run.network.links[link].id;
 const idWidth = computed(() => idColumnPixels(props.run.network));
 const changes = computed(
-  () =>
-    exploration.inspection &&
-    marksOf(props.run.network, exploration.inspection.results, props.run.file.decisions).kindOf,
+  () => exploration.inspection && marksOf(props.run.network, exploration.inspection.results).kindOf,
 );
 const isChanged = (link: number): boolean => changes.value![link] !== UNCLASSED;
 
