@@ -6,7 +6,7 @@ import { counted, formatNumber, listed } from "../../core/format/wording";
 import { designFromChoices } from "../../core/problem/design";
 import type { Problem } from "../../core/problem/problem";
 import { parseSelection } from "../../core/problem/read-problem";
-import { STARTER_CATALOGUES } from "../../core/tables/starter-catalogues";
+import { STARTER_CATALOGUES } from "../../core/problem/starter-catalogues";
 import { readUserFile } from "../../study/files";
 import type { ProblemFlags } from "../flags/problem-flags";
 import { loadProblem } from "../inputs/problem";

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { problemFileSchema } from "../../core/problem/schema";
-import { STARTER_CATALOGUES } from "../../core/tables/starter-catalogues";
+import { STARTER_CATALOGUES } from "../../core/problem/starter-catalogues";
 import { listSamples } from "../../study/samples";
 import type { Outcome } from "../output";
 import { paragraphs, table } from "../views/table";

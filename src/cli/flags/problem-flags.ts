@@ -1,5 +1,5 @@
 import type { Option } from "commander";
-import { LIMIT_PRESETS } from "../../core/checks/limit-presets";
+import { LIMIT_PRESETS } from "../../core/problem/edits/standards";
 import { InputError } from "../../core/issues";
 import type { TableOptions } from "../../core/tables/table";
 import { DIAMETER_UNITS, type DiameterUnit, LENGTH_UNITS, type LengthUnit } from "../../core/units";

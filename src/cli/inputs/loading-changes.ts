@@ -3,6 +3,7 @@ import { peakDemandTime } from "../../core/checks/peak-demand";
 import { clockOf } from "../../core/clock";
 import { InputError } from "../../core/issues";
 import type { Network } from "../../core/network/network";
+import { wholeDay } from "../../core/problem/edits/loadings";
 import type { LoadingFile, ProblemFile } from "../../core/problem/schema";
 import { readUserFile } from "../../study/files";
 import { type ProblemFlags, tableOptions } from "../flags/problem-flags";
@@ -80,7 +81,7 @@ async function applyFireFlags(
 /** `--time` moves every snapshot. `--whole-day` and a fire join the loadings that the problem names. */
 export async function applyLoadingFlags(file: ProblemFile, network: Network, flags: ProblemFlags): Promise<Notices> {
   const notices: Notices = [];
-  if (flags.wholeDay) (file.loadings ??= []).push({ name: "Whole day", period: "extended", duration: "24:00" });
+  if (flags.wholeDay) (file.loadings ??= []).push(wholeDay());
   if (flags.fireFlow !== undefined || flags.hydrants !== undefined) await applyFireFlags(file, network, flags, notices);
   if (flags.time !== undefined) {
     const time = await timeOf(flags.time, network);

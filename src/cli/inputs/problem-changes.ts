@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
 import { extname } from "node:path";
-import { LIMIT_PRESETS, presetLimits } from "../../core/checks/limit-presets";
+import { applyStandard, LIMIT_PRESETS, presetLimits } from "../../core/problem/edits/standards";
 import { InputError, type Issue } from "../../core/issues";
 import type { Network } from "../../core/network/network";
 import { parseJson } from "../../core/problem/json";
 import { validate } from "../../core/problem/read-problem";
 import { type Action, type CatalogueSize, type ProblemFile, problemFileSchema } from "../../core/problem/schema";
-import { STARTER_CATALOGUES, starterSizes } from "../../core/tables/starter-catalogues";
+import { STARTER_CATALOGUES, starterSizes } from "../../core/problem/starter-catalogues";
 import { decodeText } from "../../core/text/decode";
 import { PRESSURE_UNITS } from "../../core/units";
 import { readUserFile } from "../../study/files";
@@ -43,7 +43,7 @@ export async function applyFlags(
     if (flags.byRun) group.byRun = true;
   }
   if (flags.siteCost !== undefined) file.siteCost = flags.siteCost;
-  if (flags.standard) notices.push({ file: "--standard", issues: [applyStandard(file, flags.standard)] });
+  if (flags.standard) notices.push({ file: "--standard", issues: [takeStandard(file, flags.standard)] });
 
   const { limits, units } = file;
   const inProblemUnit = ({ value, unit = units.pressure }: Pressure): number =>
@@ -66,17 +66,12 @@ export async function applyFlags(
   return { file, notices };
 }
 
-/** A fire has a lower minimum, so it gets a plain loading beside it, in which the usual one is checked. */
-function applyStandard(file: ProblemFile, id: string): Issue {
+/** Gives a notice that names the standard's source. */
+function takeStandard(file: ProblemFile, id: string): Issue {
   const preset = LIMIT_PRESETS.find((one) => one.id === id)!;
+  applyStandard(file, preset);
   const { pressure } = file.units;
   const { minPressure, firePressure } = presetLimits(preset, pressure);
-  file.limits.minPressure = minPressure;
-  const fires = file.loadings?.filter(({ fireFlow }) => fireFlow) ?? [];
-  for (const fire of fires) fire.limits = { ...fire.limits, minPressure: firePressure };
-  if (fires.length && fires.length === file.loadings!.length) {
-    file.loadings!.unshift({ name: "No fire", time: fires[0].time, demandMultiplier: fires[0].demandMultiplier });
-  }
   const message = `${minPressure} ${pressure} in service and ${firePressure} ${pressure} in a fire, from ${preset.source}. Local rules may be stricter.`;
   return { severity: "notice", code: "standard", message };
 }

@@ -11,7 +11,7 @@ import { advanceOpening, freshOpening } from "../search/towns/opening";
 import { townContext, type TownContext } from "../search/towns/town-context";
 import { SAFETY, Trials } from "../search/towns/trials";
 import { findWaivers } from "../evaluation/rescue";
-import { STARTER_CATALOGUES, starterSizes } from "../tables/starter-catalogues";
+import { STARTER_CATALOGUES, starterSizes } from "../problem/starter-catalogues";
 import { PRESSURE_UNITS } from "../units";
 import { counted, formatNumber } from "../format/wording";
 

@@ -8,7 +8,7 @@ import type { Network } from "../network/network";
 import { compileProblem } from "../problem/compile";
 import type { Problem } from "../problem/problem";
 import type { ProblemFile } from "../problem/schema";
-import { STARTER_CATALOGUES, starterSizes } from "../tables/starter-catalogues";
+import { STARTER_CATALOGUES, starterSizes } from "../problem/starter-catalogues";
 import { DIAMETER_UNITS, LENGTH_UNITS } from "../units";
 import { withoutWorks } from "./as-it-stands";
 import { counted, formatNumber } from "../format/wording";

@@ -1,4 +1,7 @@
+import { indexOf } from "../../core/network/element-index";
 import type { NetworkOutline } from "../../core/network/network";
+
+export { indexOf };
 
 /** Some of a network's nodes and links, by index. */
 export interface Elements {
@@ -9,20 +12,6 @@ export interface Elements {
 export interface MapElement {
   kind: "node" | "link";
   index: number;
-}
-
-interface ElementIndex {
-  nodes: Map<string, number>;
-  links: Map<string, number>;
-}
-
-const indices = new WeakMap<NetworkOutline, ElementIndex>();
-
-export function indexOf(network: NetworkOutline): ElementIndex {
-  const byId = (items: { id: string }[]): Map<string, number> => new Map(items.map(({ id }, i) => [id, i]));
-  const index = indices.get(network) ?? { nodes: byId(network.nodes), links: byId(network.links) };
-  indices.set(network, index);
-  return index;
 }
 
 /** Looks up IDs, such as an issue's, and leaves out those that the network lacks. */

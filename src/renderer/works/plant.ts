@@ -1,16 +1,13 @@
 import type { AssetFile } from "../../core/problem/decisions/assets/schema";
 import type { DesignResults } from "../../core/hydraulics/design-results";
 import type { NetworkOutline } from "../../core/network/network";
+import type { Plant } from "../../core/problem/edits/assets";
 import type { ProblemFile, Selection } from "../../core/problem/schema";
 import type { Fact } from "../map/describe-element";
 import { elementsOf, type Elements, type MapElement } from "../map/element-index";
 import { marksOf, type Marks } from "../map/marks";
 
-/** A tank, a pump or a valve. Several of a problem's assets may name one. */
-export interface Plant {
-  type: "tank" | "pump" | "valve";
-  id: string;
-}
+export type { Plant };
 
 export function plantOf({ tank, pump, valve = "" }: AssetFile): Plant {
   if (tank !== undefined) return { type: "tank", id: tank };

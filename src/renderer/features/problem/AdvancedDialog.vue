@@ -8,10 +8,10 @@ import { call } from "../../api";
 import AppDialog from "../../components/AppDialog.vue";
 import { useRunSettings } from "../../stores/run-settings";
 import { useEditor } from "./editor";
-import { usualObjective } from "./model/cases";
+import { usualObjective } from "../../../core/problem/edits/objective";
 import FormRow from "./fields/FormRow.vue";
 import NumberField from "../../components/NumberField.vue";
-import { setOptional } from "./model/names";
+import { setOptional } from "../../../core/problem/edits/names";
 
 const emit = defineEmits<{ close: [] }>();
 const run = useRunSettings();

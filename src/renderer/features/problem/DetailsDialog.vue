@@ -5,8 +5,8 @@ import AppDialog from "../../components/AppDialog.vue";
 import { useEditor } from "./editor";
 import FormRow from "./fields/FormRow.vue";
 import TextField from "../../components/TextField.vue";
-import { convertUnits, UNIT_TABLES } from "./model/convert-units";
-import { setOptional } from "./model/names";
+import { convertUnits, UNIT_TABLES } from "../../../core/problem/edits/convert-units";
+import { setOptional } from "../../../core/problem/edits/names";
 
 const emit = defineEmits<{ close: [] }>();
 const editor = useEditor();

@@ -11,7 +11,8 @@ import { EFFORT_NAMES, EFFORT_SECONDS, useRunSettings } from "../../stores/run-s
 import { useRuns } from "../../stores/runs";
 import AdvancedDialog from "./AdvancedDialog.vue";
 import { useEditor } from "./editor";
-import { isLargeStudy, usualObjective } from "./model/cases";
+import { isLargeStudy } from "../../../core/problem/edits/cases";
+import { usualObjective } from "../../../core/problem/edits/objective";
 
 const editor = useEditor();
 const run = useRunSettings();

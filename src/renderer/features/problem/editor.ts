@@ -10,14 +10,14 @@ import type { PickMode } from "../../map/outline-interaction";
 import { useWorkspace } from "../../stores/workspace";
 import type { Plant } from "../../works/plant";
 import { useExisting } from "./existing";
-import { hydrantsOf, withHydrants } from "./model/cases";
-import { followRenaming } from "./model/energy";
-import { addGroup, groupOfLinks } from "./model/groups";
+import { hydrantsOf, withHydrants } from "../../../core/problem/edits/cases";
+import { followRenaming } from "../../../core/problem/edits/energy";
+import { addGroup, groupOfLinks } from "../../../core/problem/edits/groups";
 import { useLatest } from "../../latest";
-import { loadingsOf } from "./model/loadings";
+import { loadingsOf } from "../../../core/problem/edits/loadings";
 import { unitsOf } from "../../runs/loading-text";
-import { routesKey } from "./model/routes";
-import { combine } from "./model/selection";
+import { routesKey } from "../../../core/problem/edits/routes";
+import { combine } from "./picking/selection";
 
 export type Tab = "pipes" | "prices" | "limits" | "loadings";
 

@@ -11,7 +11,7 @@ import { findCase } from "../../cases/case-map";
 import { hasCases } from "../../cases/case-text";
 import { existingKey, useSweeps, worstFirst, type SweepProgress } from "../../cases/sweeps";
 import { outcomeOf, outcomeOfSweep, worstLoadingFirst, type Verdict } from "../../cases/verdicts";
-import { loadingName, loadingsOf } from "./model/loadings";
+import { loadingName, loadingsOf } from "../../../core/problem/edits/loadings";
 
 type ExistingLoading = JobOutput<"solveExisting">[number];
 

@@ -3,7 +3,7 @@ import { NButton } from "naive-ui";
 import { computed, ref } from "vue";
 import NumberField from "../../../components/NumberField.vue";
 import { useEditor } from "../editor";
-import { mainsFrom, usualMain } from "../model/cases";
+import { mainsFrom, usualMain } from "../../../../core/problem/edits/cases";
 
 /** Offers "<lead> 6 in and up", with the diameter for the user to change. */
 defineProps<{ lead: string }>();

@@ -5,8 +5,8 @@ import { MAX_CATALOGUE_SIZES, type CatalogueSize } from "../../../../core/proble
 import { useEditor } from "../editor";
 import IconButton from "../../../components/IconButton.vue";
 import NumberField from "../../../components/NumberField.vue";
-import { priceUnit, roughnessUnit } from "../model/catalogues";
-import { setOptional } from "../model/names";
+import { priceUnit, roughnessUnit } from "../../../../core/problem/edits/catalogues";
+import { setOptional } from "../../../../core/problem/edits/names";
 
 type Column = keyof CatalogueSize;
 

@@ -7,8 +7,8 @@ import { errorText } from "../../../feedback";
 import { elementsOf } from "../../../map/element-index";
 import { formatCount, formatMoney } from "../../../quantities";
 import { useEditor, type Tab } from "../editor";
-import { hasExamplePrices } from "../model/catalogues";
-import { shortJobs } from "../model/sites";
+import { hasExamplePrices } from "../../../../core/problem/edits/catalogues";
+import { shortJobs } from "../../../../core/problem/edits/sites";
 
 const editor = useEditor();
 const ICONS = { error: CircleAlert, warning: TriangleAlert, notice: Info };

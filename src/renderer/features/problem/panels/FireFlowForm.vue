@@ -11,7 +11,7 @@ import { formatCount } from "../../../quantities";
 import { useEditor } from "../editor";
 import FormRow from "../fields/FormRow.vue";
 import MainsChooser from "../fields/MainsChooser.vue";
-import { hydrantsOf, hydrantsOn, withHydrants } from "../model/cases";
+import { hydrantsOf, hydrantsOn, withHydrants } from "../../../../core/problem/edits/cases";
 import { flowLabel } from "../../../runs/loading-text";
 import NodeValues from "./NodeValues.vue";
 import { useTableSource } from "./table-source";

@@ -6,14 +6,15 @@ import { useFormat } from "../../../format";
 import { formatCount } from "../../../quantities";
 import { usePreferences } from "../../../stores/preferences";
 import { useEditor } from "../editor";
+import { groupColour } from "../group-colour";
 import FoldingCard from "../fields/FoldingCard.vue";
 import FormRow from "../fields/FormRow.vue";
 import IconButton from "../../../components/IconButton.vue";
 import NumberField from "../../../components/NumberField.vue";
 import TextField from "../../../components/TextField.vue";
-import { priceUnit, roughnessUnit } from "../model/catalogues";
-import { allowAction, groupColour, groupName, needsCatalogue, pipesOf } from "../model/groups";
-import { setOptional } from "../model/names";
+import { priceUnit, roughnessUnit } from "../../../../core/problem/edits/catalogues";
+import { allowAction, groupName, needsCatalogue, pipesOf } from "../../../../core/problem/edits/groups";
+import { setOptional } from "../../../../core/problem/edits/names";
 
 const props = defineProps<{ group: DecisionGroup; index: number }>();
 const editor = useEditor();

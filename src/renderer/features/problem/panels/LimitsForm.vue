@@ -10,7 +10,7 @@ import { formatCount } from "../../../quantities";
 import { useEditor } from "../editor";
 import FormRow from "../fields/FormRow.vue";
 import NumberField from "../../../components/NumberField.vue";
-import { setOptional } from "../model/names";
+import { setOptional } from "../../../../core/problem/edits/names";
 import IdList from "./IdList.vue";
 import NodeValues from "./NodeValues.vue";
 import { useTableSource } from "./table-source";

@@ -1,8 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from "vue";
-import { LIMIT_PRESETS, presetLimits } from "../../../../core/checks/limit-presets";
+import { applyStandard, LIMIT_PRESETS, presetLimits } from "../../../../core/problem/edits/standards";
 import { useEditor } from "../editor";
-import { applyPreset } from "../model/loadings";
 import LimitsForm from "./LimitsForm.vue";
 
 const editor = useEditor();
@@ -12,7 +11,7 @@ const presets = computed(() =>
     const { pressure } = editor.units;
     const limits = presetLimits(preset, pressure);
     const label = `${preset.name}: ${limits.minPressure} ${pressure}, ${limits.firePressure} in a fire`;
-    return { ...preset, ...limits, label };
+    return { preset, id: preset.id, minPressure: limits.minPressure, label };
   }),
 );
 /** The last preset chosen, for as long as the minimum is still its own. */
@@ -21,9 +20,9 @@ const applied = computed(() =>
 );
 
 function choose({ target }: Event): void {
-  const preset = presets.value.find(({ id }) => id === (target as HTMLSelectElement).value)!;
+  const { preset } = presets.value.find(({ id }) => id === (target as HTMLSelectElement).value)!;
   chosen.value = preset.id;
-  editor.edit("change of limits", (file) => applyPreset(file, preset));
+  editor.edit("change of limits", (file) => applyStandard(file, preset));
 }
 </script>
 
@@ -37,7 +36,7 @@ function choose({ target }: Event): void {
     <option value="" hidden>Take the pressures from a standard…</option>
     <option v-for="{ id, label } in presets" :key="id" :value="id">{{ label }}</option>
   </select>
-  <p v-if="applied" class="problem-hint">{{ applied.source }}. Local rules may be stricter.</p>
+  <p v-if="applied" class="problem-hint">{{ applied.preset.source }}. Local rules may be stricter.</p>
   <LimitsForm
     :limits="editor.file.limits"
     @commit="editor.edit('change of limits', (file) => (file.limits = $event))"

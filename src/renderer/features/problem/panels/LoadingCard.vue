@@ -10,12 +10,13 @@ import FormRow from "../fields/FormRow.vue";
 import IconButton from "../../../components/IconButton.vue";
 import NumberField from "../../../components/NumberField.vue";
 import TextField from "../../../components/TextField.vue";
-import { fireFlow, loadingName, loadingsOf, summariseLoading, wholeDay } from "../model/loadings";
+import { fireFlow, loadingName, loadingsOf, wholeDay, withRecovery } from "../../../../core/problem/edits/loadings";
 import { flowLabel } from "../../../runs/loading-text";
-import { setOptional } from "../model/names";
+import { setOptional } from "../../../../core/problem/edits/names";
 import FireFlowForm from "./FireFlowForm.vue";
 import IdList from "./IdList.vue";
 import LimitsForm from "./LimitsForm.vue";
+import { summariseLoading } from "./loading-summary";
 import NodeValues from "./NodeValues.vue";
 import OutagesForm from "./OutagesForm.vue";
 
@@ -48,7 +49,7 @@ function setResidual(residual: number | undefined): void {
 function choosePeriod({ target }: Event): void {
   const extended = (target as HTMLSelectElement).value === "extended";
   if (!extended) return change({ period: undefined, duration: undefined });
-  const { period, duration, limits } = wholeDay(editor.file, editor.network);
+  const { period, duration, limits } = withRecovery(wholeDay(), editor.file, editor.network);
   change({ period, duration, time: undefined, limits: { ...limits, ...props.loading.limits } });
 }
 

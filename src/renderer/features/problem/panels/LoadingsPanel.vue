@@ -5,8 +5,8 @@ import type { LoadingFile } from "../../../../core/problem/schema";
 import { call } from "../../../api";
 import { attempt, toast } from "../../../feedback";
 import { useEditor } from "../editor";
-import { anyOneMainOut, fireAtEveryHydrant } from "../model/cases";
-import { addLoading, atPeak, fireAt, peakHour, wholeDay } from "../model/loadings";
+import { anyOneMainOut, fireAtEveryHydrant } from "../../../../core/problem/edits/cases";
+import { addLoading, atPeak, fireAt, peakHour, wholeDay, withRecovery } from "../../../../core/problem/edits/loadings";
 import LoadingCard from "./LoadingCard.vue";
 
 const editor = useEditor();
@@ -17,11 +17,11 @@ function add(loading: LoadingFile): void {
 }
 
 async function addAtPeak(loading: LoadingFile): Promise<void> {
-  add({ ...loading, ...atPeak(await call("problem.peakTime", editor.draft)) });
+  add({ ...loading, ...atPeak(editor.network, await call("problem.peakTime", editor.draft)) });
 }
 
 async function addPeakHour(): Promise<void> {
-  const loading = peakHour(await call("problem.peakTime", editor.draft));
+  const loading = peakHour(editor.network, await call("problem.peakTime", editor.draft));
   add(loading);
   if (loading.time) return;
   toast(`This network’s demand never varies, so the peak is a guess: ${loading.demandMultiplier} times as much.`, {
@@ -55,7 +55,7 @@ const KINDS = [
     run: () => addAtPeak(anyOneMainOut(editor.file, editor.network, editor.units)),
   },
   { label: "Closed main", icon: Ban, run: addClosure },
-  { label: "Whole day", icon: Clock, run: () => add(wholeDay(editor.file, editor.network)) },
+  { label: "Whole day", icon: Clock, run: () => add(withRecovery(wholeDay(), editor.file, editor.network)) },
   { label: "Other", icon: Plus, run: () => add({}) },
 ];
 </script>

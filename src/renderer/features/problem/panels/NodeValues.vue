@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import NumberField from "../../../components/NumberField.vue";
-import { withEntry } from "../model/names";
+import { withEntry } from "../../../../core/problem/edits/names";
 import ElementList from "./ElementList.vue";
 
 /** A number for each of some junctions. One that is added begins at `initial`. */

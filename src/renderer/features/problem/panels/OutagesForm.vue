@@ -6,7 +6,7 @@ import { elementsOf } from "../../../map/element-index";
 import { formatCount } from "../../../quantities";
 import { useEditor } from "../editor";
 import MainsChooser from "../fields/MainsChooser.vue";
-import { outageEntries, outagesOf } from "../model/cases";
+import { outageEntries, outagesOf } from "../../../../core/problem/edits/cases";
 
 type Outages = NonNullable<LoadingFile["outages"]>;
 

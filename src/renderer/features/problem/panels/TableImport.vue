@@ -9,7 +9,7 @@ import { errorText } from "../../../feedback";
 import FormRow from "../fields/FormRow.vue";
 import TextField from "../../../components/TextField.vue";
 import { useLatest } from "../../../latest";
-import { setOptional } from "../model/names";
+import { setOptional } from "../../../../core/problem/edits/names";
 
 /** Reads a file or pasted cells, and shows what it made of them before anything changes. */
 const props = defineProps<{

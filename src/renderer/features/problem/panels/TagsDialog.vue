@@ -4,8 +4,8 @@ import { ref } from "vue";
 import AppDialog from "../../../components/AppDialog.vue";
 import { formatCount } from "../../../quantities";
 import { useEditor } from "../editor";
-import { usedCatalogue } from "../model/catalogues";
-import { catalogueForTag, groupByTags, pipesByTag } from "../model/groups";
+import { usedCatalogue } from "../../../../core/problem/edits/catalogues";
+import { catalogueForTag, groupByTags, pipesByTag } from "../../../../core/problem/edits/groups";
 
 /** Beyond this, tags are more likely serial numbers than kinds of pipe, and none starts ticked. */
 const MOST_TICKED = 12;

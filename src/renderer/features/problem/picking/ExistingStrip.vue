@@ -10,7 +10,7 @@ import { caseText, caseTitle, limitText } from "../../../cases/case-text";
 import LoadingTable from "../../../cases/LoadingTable.vue";
 import { marginText } from "../../../runs/run-text";
 import { useEditor } from "../editor";
-import { loadingName } from "../model/loadings";
+import { loadingName } from "../../../../core/problem/edits/loadings";
 
 const editor = useEditor();
 const format = useFormat();

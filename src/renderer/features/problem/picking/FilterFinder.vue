@@ -2,9 +2,9 @@
 import { computed, onMounted, reactive, useTemplateRef } from "vue";
 import { useFormat } from "../../../format";
 import { useEditor } from "../editor";
-import { hydrantsOn } from "../model/cases";
-import { allPipes } from "../model/groups";
-import { matchesFilter, type PipeFilter } from "../model/selection";
+import { hydrantsOn } from "../../../../core/problem/edits/cases";
+import { allPipes } from "../../../../core/problem/edits/groups";
+import { matchesFilter, type PipeFilter } from "./selection";
 import FoundElements from "./FoundElements.vue";
 
 const editor = useEditor();

@@ -4,7 +4,7 @@ import { watch } from "vue";
 import type { PickMode } from "../../../map/outline-interaction";
 import { formatCount } from "../../../quantities";
 import { useEditor } from "../editor";
-import { allPipes } from "../model/groups";
+import { allPipes } from "../../../../core/problem/edits/groups";
 
 /** The end of every finder: shows its pipes, or its hydrants while those are being picked, and offers to pick them. */
 const props = defineProps<{ found: number[] }>();

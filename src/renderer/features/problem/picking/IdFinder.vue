@@ -2,7 +2,7 @@
 import { computed, onMounted, ref, useTemplateRef, watch } from "vue";
 import { capitalised, listed } from "../../../../core/format/wording";
 import { useEditor } from "../editor";
-import { findIds } from "../model/selection";
+import { findIds } from "./selection";
 import FoundElements from "./FoundElements.vue";
 
 const editor = useEditor();

@@ -6,8 +6,8 @@ import { useFormat } from "../../../format";
 import { pickModeOf } from "../../../map/outline-interaction";
 import type { Quantity } from "../../../quantities";
 import { useEditor } from "../editor";
-import { roughnessUnit } from "../model/catalogues";
-import { allPipes, groupName } from "../model/groups";
+import { roughnessUnit } from "../../../../core/problem/edits/catalogues";
+import { allPipes, groupName } from "../../../../core/problem/edits/groups";
 
 const props = defineProps<{ onlySelected: boolean }>();
 const editor = useEditor();

@@ -14,8 +14,9 @@ import { assetsAt, elementsOfPlants, plantAt, plantOf } from "../../../works/pla
 import { affectedBy, caseMapOf, eventsOf } from "../../../cases/case-map";
 import { caseKey } from "../../../cases/case-text";
 import { useEditor } from "../editor";
-import { groupColour, groupName } from "../model/groups";
-import { isRouteGroup } from "../model/routes";
+import { groupColour } from "../group-colour";
+import { groupName } from "../../../../core/problem/edits/groups";
+import { isRouteGroup } from "../../../../core/problem/edits/routes";
 import RouteSketch from "../works/RouteSketch.vue";
 import MapPrompt from "./MapPrompt.vue";
 import PickTools from "./PickTools.vue";

@@ -8,8 +8,8 @@ import { formatCount } from "../../../quantities";
 import { extentOfCase } from "../../../cases/case-map";
 import CaseTable from "../../../cases/CaseTable.vue";
 import { useEditor } from "../editor";
-import { groupName, movePipes } from "../model/groups";
-import { isRouteGroup } from "../model/routes";
+import { groupName, movePipes } from "../../../../core/problem/edits/groups";
+import { isRouteGroup } from "../../../../core/problem/edits/routes";
 import PipeTable from "./PipeTable.vue";
 
 const ROOMY_WINDOW_PIXELS = 900;

@@ -8,7 +8,7 @@ import { formatNumber } from "../../../quantities";
 import { hasCases } from "../../../cases/case-text";
 import { useEditor } from "../editor";
 import { useLatest } from "../../../latest";
-import { usedCatalogue } from "../model/catalogues";
+import { usedCatalogue } from "../../../../core/problem/edits/catalogues";
 import FoundElements from "./FoundElements.vue";
 
 const editor = useEditor();

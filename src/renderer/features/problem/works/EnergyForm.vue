@@ -7,8 +7,8 @@ import NumberField from "../../../components/NumberField.vue";
 import TextField from "../../../components/TextField.vue";
 import { useEditor } from "../editor";
 import FormRow from "../fields/FormRow.vue";
-import { addBand, countEnergy, periodsOf, setPricing } from "../model/energy";
-import { setOptional } from "../model/names";
+import { addBand, countEnergy, periodsOf, setPricing } from "../../../../core/problem/edits/energy";
+import { setOptional } from "../../../../core/problem/edits/names";
 
 const editor = useEditor();
 const energy = computed(() => editor.file.energy);

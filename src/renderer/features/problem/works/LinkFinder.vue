@@ -7,7 +7,7 @@ import { useLatest } from "../../../latest";
 import { elementsOf } from "../../../map/element-index";
 import { formatCount, formatNumber } from "../../../quantities";
 import { useEditor } from "../editor";
-import { addRoute } from "../model/routes";
+import { addRoute } from "../../../../core/problem/edits/routes";
 
 const editor = useEditor();
 const { current, error, pending } = useLatest(

@@ -8,7 +8,7 @@ import { formatCount, formatMoney } from "../../../quantities";
 import { assetsAt, type Plant } from "../../../works/plant";
 import { useEditor } from "../editor";
 import FormRow from "../fields/FormRow.vue";
-import * as assets from "../model/assets";
+import * as assets from "../../../../core/problem/edits/assets";
 
 /** Turns a range into options, so that nobody types them one by one. */
 const props = defineProps<{ plant: Plant; effects: assets.Effect[] }>();

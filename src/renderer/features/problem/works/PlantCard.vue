@@ -8,7 +8,7 @@ import { formatCount } from "../../../quantities";
 import { assetsAt, elementsOfPlants, type Plant } from "../../../works/plant";
 import { useEditor } from "../editor";
 import FoldingCard from "../fields/FoldingCard.vue";
-import { deleteOptions, effectsOf } from "../model/assets";
+import { deleteOptions, effectsOf } from "../../../../core/problem/edits/assets";
 import OfferForm from "./OfferForm.vue";
 
 const props = defineProps<{ plant: Plant }>();

@@ -12,9 +12,9 @@ import { elementsOf, indexOf } from "../../../map/element-index";
 import { useEditor } from "../editor";
 import FoldingCard from "../fields/FoldingCard.vue";
 import FormRow from "../fields/FormRow.vue";
-import { ensureCatalogue } from "../model/catalogues";
-import { setOptional } from "../model/names";
-import { decideRoute, deleteRoute, groupOfRoute, renameRoute } from "../model/routes";
+import { ensureCatalogue } from "../../../../core/problem/edits/catalogues";
+import { setOptional } from "../../../../core/problem/edits/names";
+import { decideRoute, deleteRoute, groupOfRoute, renameRoute } from "../../../../core/problem/edits/routes";
 import { drawRoute } from "./drawing";
 
 const props = defineProps<{ route: NewPipe; index: number }>();

@@ -6,7 +6,7 @@ import { pixelIn } from "../../../map/framing";
 import { geometryOf } from "../../../map/geometry";
 import type { MapSurface } from "../../../map/map-surface";
 import { useEditor } from "../editor";
-import { reshapeRoute } from "../model/routes";
+import { reshapeRoute } from "../../../../core/problem/edits/routes";
 
 /** Over the map: suggested links, the route that is being drawn, or the bends of the open one, which can be dragged. */
 const props = defineProps<{ surface: MapSurface }>();

@@ -3,7 +3,7 @@ import type { Point } from "../../../../core/network/network";
 import { toast } from "../../../feedback";
 import { indexOf } from "../../../map/element-index";
 import type { Editor } from "../editor";
-import { addJunction, addRoute, reshapeRoute } from "../model/routes";
+import { addJunction, addRoute, reshapeRoute } from "../../../../core/problem/edits/routes";
 
 /** Has the user draw a route on the map: a new one, or one in the place of `replaced`. */
 export function drawRoute(editor: Editor, replaced?: string): void {

@@ -1,10 +1,10 @@
-import { hasRoutes, outlineWithRoutes } from "../../../../core/problem/decisions/routes/outline";
-import type { NewPipe } from "../../../../core/problem/decisions/routes/schema";
-import { lengthAlong, mapScaleOf } from "../../../../core/network/map-scale";
-import type { NetworkOutline, Point } from "../../../../core/network/network";
-import type { DecisionGroup, ProblemFile } from "../../../../core/problem/schema";
-import { heightUnit, LENGTH_UNITS } from "../../../../core/units";
-import { indexOf } from "../../../map/element-index";
+import { hasRoutes, outlineWithRoutes } from "../decisions/routes/outline";
+import type { NewPipe } from "../decisions/routes/schema";
+import { lengthAlong, mapScaleOf } from "../../network/map-scale";
+import type { NetworkOutline, Point } from "../../network/network";
+import type { DecisionGroup, ProblemFile } from "../schema";
+import { heightUnit, LENGTH_UNITS } from "../../units";
+import { indexOf } from "../../network/element-index";
 import { ensureCatalogue } from "./catalogues";
 import { freeName, setOptional } from "./names";
 

@@ -1,13 +1,6 @@
-import type { ProblemUnits } from "../../../../core/problem/problem";
-import type { LimitsFile, ProblemFile } from "../../../../core/problem/schema";
-import {
-  DIAMETER_UNITS,
-  FLOW_UNITS,
-  heightUnit,
-  LENGTH_UNITS,
-  PRESSURE_UNITS,
-  VELOCITY_UNITS,
-} from "../../../../core/units";
+import type { ProblemUnits } from "../problem";
+import type { LimitsFile, ProblemFile } from "../schema";
+import { DIAMETER_UNITS, FLOW_UNITS, heightUnit, LENGTH_UNITS, PRESSURE_UNITS, VELOCITY_UNITS } from "../../units";
 
 export const UNIT_TABLES: Record<keyof ProblemUnits, Record<string, number>> = {
   diameter: DIAMETER_UNITS,

@@ -1,9 +1,7 @@
-import type { NetworkOutline } from "../../../../core/network/network";
-import { ACTIONS, type Action, type DecisionGroup, type ProblemFile } from "../../../../core/problem/schema";
-import type { PriceLists } from "../../../../core/tables/price-lists";
-import { isUsCustomary, LENGTH_UNITS } from "../../../../core/units";
-import { indexOf } from "../../../map/element-index";
-import { CATEGORIES, type Colour } from "../../../map/palette";
+import type { NetworkOutline } from "../../network/network";
+import { ACTIONS, type Action, type CatalogueSize, type DecisionGroup, type ProblemFile } from "../schema";
+import { isUsCustomary, LENGTH_UNITS } from "../../units";
+import { indexOf } from "../../network/element-index";
 import { ensureCatalogue, hasExamplePrices, importPrices, withRoughnessOf } from "./catalogues";
 import { freeName } from "./names";
 
@@ -88,7 +86,11 @@ export function catalogueForTag({ catalogues }: ProblemFile, tag: string): strin
  * Makes or reprices a catalogue for each road surface, and gives the first one's name. A group that is named after a
  * surface takes its catalogue. The first takes the place of `shown` if that has only example prices.
  */
-export function importSurfaces(file: ProblemFile, shown: string | undefined, lists: PriceLists["lists"]): string {
+export function importSurfaces(
+  file: ProblemFile,
+  shown: string | undefined,
+  lists: { name?: string; sizes: CatalogueSize[] }[],
+): string {
   const before = shown === undefined ? [] : file.catalogues[shown];
   const [first] = lists.map(({ name = "", sizes }, i) => {
     const replaced = Object.hasOwn(file.catalogues, name)
@@ -138,9 +140,4 @@ function guessRelining(file: ProblemFile, network: NetworkOutline, group: Decisi
     cost: Number((RELINE_SHARE * (sizes[sizes.length >> 1]?.cost ?? 0)).toPrecision(2)),
     roughness: Number((LINED_ROUGHNESS[network.headloss] / (inMillifeet ? LENGTH_UNITS.ft : 1)).toPrecision(3)),
   };
-}
-
-/** Too many groups to tell apart by colour all take the first. */
-export function groupColour(groups: DecisionGroup[], index: number): Colour {
-  return CATEGORIES[groups.length <= CATEGORIES.length ? index : 0];
 }

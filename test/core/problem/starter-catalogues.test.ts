@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { catalogueOddities, roughnessOddities } from "../../../src/core/tables/catalogue-oddities";
-import { STARTER_CATALOGUES, starterSizes } from "../../../src/core/tables/starter-catalogues";
-import { METRIC } from "./refusals";
+import { STARTER_CATALOGUES, starterSizes } from "../../../src/core/problem/starter-catalogues";
+import { METRIC } from "../tables/refusals";
 
 it.each(STARTER_CATALOGUES)("$id says that its prices are examples, and has no oddity", ({ id, name, note }) => {
   expect(name).toContain("example prices");

@@ -4,8 +4,8 @@ import polyethylene from "../../../resources/catalogues/polyethylene-metric.json
 import pvcUs from "../../../resources/catalogues/pvc-us.json";
 import { InputError } from "../issues";
 import type { HeadlossFormula } from "../network/network";
-import type { ProblemUnits } from "../problem/problem";
-import type { CatalogueSize } from "../problem/schema";
+import type { ProblemUnits } from "./problem";
+import type { CatalogueSize } from "./schema";
 import { DIAMETER_UNITS, isUsCustomary, LENGTH_UNITS, type FlowUnit } from "../units";
 
 type Units = Pick<ProblemUnits, "diameter" | "length">;

@@ -4,18 +4,14 @@ import { compileProblem } from "../../../../src/core/problem/compile";
 import { draftSchema, finishDraft } from "../../../../src/core/problem/draft";
 import { ACTIONS } from "../../../../src/core/problem/schema";
 import { parseNumber } from "../../../../src/renderer/components/parse-number";
-import {
-  deleteCatalogue,
-  importPrices,
-  renameCatalogue,
-} from "../../../../src/renderer/features/problem/model/catalogues";
-import { hydrantsOn } from "../../../../src/renderer/features/problem/model/cases";
-import { convertUnits } from "../../../../src/renderer/features/problem/model/convert-units";
-import { addGroup, allowAction, groupOfLinks, movePipes } from "../../../../src/renderer/features/problem/model/groups";
-import { addLoading, fireAt } from "../../../../src/renderer/features/problem/model/loadings";
+import { deleteCatalogue, importPrices, renameCatalogue } from "../../../../src/core/problem/edits/catalogues";
+import { hydrantsOn } from "../../../../src/core/problem/edits/cases";
+import { convertUnits } from "../../../../src/core/problem/edits/convert-units";
+import { addGroup, allowAction, groupOfLinks, movePipes } from "../../../../src/core/problem/edits/groups";
+import { addLoading, fireAt } from "../../../../src/core/problem/edits/loadings";
 import { unitsOf } from "../../../../src/renderer/runs/loading-text";
-import { findIds } from "../../../../src/renderer/features/problem/model/selection";
-import { shortJobs } from "../../../../src/renderer/features/problem/model/sites";
+import { findIds } from "../../../../src/renderer/features/problem/picking/selection";
+import { shortJobs } from "../../../../src/core/problem/edits/sites";
 import { aNetwork, aProblemFile } from "../../../builders";
 
 const network = aNetwork()

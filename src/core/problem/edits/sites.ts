@@ -1,6 +1,6 @@
-import type { NetworkOutline } from "../../../../core/network/network";
-import type { ProblemFile } from "../../../../core/problem/schema";
-import { LENGTH_UNITS } from "../../../../core/units";
+import type { NetworkOutline } from "../../network/network";
+import type { ProblemFile } from "../schema";
+import { LENGTH_UNITS } from "../../units";
 import { pipesOf } from "./groups";
 
 /** Metres. Nobody would bring a crew out for less than this, so a site costs at least as much as laying it. */

@@ -1,11 +1,16 @@
-import type { AssetFile } from "../../../../core/problem/decisions/assets/schema";
-import type { NetworkLink, NetworkOutline, Tank } from "../../../../core/network/network";
-import type { ProblemFile } from "../../../../core/problem/schema";
-import { fileScale, isUsCustomary } from "../../../../core/units";
-import { indexOf } from "../../../map/element-index";
-import { formatNumber } from "../../../quantities";
-import type { Plant } from "../../../works/plant";
+import type { AssetFile } from "../decisions/assets/schema";
+import type { NetworkLink, NetworkOutline, Tank } from "../../network/network";
+import type { ProblemFile } from "../schema";
+import { fileScale, isUsCustomary } from "../../units";
+import { indexOf } from "../../network/element-index";
+import { formatNumber } from "../../format/wording";
 import { freeName, setOptional, withEntry } from "./names";
+
+/** A tank, a pump or a valve. Several of a problem's assets may name one. */
+export interface Plant {
+  type: "tank" | "pump" | "valve";
+  id: string;
+}
 
 export type Effect = "addVolume" | "levels" | "replace" | "add" | "setting";
 type Option = AssetFile["options"][number];

@@ -1,8 +1,8 @@
-import type { NetworkOutline } from "../../../../core/network/network";
-import type { Objective, ProblemUnits } from "../../../../core/problem/problem";
-import type { LoadingFile, ProblemFile } from "../../../../core/problem/schema";
-import { DIAMETER_UNITS, isUsCustomary } from "../../../../core/units";
-import { elementsOf } from "../../../map/element-index";
+import type { NetworkOutline } from "../../network/network";
+import type { ProblemUnits } from "../problem";
+import type { LoadingFile, ProblemFile } from "../schema";
+import { DIAMETER_UNITS, isUsCustomary } from "../../units";
+import { indexOf } from "../../network/element-index";
 import { allPipes } from "./groups";
 import { fireFlow, fireMinimum } from "./loadings";
 
@@ -38,7 +38,7 @@ export function usualMain({ flow, diameter }: ProblemUnits): number {
 }
 
 export function hydrantsOf({ hydrants }: FireFlow, network: NetworkOutline): readonly number[] {
-  return hydrants === "all" ? allJunctions(network) : elementsOf(network, { nodes: hydrants }).nodes!;
+  return hydrants === "all" ? allJunctions(network) : hydrants.flatMap((id) => indexOf(network).nodes.get(id) ?? []);
 }
 
 /** The same fire at other hydrants. A flow of its own goes with a hydrant that goes. */
@@ -78,11 +78,6 @@ export function anyOneMainOut(file: ProblemFile, network: NetworkOutline, units:
 
 export function outageEntries({ links }: Outages, network: NetworkOutline): (string | string[])[] {
   return links === "all" ? allPipes(network).map((pipe) => network.links[pipe].id) : links;
-}
-
-/** A fire-flow study counts the places that fail. Its summed deficit is swamped by pressures far below zero. */
-export function usualObjective({ loadings }: ProblemFile): Objective {
-  return loadings?.some(({ fireFlow }) => fireFlow) ? "failing" : "deficit";
 }
 
 /** Cases times links. Beyond this, much of a quick run would go on its first repair. */

@@ -1,4 +1,5 @@
-import { PRESSURE_UNITS, type PressureUnit } from "../units";
+import { PRESSURE_UNITS, type PressureUnit } from "../../units";
+import type { ProblemFile } from "../schema";
 
 export interface LimitPreset {
   id: string;
@@ -42,4 +43,21 @@ export function presetLimits(
   const convert = (psi: number): number =>
     Math.ceil((100 * psi * PRESSURE_UNITS.psi) / PRESSURE_UNITS[unit] - 1e-6) / 100;
   return { minPressure: convert(preset.minPressure), firePressure: convert(preset.firePressure) };
+}
+
+/** Sets the minimum pressure in service, and the lower one in fires. */
+export function applyStandard(file: ProblemFile, preset: LimitPreset): void {
+  const { minPressure, firePressure } = presetLimits(preset, file.units.pressure);
+  const loadings = file.loadings ?? [];
+  file.limits.minPressure = minPressure;
+  for (const loading of loadings) {
+    // An extra demand with a minimum of its own is usually one fire. It might be a new estate, so it is only raised.
+    const isLowFire = loading.extraDemandAt && (loading.limits?.minPressure ?? Infinity) < firePressure;
+    if (loading.fireFlow || isLowFire) loading.limits = { ...loading.limits, minPressure: firePressure };
+  }
+  // The minimum in service would be checked nowhere if every loading were a fire.
+  if (loadings.length && loadings.every(({ fireFlow }) => fireFlow)) {
+    const [{ time, state, demandMultiplier }] = loadings;
+    loadings.unshift({ name: "No fire", time, state, demandMultiplier });
+  }
 }

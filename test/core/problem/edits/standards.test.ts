@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { LIMIT_PRESETS, presetLimits } from "../../../src/core/checks/limit-presets";
+import { LIMIT_PRESETS, presetLimits } from "../../../../src/core/problem/edits/standards";
 
 it("gives a preset in the problem's unit, never below the source's figure", () => {
   const tenStates = LIMIT_PRESETS.find(({ id }) => id === "ten-states");

@@ -1,7 +1,7 @@
-import type { NetworkOutline } from "../../../../core/network/network";
-import type { CatalogueSize, ProblemFile } from "../../../../core/problem/schema";
-import { STARTER_CATALOGUES, starterSizes } from "../../../../core/tables/starter-catalogues";
-import { isUsCustomary } from "../../../../core/units";
+import type { NetworkOutline } from "../../network/network";
+import type { CatalogueSize, ProblemFile } from "../schema";
+import { STARTER_CATALOGUES, starterSizes } from "../starter-catalogues";
+import { isUsCustomary } from "../../units";
 import { freeName, withEntry } from "./names";
 
 /** A starter's name carries its warning, so that the warning reaches reports and exported problems too. */

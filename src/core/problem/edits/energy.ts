@@ -1,8 +1,8 @@
-import { clockOf } from "../../../../core/clock";
-import type { NetworkOutline } from "../../../../core/network/network";
-import { tariffSeconds, type Energy } from "../../../../core/problem/energy";
-import type { ProblemFile } from "../../../../core/problem/schema";
-import { addLoading, loadingName, loadingsOf, wholeDay } from "./loadings";
+import { clockOf } from "../../clock";
+import type { NetworkOutline } from "../../network/network";
+import { tariffSeconds, type Energy } from "../energy";
+import type { ProblemFile } from "../schema";
+import { addLoading, loadingName, loadingsOf, wholeDay, withRecovery } from "./loadings";
 import { setOptional } from "./names";
 
 /** A first guess, for the user to replace with their own appraisal rules. */
@@ -15,7 +15,7 @@ export function periodsOf(file: ProblemFile): string[] {
 
 /** A problem of snapshots gains a whole day. */
 export function countEnergy(file: ProblemFile, network: NetworkOutline): void {
-  if (!periodsOf(file).length) addLoading(file, wholeDay(file, network));
+  if (!periodsOf(file).length) addLoading(file, withRecovery(wholeDay(), file, network));
   file.energy = { loading: periodsOf(file)[0], ...APPRAISAL };
 }
 

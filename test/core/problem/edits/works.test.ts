@@ -3,20 +3,15 @@ import { outlineWithRoutes } from "../../../../src/core/problem/decisions/routes
 import { compileProblem } from "../../../../src/core/problem/compile";
 import { problemFileSchema } from "../../../../src/core/problem/schema";
 import { movedResults, networkOfAll } from "../../../../src/renderer/features/compare/align-routes";
-import * as assets from "../../../../src/renderer/features/problem/model/assets";
-import { convertUnits } from "../../../../src/renderer/features/problem/model/convert-units";
-import { countEnergy, followRenaming } from "../../../../src/renderer/features/problem/model/energy";
-import {
-  addGroup,
-  allPipes,
-  groupByTags,
-  importSurfaces,
-} from "../../../../src/renderer/features/problem/model/groups";
+import * as assets from "../../../../src/core/problem/edits/assets";
+import { convertUnits } from "../../../../src/core/problem/edits/convert-units";
+import { countEnergy, followRenaming } from "../../../../src/core/problem/edits/energy";
+import { addGroup, allPipes, groupByTags, importSurfaces } from "../../../../src/core/problem/edits/groups";
 import { unitsOf } from "../../../../src/renderer/runs/loading-text";
-import * as routes from "../../../../src/renderer/features/problem/model/routes";
+import * as routes from "../../../../src/core/problem/edits/routes";
 import { aProblemFile } from "../../../builders";
 import { aPumpedTown } from "../../../builders/pumped-town";
-import { aLine, prepared } from "../../../core/advice/prepared";
+import { aLine, prepared } from "../../advice/prepared";
 
 const aDraft = () => aProblemFile({ catalogues: {}, decisions: [] });
 const compile = (file, network) => compileProblem(problemFileSchema.parse(file), network);
