@@ -1,6 +1,7 @@
 import { EpanetSolver } from "../hydraulics/epanet/epanet-solver";
 import type { Design, Problem } from "../problem/problem";
 import type { Project } from "./programme";
+import { withAdjustmentsAlone } from "./pumping";
 import { plainReasoner, townReasoner } from "./reasons";
 import { Trials } from "./trials";
 import {
@@ -102,7 +103,7 @@ export async function gatherProjects(problem: Problem, design: Design, trials: T
     ...problem.energy,
     loading: plainLoadings.indexOf(problem.loadings[problem.energy.loading]),
   };
-  const plainProblem = { ...problem, loadings: plainLoadings, energy };
+  const plainProblem = withAdjustmentsAlone({ ...problem, loadings: plainLoadings, energy }, design);
   const epanet = plainLoadings.length ? await EpanetSolver.open(plainProblem) : undefined;
   try {
     const plain = epanet && plainReasoner(plainProblem, epanet, design);

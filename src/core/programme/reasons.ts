@@ -1,10 +1,11 @@
 import { violationsOf, violationsText, type Violation } from "../analysis/violations";
-import { counted, listed, moneyText } from "../format/wording";
+import { counted, listed } from "../format/wording";
 import type { TownSolver } from "../hydraulics/cases/town-solver";
 import type { DesignResults } from "../hydraulics/design-results";
 import type { EpanetSolver } from "../hydraulics/epanet/epanet-solver";
 import { LIMIT_NAMES, LIMITS, type LimitName } from "../limits/limits";
 import type { Design, Loading, Problem } from "../problem/problem";
+import { pumpingEffect } from "./pumping";
 
 /** Metres, or a limit's scale. A violation that grows by less than this has not grown. */
 const WORSE = 0.01;
@@ -33,16 +34,17 @@ function failures(problem: Problem, results: DesignResults, whole: DesignResults
   });
 }
 
+/** `problem` and its solver are as `withAdjustmentsAlone` gives them. */
 export function plainReasoner(problem: Problem, epanet: EpanetSolver, design: Design): Reasoner {
   const whole = epanet.results(design);
   return (without) => {
     const results = epanet.results(without);
     const unbalanced = results.loadings.some(({ converged }, index) => !converged && whole.loadings[index].converged);
     const [first, second] = unbalanced ? ["EPANET cannot balance the network."] : failures(problem, results, whole);
-    const saving = (results.design.energyCost ?? 0) - (whole.design.energyCost ?? 0);
     // A design that fails may pump less for that very reason, so the bill is compared only where nothing fails.
     if (first) return `Without it, ${first}${second ? ` Also, ${second}` : ""}`;
-    return saving >= 1 ? `It saves ${moneyText(saving, problem.file.currency)} in pumping.` : NOTHING_FAILS;
+    const { saves, text } = pumpingEffect(problem, epanet, design, without);
+    return saves ? text : `${NOTHING_FAILS} ${text}`.trim();
   };
 }
 

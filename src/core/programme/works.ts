@@ -1,4 +1,5 @@
 import { counted, formatNumber, listed, named } from "../format/wording";
+import type { AssetChange } from "../problem/decisions/assets/schema";
 import { DECISION_KINDS } from "../problem/decisions/kinds";
 import { isWork, sitesOf } from "../problem/cost";
 import type { Decision, Design, Option, Problem } from "../problem/problem";
@@ -57,11 +58,22 @@ export function joined<Item>(lists: Item[][]): number[][] {
   });
 }
 
-/** The works that may wait, by site: pipes that touch one another, or all that is done to one asset. */
+/** Switching levels and settings change how plant is run, and build nothing. */
+export function isAdjustment({ action }: AssetChange): boolean {
+  return action === "levels" || action === "setting";
+}
+
+/** Where each decision's work is. An adjustment is at no site: it need not wait for new plant, nor lend it its saving. */
+export function placesOfWork(problem: Problem, design: Design, d: number): string[] {
+  const option = problem.decisions[d].options[design[d]];
+  return "changes" in option && option.changes.every(isAdjustment) ? [] : placesOf(problem, problem.decisions[d]);
+}
+
+/** The works that may wait, by site: pipes that touch one another, all that is built at one asset, or an adjustment. */
 export function worksBySite(problem: Problem, design: Design): Works[] {
   const unbuilt = unbuiltOf(problem, design);
   const changed = [...design.keys()].filter((d) => design[d] !== unbuilt[d]);
-  return joined(changed.map((d) => placesOf(problem, problem.decisions[d]))).map((set) => set.map((i) => changed[i]));
+  return joined(changed.map((d) => placesOfWork(problem, design, d))).map((set) => set.map((i) => changed[i]));
 }
 
 /** Each one's cost. A site that several share is charged to the first, so that they add up to the design's. */

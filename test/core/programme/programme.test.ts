@@ -8,6 +8,7 @@ import { orderProjects } from "../../../src/core/programme/order";
 import { changeProgramme, planProgramme } from "../../../src/core/programme/plan";
 import { exportProgramme } from "../../../src/core/report/export-programme";
 import { aNetwork } from "../../builders";
+import { aPumpedTown } from "../../builders/pumped-town";
 import { prepared } from "../advice/prepared";
 
 const KEEP_OR_SIZE = [{ pipes: "all", actions: ["keep", "size"], catalogue: "new" }];
@@ -171,5 +172,57 @@ describe("a programme", () => {
     expect(sheets[1].data.find(([id]) => id === "1")[1]).toBe("=1+1");
     const { features } = JSON.parse(await only("geojson"));
     expect(features.filter(({ properties }) => properties.stage === null)).toHaveLength(programme.left.length);
+  });
+});
+
+describe("a new pump with new switching levels", () => {
+  const [levels, replace] = [{ low: 1.5, high: 3.5 }, "poor"];
+  async function planned(assets) {
+    // These levels have the pump running in the dear hours.
+    const text = Buffer.from(aPumpedTown().bytes())
+      .toString()
+      .replace("BELOW 1.5", "BELOW 2")
+      .replace("ABOVE 3.5", "ABOVE 3");
+    const town = { build: () => readNetwork(Buffer.from(text), "town.inp") };
+    const { problem, solver } = await prepared(town, {
+      decisions: [],
+      pumpTypes: { poor: { curve: [[25, 48]], efficiency: 59.8 } },
+      assets,
+      energy: { loading: "Day", years: 20 },
+      limits: { minPressure: 10, nodes: "demand" },
+      loadings: [{ name: "Day", period: "extended" }],
+    });
+    const design = Uint8Array.from(assets, () => 1);
+    const bill = (...picks) => solver.score(Uint8Array.from(picks)).energyCost;
+    return { bill, ...(await planProgramme(problem, design, { budgets: [1500, 1500, 1500] })) };
+  }
+  const apart = () =>
+    planned([
+      { name: "Pump", pump: "U", options: [{ name: "new", cost: 4000, replace }] },
+      { name: "Levels", pump: "U", options: [{ name: "higher", cost: 0, levels }] },
+    ]);
+  const money = (amount) => Math.round(amount).toLocaleString("en-GB");
+
+  it("gives the saving to the levels, which do not wait for the pump's money", async () => {
+    const { projects, bill } = await apart();
+    expect(projects.find(({ assets }) => assets[0] === "Levels")).toMatchObject({
+      stage: 1,
+      reason: `It saves ${money(bill(1, 0) - bill(1, 1))} in pumping.`,
+    });
+    expect(projects.find(({ assets }) => assets[0] === "Pump")).toMatchObject({
+      stage: 3,
+      reason: expect.stringContaining(`It adds ${money(bill(1, 1) - bill(0, 1))} to the pumping bill.`),
+    });
+  });
+
+  it("gives each its share where one option brings both", async () => {
+    const { bill } = await apart();
+    const { projects } = await planned([
+      { name: "Both", pump: "U", options: [{ name: "new", cost: 4000, replace, levels }] },
+    ]);
+    expect(projects[0].reason).toBe(
+      `The change in how it is run saves ${money(bill(0, 0) - bill(0, 1))} in pumping. ` +
+        `What is built then adds ${money(bill(1, 1) - bill(0, 1))} to the pumping bill.`,
+    );
   });
 });
