@@ -1,6 +1,7 @@
-import { sameHeading, type Column } from "./find-table";
+import { isAsked, type Column } from "./find-table";
 import { diameterMeasure, wordPattern, type StatedUnit } from "./measures";
 import { readColumn, type FilledTable } from "./read-column";
+import { NO_COLUMN } from "./reading";
 import { otherColumns } from "./rival-columns";
 import { folded, placeOf, quoted } from "./table";
 
@@ -29,8 +30,11 @@ export function boresOf(
   const { grid, headerRow, findings, options } = table;
   const [column] = table.columns;
   const heading = folded(column.heading);
+  if (asked === NO_COLUMN) return diameters;
   const wall = otherColumns(table, wallRole).find((other) =>
-    asked === undefined ? WALL.test(other.heading) || RATIO.test(other.heading) : sameHeading(other.heading, asked),
+    asked === undefined
+      ? WALL.test(other.heading) || RATIO.test(other.heading)
+      : isAsked(asked, other.heading, other.index),
   );
   if (!wall) {
     if (asked !== undefined)
@@ -48,6 +52,7 @@ export function boresOf(
       const message = `Is ${quoted(column.heading)} the bore, or the outside diameter? If the bore, name it as the diameter (--column "diameter=${column.heading}"). If not, name ${quoted(wallHeading)} as the wall (--column "wall=${wallHeading}"), and it is taken off.`;
       findings.add("error", "ambiguous-diameter", message, place);
     }
+    findings.took(wallRole);
     return diameters;
   }
   const isRatio = RATIO.test(wall.heading);

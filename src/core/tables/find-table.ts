@@ -2,7 +2,9 @@ import { InputError } from "../issues";
 import type { Findings } from "./findings";
 import type { Measure } from "./measures";
 import { numeralOf } from "./numbers";
-import { folded, placeOf, quoted, type Cell, type Grid, type TableOptions } from "./table";
+import { chosenSheets } from "./grids";
+import { NO_COLUMN, ROWS_SHOWN, type TableReading } from "./reading";
+import { folded, placeOf, quoted, shownText, type Cell, type Grid, type TableOptions } from "./table";
 
 /** What a column is for. */
 interface Role {
@@ -11,14 +13,20 @@ interface Role {
   fit(heading: string): number;
   /** Reads the units of a column of numbers. A column of IDs has none. */
   measure?: Measure;
+  /** The units to offer a user who says that the table's is another. */
+  units?: string[];
   /** Of a column of IDs: whether this one exists. */
   knows?(id: string): boolean;
+  /** Whether a text that is no ID could be one mistyped. */
+  resembles?(text: string): boolean;
 }
 
 /** A kind of table. It has the first role and at least one of the `values`; without a header, in the roles' order. */
 export interface TableKind {
   roles: Role[];
   values: string[];
+  /** A list of IDs with no values is such a table too. */
+  mayBeList?: boolean;
   /** A header that would be understood. */
   example: string;
 }
@@ -50,8 +58,18 @@ export function holdsNumber(cell: Cell | undefined, { measure }: Role): boolean 
   return /^[\s.=:]*$/.test(measure(`${numeral.before} ${numeral.after}`).rest);
 }
 
-export function sameHeading(a: Cell, b: Cell): boolean {
-  return folded(a).replaceAll(" ", "") === folded(b).replaceAll(" ", "");
+/** Whether this is the column that the user named, by its heading or its number. */
+export function isAsked(asked: string, heading: Cell, index: number): boolean {
+  if (/^\d+$/.test(asked)) return Number(asked) === index + 1;
+  return asked !== NO_COLUMN && folded(asked).replaceAll(" ", "") === folded(heading).replaceAll(" ", "");
+}
+
+function knowsCell(grid: Grid, row: number, { index, role }: Pick<Column, "index" | "role">): boolean {
+  return [shownText(grid, row, index), String(grid.rows[row][index] ?? "")].some((id) => role.knows?.(id));
+}
+
+function knownIds(grid: Grid, key: Pick<Column, "index" | "role">): number {
+  return key.role.knows ? grid.rows.filter((_, row) => knowsCell(grid, row, key)).length : 0;
 }
 
 export function columnsUnder(headings: Cell[], kind: TableKind, options: TableOptions): Column[] | undefined {
@@ -61,20 +79,23 @@ export function columnsUnder(headings: Cell[], kind: TableKind, options: TableOp
     const asked = options.columns?.[role.name];
     const fits = texts.map((text, index) => {
       if (columns.some((column) => column.index === index) || holdsNumber(text, role)) return 0;
-      return asked === undefined ? role.fit(text) : Number(sameHeading(text, asked));
+      if (asked !== undefined) return Number(isAsked(asked, text, index) && !role.knows?.(String(headings[index])));
+      return Object.values(options.columns ?? {}).some((other) => isAsked(other, text, index)) ? 0 : role.fit(text);
     });
     const best = Math.max(0, ...fits);
     const [index, ...others] = fits.flatMap((fit, at) => (fit > 0 && fit === best ? [at] : []));
     if (index === undefined) continue;
     columns.push({ role, index, heading: String(headings[index]), rivals: others.map((at) => String(headings[at])) });
   }
-  const complete = columns[0]?.role === kind.roles[0] && columns.some(({ role }) => kind.values.includes(role.name));
-  return complete ? columns : undefined;
+  const has = (name: string): boolean => columns.some(({ role }) => role.name === name);
+  const hasAsked = Object.entries(options.columns ?? {}).every(([name, asked]) => asked === NO_COLUMN || has(name));
+  return has(kind.roles[0].name) && hasAsked && (!kind.values.length || kind.values.some(has)) ? columns : undefined;
 }
 
 function isDataRow(row: Cell[], columns: Column[], kind: TableKind): boolean {
   const holds = ({ index, role }: Column): boolean =>
     role.measure ? holdsNumber(row[index], role) : (row[index] ?? "") !== "";
+  if (!kind.values.length) return columns[0].role.knows!(String(row[columns[0].index]));
   return holds(columns[0]) && columns.some((column) => kind.values.includes(column.role.name) && holds(column));
 }
 
@@ -123,24 +144,108 @@ function tableWithHeader(grid: Grid, kind: TableKind, options: TableOptions): Ta
   return table;
 }
 
-/** Bare figures, as when cells are copied without their headings. */
-function tableWithoutHeader(grid: Grid, kind: TableKind): Table | undefined {
+/** Bare figures, as when cells are copied without their headings. Roles that the user has not placed go in order. */
+function tableWithoutHeader(grid: Grid, kind: TableKind, options: TableOptions): Table | undefined {
   const first = grid.rows.find((row) => row.filter((cell) => cell !== "").length > 1) ?? [];
-  const filled = first.flatMap((cell, index) => (cell === "" ? [] : [index]));
-  if (!filled.length || filled.length > kind.roles.length) return undefined;
-  const columns = filled.map((index, at) => ({ role: kind.roles[at], index, heading: "", rivals: [] }));
-  if (columns.some(({ role, index }) => role.measure && !holdsNumber(first[index], role))) return undefined;
+  const asked = options.columns ?? {};
+  const free = first.flatMap((cell, index) =>
+    cell === "" || Object.values(asked).some((one) => isAsked(one, "", index)) ? [] : [index],
+  );
+  const columns = kind.roles.flatMap((role): Column[] => {
+    const index = role.name in asked ? Number(asked[role.name]) - 1 : free.shift();
+    return index === undefined || asked[role.name] === NO_COLUMN ? [] : [{ role, index, heading: "", rivals: [] }];
+  });
+  if (columns.length < 2 || (free.length && !options.columns)) return undefined;
+  if (columns.some(({ role, index }) => !(index >= 0) || (role.measure && !holdsNumber(first[index], role))))
+    return undefined;
   return { grid, columns, headerRow: -1, headings: first.map(() => "") };
 }
 
-function notFound(grids: Grid[], kind: TableKind, options: TableOptions, file: string): InputError {
-  const rows = grids.flatMap((grid) => grid.rows.slice(0, HEADER_SEARCH_ROWS).map((row) => row.filter(Boolean)));
-  const first = rows.find((row) => row.length > 1) ?? rows.find((row) => row.length);
-  if (!first) return InputError.of("table-empty", "It is empty.", { file });
-  const asked = Object.values(options.columns ?? {}).map(quoted);
+/** IDs with no values beside them, under a heading that is understood. */
+function listWithHeader(grid: Grid, kind: TableKind, options: TableOptions): Table | undefined {
+  const [role] = kind.roles;
+  const { [role.name]: asked, ...others } = options.columns ?? {};
+  if (!kind.mayBeList || Object.values(others).some((one) => one !== NO_COLUMN)) return undefined;
+  const columns = asked === undefined ? undefined : { [role.name]: asked };
+  const table = tableWithHeader(grid, { ...kind, roles: [role], values: [] }, { ...options, columns });
+  return table && knownIds(grid, table.columns[0]) ? table : undefined;
+}
+
+/** IDs in the first column that has any. A row above them that has several cells and no figure is their header. */
+function bareList(grid: Grid, kind: TableKind, options: TableOptions): Table | undefined {
+  const [role] = kind.roles;
+  const { [role.name]: asked, ...others } = options.columns ?? {};
+  if (!kind.mayBeList || Object.values(others).some((one) => one !== NO_COLUMN)) return undefined;
+  for (const [row, cells] of grid.rows.slice(0, HEADER_SEARCH_ROWS).entries()) {
+    const index = cells.findIndex(
+      (_, at) => (asked === undefined || isAsked(asked, "", at)) && knowsCell(grid, row, { role, index: at }),
+    );
+    if (index < 0) continue;
+    const above = grid.rows[row - 1] ?? [];
+    const isHeader = above.filter(Boolean).length > 1 && !above.some((cell) => /^\S{0,3}\d/.test(String(cell)));
+    const headings = isHeader ? above : cells.map(() => "");
+    const columns = [{ role, index, heading: String(headings[index] ?? ""), rivals: [] }];
+    return { grid, columns, headerRow: isHeader ? row - 1 : -1, headings };
+  }
+  return undefined;
+}
+
+/** The ways to find a table, surest first. */
+const FINDERS = [tableWithHeader, listWithHeader, tableWithoutHeader, bareList];
+
+/** The tables that have data, or else the likeliest that has none. A sheet has one at most. */
+function candidates(grids: Grid[], kind: TableKind, options: TableOptions): Table[] {
+  const found = FINDERS.map((find) => grids.flatMap((grid) => find(grid, kind, options) ?? []));
+  const surest = found.find((tables) => tables.length) ?? [];
+  const hasIds = ({ grid, columns }: Table): boolean => knownIds(grid, columns[0]) > 0;
+  const hasData = (table: Table): boolean =>
+    table.grid.rows.some((row) => isDataRow(row, table.columns, kind)) || (!!kind.mayBeList && hasIds(table));
+  // Any sheet that names the network's junctions may be the one that is meant, however it is laid out.
+  const otherSheets = found.flat().filter((table) => table.grid.sheet !== undefined && hasIds(table));
+  const filled = [...surest.filter(hasData), ...otherSheets];
+  const distinct = filled.filter((table, at) => filled.findIndex(({ grid }) => grid === table.grid) === at);
+  return distinct.length ? distinct : surest.slice(0, 1);
+}
+
+/** What to show of a file in which no table was found: its first row of several cells, taken for a header. */
+function likeliestTable(grids: Grid[]): Table | undefined {
+  for (const least of [2, 1]) {
+    for (const grid of grids) {
+      const headerRow = grid.rows.slice(0, HEADER_SEARCH_ROWS).findIndex((row) => row.filter(Boolean).length >= least);
+      if (headerRow >= 0) return { grid, columns: [], headerRow, headings: grid.rows[headerRow] };
+    }
+  }
+  return undefined;
+}
+
+export function firstRows({ grid, headings }: Table, rows: number[]): Pick<TableReading, "rows" | "rowCount"> {
+  const texts = (row: number): string[] =>
+    headings.slice(0, MOST_COLUMNS).map((_, index) => shownText(grid, row, index));
+  return { rows: rows.slice(0, ROWS_SHOWN).map(texts), rowCount: rows.length };
+}
+
+function readingOf(table: Table, grids: Grid[], kind: TableKind): TableReading {
+  const { grid, headerRow, headings, columns } = table;
+  const below = [...grid.rows.keys()].filter((row) => row > headerRow && grid.rows[row].some(Boolean));
+  const needed = [kind.roles[0].name, ...(kind.values.length === 1 && !kind.mayBeList ? kind.values : [])];
+  return {
+    sheets: grids.flatMap(({ sheet }) => sheet ?? []),
+    sheet: grid.sheet,
+    headings: headings.slice(0, MOST_COLUMNS).map(String),
+    ...firstRows(table, below),
+    roles: kind.roles.map((role) => ({
+      role: role.name,
+      index: columns.find((column) => column.role === role)?.index,
+      optional: !needed.includes(role.name),
+      units: role.units ?? [],
+    })),
+  };
+}
+
+function notFound({ headings }: Table, kind: TableKind, options: TableOptions): string {
+  const asked = Object.values(options.columns ?? {}).flatMap((one) => (one === NO_COLUMN ? [] : quoted(one)));
   const wanted = asked.length ? `the headings ${asked.join(" and ")}` : `headings such as ${kind.example}`;
-  const message = `No row has ${wanted}. The table starts with ${first.slice(0, 6).map(quoted).join(", ")}.`;
-  return InputError.of("columns-not-found", message, { file });
+  return `No row has ${wanted}. The table starts with ${headings.filter(Boolean).slice(0, 6).map(quoted).join(", ")}.`;
 }
 
 export function findTable(grids: Grid[], kind: TableKind, options: TableOptions, findings: Findings): Table {
@@ -148,22 +253,25 @@ export function findTable(grids: Grid[], kind: TableKind, options: TableOptions,
   for (const name of Object.keys(options.columns ?? {}).filter((asked) => !roles.includes(asked))) {
     throw InputError.of("column-role-unknown", `A column is one of ${roles.join(", ")}, not ${quoted(name)}.`);
   }
-  let tables = grids.flatMap((grid) => tableWithHeader(grid, kind, options) ?? []);
-  if (!tables.length && !options.columns) tables = grids.flatMap((grid) => tableWithoutHeader(grid, kind) ?? []);
-  if (!tables.length) throw notFound(grids, kind, options, findings.file);
-  const filled = tables.filter(({ grid, columns }) => grid.rows.some((row) => isDataRow(row, columns, kind)));
+  const chosen = chosenSheets(grids, findings.file, options.sheet);
+  const tables = candidates(chosen, kind, options);
   // Of several readings of one text, the right one spells most IDs as the network does.
-  const known = filled.map(
-    ({ grid, columns: [key] }) => grid.rows.filter((row) => key.role.knows?.(String(row[key.index]))).length,
-  );
-  const table = filled[known.indexOf(Math.max(...known))] ?? tables[0];
+  const known = tables.map(({ grid, columns }) => knownIds(grid, columns[0]));
+  const table = tables[known.indexOf(Math.max(...known))] ?? likeliestTable(chosen);
+  if (!table) throw InputError.of("table-empty", "It is empty.", { file: findings.file });
   const { grid, columns, headerRow } = table;
+  findings.reading = readingOf(table, grids, kind);
 
-  if (grid.sheet !== undefined && filled.length > 1) {
-    const names = filled.map((other) => quoted(other.grid.sheet ?? "")).join(", ");
-    findings.add("error", "ambiguous-sheet", `Sheets ${names} each hold such a table. Choose one (--sheet).`);
+  if (!tables.length) findings.add("error", "columns-not-found", notFound(table, kind, options));
+  if (grid.sheet !== undefined && tables.length > 1) {
+    const names = chosen.filter((one) => tables.some((other) => other.grid === one)).map(({ sheet }) => quoted(sheet!));
+    findings.add(
+      "error",
+      "ambiguous-sheet",
+      `Sheets ${names.join(", ")} each hold such a table. Choose one (--sheet).`,
+    );
   }
-  if (headerRow < 0) {
+  if (headerRow < 0 && columns.length > 1 && !options.columns) {
     const order = columns.map(({ role }) => role.name).join(", ");
     findings.add("notice", "no-header", `There is no header, so the columns were read as ${order}.`);
   }

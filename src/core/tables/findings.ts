@@ -1,4 +1,5 @@
 import { InputError, type Issue } from "../issues";
+import { readingNotice, type RoleReading, type TableReading } from "./reading";
 
 const MOST_OF_ONE_KIND = 20;
 
@@ -6,8 +7,18 @@ const MOST_OF_ONE_KIND = 20;
 export class Findings {
   private readonly issues: Issue[] = [];
   private readonly counts = new Map<string, { severity: Issue["severity"]; count: number }>();
+  /** Set once the table has been looked for. */
+  reading?: TableReading;
 
   constructor(readonly file: string) {}
+
+  /** Notes what a role was read from. A role that few tables have, such as the wall, joins the reading here. */
+  took({ name, units = [] }: { name: string; units?: string[] }, taken: Partial<RoleReading> = {}): void {
+    const roles = this.reading?.roles ?? [];
+    const known = roles.find(({ role }) => role === name);
+    if (known) Object.assign(known, taken);
+    else roles.push({ role: name, optional: true, units, ...taken });
+  }
 
   add(severity: Issue["severity"], code: string, message: string, place?: string): void {
     const count = (this.counts.get(code)?.count ?? 0) + 1;
@@ -22,7 +33,8 @@ export class Findings {
       const more = count - MOST_OF_ONE_KIND;
       if (more > 0) issues.push({ severity, code, message: `And ${more} more like it (${code}).` });
     }
-    if (issues.some((issue) => issue.severity === "error")) throw new InputError(issues, this.file);
-    return issues;
+    const reading = this.reading ? [readingNotice(this.reading)] : [];
+    if (issues.some((issue) => issue.severity === "error")) throw new InputError([...issues, ...reading], this.file);
+    return [...reading, ...issues];
   }
 }

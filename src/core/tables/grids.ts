@@ -56,8 +56,8 @@ function readingsOf(bytes: Uint8Array, file: string, encoding?: string): string[
   return [text, ...others.map((name) => decodeText(bytes, name).text)];
 }
 
-function chosenSheets(sheets: Grid[], file: string, wanted?: string): Grid[] {
-  if (wanted === undefined) return sheets;
+export function chosenSheets(sheets: Grid[], file: string, wanted?: string): Grid[] {
+  if (wanted === undefined || sheets[0]?.sheet === undefined) return sheets;
   const chosen = sheets.filter(({ sheet = "" }) => folded(sheet) === folded(wanted));
   if (chosen.length) return chosen;
   const names = sheets.map(({ sheet = "" }) => quoted(sheet)).join(", ");
@@ -76,7 +76,7 @@ export async function readGrids(input: TableInput, options: TableOptions): Promi
   if (startsWith(ZIP)) {
     // Its libraries are slow to load, and text does not need them.
     const { readWorkbook } = await import("./workbook");
-    return chosenSheets(await readWorkbook(input.bytes, file), file, options.sheet);
+    return readWorkbook(input.bytes, file);
   }
   if (startsWith(OLD_OR_LOCKED_WORKBOOK)) {
     const message = "It is an old .xls workbook, or has a password. Save it as .xlsx without one, or as CSV.";

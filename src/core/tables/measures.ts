@@ -52,11 +52,11 @@ const LENGTHS = spellings(
   ["mile", 5280 * LENGTH_UNITS.ft, "mi|miles?"],
 );
 const PRESSURES = spellings(
-  ["kPa", PRESSURE_UNITS.kPa, "kpa"],
-  ["MPa", 1000 * PRESSURE_UNITS.kPa, "mpa"],
+  ["kPa", PRESSURE_UNITS.kPa, "kpa|kn ?/ ?m\\^?2"],
+  ["MPa", 1000 * PRESSURE_UNITS.kPa, "mpa|n ?/ ?mm\\^?2"],
   ["mbar", PRESSURE_UNITS.bar / 1000, "mbar"],
   ["bar", PRESSURE_UNITS.bar, "bars?|barg|бар"],
-  ["psi", PRESSURE_UNITS.psi, "psig?"],
+  ["psi", PRESSURE_UNITS.psi, "psig?|p\\.s\\.i|lb[fs]? ?/ ?(?:in\\^?2|sq\\.? ?in)"],
   ["ft", PRESSURE_UNITS.ft, `(?:${FEET})(?: ?h2o| head)?`],
   ["m", 1, `m ?(?:h2o|wc|ws|wk|ce|ca|head)|m\\.c\\.a|${METRES}`],
 );
@@ -74,16 +74,23 @@ export const diameterMeasure: Measure = (words) => {
   return { ...statement, rest: statement.rest.replace(DIAMETER_SIGNS, " ") };
 };
 
-const FOREIGN_PRESSURES = wordPattern("pa|hpa|atm|kgf?/cm2?|mmhg|psia|psf");
+export const lengthMeasure: Measure = (words) => unitIn(words, LENGTHS);
 
-export const pressureMeasure: Measure = (words) => ({
-  ...unitIn(words, PRESSURES),
-  foreignUnit: FOREIGN_PRESSURES.exec(words)?.[0],
-});
+/** Brackets that hold a short word or a ratio, and so probably a unit. */
+const BRACKETED = /[([] ?((?!(?:min|max|req|fire|new|opt)\p{L}*\.? ?[)\]])\p{L}[^\s)\]]{0,4}|[^)\]]*\/[^)\]]*) ?[)\]]/u;
+const FOREIGN_PRESSURES = wordPattern(
+  "pa|hpa|atm|(?:kgf?|kp|n|t|lbf?) ?/ ?(?:c?m|ft)\\^?2?|(?:mm|cm|in) ?(?:hg|h2o|wc|ws)|psia|psf",
+);
+
+export const pressureMeasure: Measure = (words) => {
+  const statement = unitIn(words, PRESSURES);
+  const unknown = statement.unit ? undefined : BRACKETED.exec(words)?.[1];
+  return { ...statement, foreignUnit: FOREIGN_PRESSURES.exec(words)?.[0] ?? unknown };
+};
 
 const PER_TIME = " ?(?:/|per) ?";
-const LITRES = "l|lt|lit(?:er|re)s?|л";
-const CUBIC_METRES = "m\\^?3|cum|м3";
+const LITRES = "l|lt|ltrs?|lit(?:er|re)s?|dm\\^?3|л";
+const CUBIC_METRES = "m\\^?3|cum|cbm|mc|м3";
 const FLOWS = spellings(
   [
     "IGPM",
@@ -97,7 +104,7 @@ const FLOWS = spellings(
   ["AFD", FLOW_UNITS.AFD, "afd"],
   ["MLD", FLOW_UNITS.MLD, `mld|ml${PER_TIME}d(?:ay)?`],
   ["LPM", FLOW_UNITS.LPM, `lpm|(?:${LITRES})${PER_TIME}(?:min(?:ute)?|мин)`],
-  ["LPS", FLOW_UNITS.LPS, `lps|(?:${LITRES})${PER_TIME}(?:s|sec|second|с)`],
+  ["LPS", FLOW_UNITS.LPS, `lps|(?:${LITRES})${PER_TIME}(?:s|sec|seg|sek|second|с)`],
   ["CMH", FLOW_UNITS.CMH, `cmh|(?:${CUBIC_METRES})${PER_TIME}(?:h|hr|hour|ч)`],
   ["CMD", FLOW_UNITS.CMD, `cmd|(?:${CUBIC_METRES})${PER_TIME}d(?:ay)?`],
   ["CMS", FLOW_UNITS.CMS, `cms|(?:${CUBIC_METRES})${PER_TIME}s(?:ec)?`],
@@ -105,8 +112,13 @@ const FLOWS = spellings(
 const FOREIGN_FLOWS = wordPattern(`gp[hds]|cfm|lp[hd]|(?:${LITRES}|${CUBIC_METRES}|gal|kg|ft3)${PER_TIME}\\p{L}+`);
 
 export const flowMeasure: Measure = (words) => {
-  const statement = unitIn(words, FLOWS);
-  return { ...statement, foreignUnit: statement.unit ? undefined : FOREIGN_FLOWS.exec(words)?.[0] };
+  // Journals write L/s as "L s-1".
+  const ratio = words.replace(/[ .·*]?(s|min|h|d)\^?-1(?!\d)/, "/$1");
+  const statement = unitIn(ratio, FLOWS);
+  if (!statement.unit)
+    return { ...statement, foreignUnit: FOREIGN_FLOWS.exec(ratio)?.[0] ?? BRACKETED.exec(ratio)?.[1] };
+  // "1000 gpm" in a heading may scale the column, or may be one hydrant's class.
+  return { ...statement, foreignUnit: /[([] ?(?:x ?)?(?:1[0,]{2,}|thousands?)\b/.exec(words)?.[0] };
 };
 
 /** Roughness keeps the network file's unit, so a stated one is only passed over. */
@@ -124,11 +136,12 @@ const CURRENCY_NAMES = new Map(
 const PREFIXED_CURRENCY = new RegExp(`(?<!\\p{L})([km])(?=\\p{Sc}|(?:${CURRENCY_CODES})(?!\\p{L}))`, "u");
 const THOUSANDS = /(?<![\d,.])'?000s?(?!\d)|thousands?|\p{Sc}k(?!\p{L})/u;
 const PER =
-  /(?:\/|(?<!\p{L})(?:per|pro|par|por|je|au|al|за)(?!\p{L})) ?(\d[\d,]*)? ?(?:(?:lin(?:ea[lr])?|running)\.? ?)?([\p{L}.]+\d?)/gu;
+  /(?:\/|(?<!\p{L})(?:per|pro|par|por|je|au|al|за)(?!\p{L})) ?(\d(?:[.,]?\d)*)?[ -]?(?:(?:lin(?:ea[lr])?|running)\.? ?)?([\p{L}.]+\d?)/gu;
 const FOREIGN_PER =
-  /^(?:kg|t|tons?|tonnes?|lbs?|m[23]|ft[23]|each|ea|pcs?|pieces?|pipe|stick|joint|coil|roll|rod|chain|in|inch|mm|cm)\.?$/;
+  /^(?:kg|t|tons?|tonnes?|lbs?|m[23]|ft[23]|each|ea|pcs?|pieces?|pipe|length|bar|barre|stange|stk|stuck|stick|joint|coil|roll|rod|chain|in|inch|mm|cm)\.?$/;
 /** "Cost (ft)" or "Price LF". A bare "m" may stand for millions, so it is not among these. */
 const BARE_LENGTH = wordPattern(`${FEET}|lf|lft|yd|yards?|km|miles?|met(?:er|re)s?`);
+const SOME_LENGTH = new RegExp(`\\d[ -]?(?:${METRES}|${FEET})(?!\\p{L})`, "u");
 const FOREIGN_MONEY = wordPattern("cents?|pence|lakhs?|crores?|万元|千円|тыс");
 
 function multiplierIn(words: string): number | undefined {
@@ -143,10 +156,12 @@ function perLengthIn(words: string): Statement {
     const { unit } = unitIn(name, LENGTHS);
     if (FOREIGN_PER.test(name)) foreignUnit = phrase;
     else if (unit) {
-      const scale = 1 / (unit.scale * Number(count?.replaceAll(",", "") ?? 1));
+      const scale = 1 / (unit.scale * Number(count?.replace(/[.,](?=\d{3})/g, "").replace(",", ".") ?? 1));
       return { unit: { name: `per ${count ? `${count} ` : ""}${unit.name}`, scale }, rest: words.replace(phrase, " ") };
     }
   }
+  // "Price (6 m length)" and "Price at 2 m deep" cannot be told apart by their figures.
+  foreignUnit ??= SOME_LENGTH.exec(words)?.[0];
   const bare = unitIn(BARE_LENGTH.exec(words)?.[0] ?? "", LENGTHS).unit;
   if (!bare || foreignUnit) return { rest: words, foreignUnit };
   return { unit: { name: `per ${bare.name}`, scale: 1 / bare.scale }, rest: words.replace(BARE_LENGTH, " ") };

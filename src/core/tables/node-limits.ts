@@ -4,7 +4,7 @@ import type { Network } from "../network/network";
 import { PRESSURE_UNITS, type PressureUnit } from "../units";
 import type { TableKind } from "./find-table";
 import { pressureMeasure, wordPattern } from "./measures";
-import { nodeFinder, nodeHeadingFit, readNodeColumn } from "./node-column";
+import { nodeHeadingFit, NodeNames, readNodeColumn } from "./node-column";
 import { openTable } from "./open-table";
 import { readColumn } from "./read-column";
 import { folded, placeOf, quoted, type TableInput, type TableOptions } from "./table";
@@ -25,6 +25,11 @@ const MAXIMUM = wordPattern(
   "p?max|maxi|maxim\\p{L}+|max(?:pressure|head)\\p{L}*|hochst\\p{L}*|highest|upper|макс\\p{L}*",
 );
 const OTHER_QUANTITY = /veloc|demand|flow|elev|level|total head|hgl|grade|diam/;
+/** What a model or a gauge found, as opposed to what is asked for. */
+const OBSERVED =
+  /static|measured|observed|actual|existing|current|simulated|modell?ed|result|average|mean|residual|test/;
+const ASKED = /required|allow|limit|target|criteri/;
+const PRESSURES = { measure: pressureMeasure, units: ["m", "ft", "psi", "kPa", "bar"] };
 
 function limitFit(heading: string, own: RegExp, opposite: RegExp, byDefault: boolean): number {
   const isPressure = PRESSURE.test(heading);
@@ -33,16 +38,17 @@ function limitFit(heading: string, own: RegExp, opposite: RegExp, byDefault: boo
   return Number(byDefault && (isPressure || HEAD.test(heading) || /^limit/.test(heading)));
 }
 
-function nodeLimitsKind(knows: (id: string) => boolean): TableKind {
+function nodeLimitsKind({ knows, resembles }: NodeNames): TableKind {
   return {
     roles: [
       {
         name: "node",
         knows,
+        resembles,
         fit: (heading) => (PRESSURE.test(heading) ? 0 : nodeHeadingFit(heading)),
       },
-      { name: "minimum", fit: (heading) => limitFit(heading, MINIMUM, MAXIMUM, true), measure: pressureMeasure },
-      { name: "maximum", fit: (heading) => limitFit(heading, MAXIMUM, MINIMUM, false), measure: pressureMeasure },
+      { name: "minimum", fit: (heading) => limitFit(heading, MINIMUM, MAXIMUM, true), ...PRESSURES },
+      { name: "maximum", fit: (heading) => limitFit(heading, MAXIMUM, MINIMUM, false), ...PRESSURES },
     ],
     values: ["minimum", "maximum"],
     example: '"Node" and "Min pressure (m)"',
@@ -59,16 +65,21 @@ export async function readNodeLimits(
   { pressure, nodeIds }: { pressure: PressureUnit; nodeIds: string[] },
   options: TableOptions = {},
 ): Promise<NodeLimits> {
-  const findNodes = nodeFinder(nodeIds);
-  const kind = nodeLimitsKind((id) => findNodes(id).length > 0);
-  const table = await openTable(input, kind, options);
+  const names = new NodeNames(nodeIds);
+  const table = await openTable(input, nodeLimitsKind(names), options);
   const { grid, rows, findings } = table;
   const limitColumns = table.columns.slice(1);
-  const nodes = readNodeColumn(table, findNodes);
+  const nodes = readNodeColumn(table, names);
 
   const [minimum, maximum] = [new Map<string, number>(), new Map<string, number>()];
   for (const column of limitColumns) {
     const limits = column.role.name === "minimum" ? minimum : maximum;
+    const heading = folded(column.heading);
+    const isLimit = ASKED.test(heading) || !OBSERVED.test(heading) || /^m(?:in|ax).*(?:resid|static)/.test(heading);
+    if (!isLimit && options.columns?.[column.role.name] === undefined) {
+      const message = `Is ${quoted(column.heading)} a limit, or what was found there? If a limit, name it as the ${column.role.name} (--column "${column.role.name}=${column.heading}").`;
+      findings.add("error", "ambiguous-column", message, placeOf(grid, table.headerRow, column.index));
+    }
     const { values } = readColumn(table, column, { name: pressure, scale: PRESSURE_UNITS[pressure] });
     values.forEach((value, at) => {
       const node = nodes[at];
@@ -89,7 +100,7 @@ export async function readNodeLimits(
         `There is no ${column.role.name} for ${named("node", blank)}, so the general limit holds.`,
       );
     }
-    if (HEAD.test(folded(column.heading)) && !PRESSURE.test(folded(column.heading))) {
+    if (HEAD.test(heading) && !PRESSURE.test(heading)) {
       const message = `${quoted(column.heading)} was read as pressure: head above the node, not above the datum.`;
       findings.add("warning", "head-as-pressure", message);
     }

@@ -1,4 +1,5 @@
-import { columnsUnder, findTable, holdsNumber, type Table, type TableKind } from "./find-table";
+import { named } from "../format/wording";
+import { columnsUnder, findTable, firstRows, holdsNumber, type Table, type TableKind } from "./find-table";
 import { Findings } from "./findings";
 import { readGrids } from "./grids";
 import type { FilledTable } from "./read-column";
@@ -23,7 +24,7 @@ function isRemark({ columns }: Table, row: Cell[]): boolean {
   if (TOTAL.test(texts[0])) return true;
   if (columns.some(({ index, role }) => holdsNumber(row[index], role))) return false;
   const alone = texts.slice(1).every((text) => text === "");
-  if (!key.role.measure) return alone;
+  if (!key.role.measure) return alone && !key.role.resembles?.(String(row[key.index] ?? ""));
   return alone || !/^.{0,3}\d/.test(texts[0]);
 }
 
@@ -34,7 +35,8 @@ function dataRows(table: Table, kind: TableKind, options: TableOptions, findings
     const row = grid.rows[at];
     if (row.every((cell) => /^[-:]*$/.test(String(cell)))) continue;
     const hasFigures = columns.some(({ index, role }) => holdsNumber(row[index], role));
-    const header = hasFigures ? undefined : columnsUnder(row, kind, options);
+    const isKnown = columns[0].role.knows?.(String(row[columns[0].index]));
+    const header = hasFigures || isKnown ? undefined : columnsUnder(row, kind, options);
     const split = splitNumberAt(table, row);
     if (header && grid.rows[at + 1]?.some((cell) => /\d/.test(String(cell)))) {
       const repeats = header.every(({ index, heading }) =>
@@ -55,11 +57,35 @@ function dataRows(table: Table, kind: TableKind, options: TableOptions, findings
   return rows;
 }
 
+/** A merged cell shows its value in every row and column that it spans. One that spans the first column is a subheading. */
+function spreadMerges({ grid, columns: [key], headerRow }: Table): void {
+  const { rows, shown = [], merges = [] } = grid;
+  const isFilled = rows.map((row) => row.some((cell) => cell !== ""));
+  for (const { top, left, bottom, right } of merges) {
+    const value = rows[top]?.[left];
+    if (!(top > headerRow) || value === undefined) continue;
+    const last = left <= key.index && key.index <= right ? left : Math.min(right, rows[top].length - 1);
+    for (let row = top; row <= Math.min(bottom, rows.length - 1); row++) {
+      for (let column = left; isFilled[row] && column <= last; column++) {
+        rows[row][column] = value;
+        (shown[row] ??= [])[column] = shown[top]?.[left];
+      }
+    }
+  }
+}
+
 /** Finds a table of this kind in a file or a pasted text, and the rows that hold its data. */
 export async function openTable(input: TableInput, kind: TableKind, options: TableOptions): Promise<FilledTable> {
   const findings = new Findings(input.name);
   const table = findTable(await readGrids(input, options), kind, options, findings);
+  spreadMerges(table);
   const rows = dataRows(table, kind, options, findings);
+  Object.assign(findings.reading!, firstRows(table, rows));
+  const hidden = rows.filter((row) => table.grid.hiddenRows?.has(row)).map((row) => String(row + 1));
+  if (hidden.length) {
+    const message = `The sheet hides ${named("row", hidden)}. What is hidden was read too: delete it if it should not count.`;
+    findings.add("warning", "rows-hidden", message);
+  }
   if (!rows.length) {
     findings.conclude();
     findings.add("error", "table-empty", "There is no data below the header.", placeOf(table.grid, table.headerRow));

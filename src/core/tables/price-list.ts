@@ -9,6 +9,7 @@ import { costMeasure, diameterMeasure, roughnessMeasure, wordPattern } from "./m
 import { openTable } from "./open-table";
 import { readColumn, type FilledTable } from "./read-column";
 import { askAboutRivals } from "./rival-columns";
+import { stockLengths } from "./stock-lengths";
 import { folded, placeOf, type TableInput, type TableOptions } from "./table";
 
 export interface PriceList {
@@ -52,8 +53,13 @@ export function priceListKind(units: Units): TableKind {
   const roughnessFit = (heading: string): number => Number(ROUGHNESS.test(heading) || SHORT_ROUGHNESS.test(heading));
   return {
     roles: [
-      { name: "diameter", fit: diameterFit, measure: diameterMeasure },
-      { name: "cost", fit: costFit, measure: costMeasure },
+      { name: "diameter", fit: diameterFit, measure: diameterMeasure, units: ["mm", "cm", "m", "in"] },
+      {
+        name: "cost",
+        fit: costFit,
+        measure: costMeasure,
+        units: ["per m", "per km", "per ft", "per 100 ft", "per mile"],
+      },
       { name: "roughness", fit: roughnessFit, measure: roughnessMeasure },
     ],
     values: ["cost"],
@@ -93,7 +99,7 @@ function sizesIn(table: FilledTable, values: (number | undefined)[][]): Catalogu
 }
 
 export async function readPriceList(input: TableInput, units: Units, options: TableOptions = {}): Promise<PriceList> {
-  const { wall, ...named } = options.columns ?? {};
+  const { wall, length, ...named } = options.columns ?? {};
   const table = await openTable(input, priceListKind(units), {
     ...options,
     columns: Object.keys(named).length ? named : undefined,
@@ -113,7 +119,14 @@ export async function readPriceList(input: TableInput, units: Units, options: Ta
     { name: units.diameter, scale: DIAMETER_UNITS[units.diameter] },
     { name: `per ${units.length}`, scale: 1 / LENGTH_UNITS[units.length] },
   ];
-  const read = columns.map((column, at) => readColumn(table, column, wanted[at]));
+  const lengths = stockLengths(table, { name: units.length, scale: LENGTH_UNITS[units.length] }, length);
+  const read = columns.map((column, at) =>
+    readColumn(table, column, lengths && column === cost ? undefined : wanted[at]),
+  );
+  if (lengths) {
+    read[1].values = read[1].values.map((price, at) => price && Number((price / lengths[at]!).toPrecision(10)));
+    read[1].unit = wanted[1].name;
+  }
   const bores = boresOf(table, read[0].values, wanted[0], wall);
   const sizes = sizesIn(table, [bores, ...read.slice(1).map(({ values }) => values)]);
   const { currencies } = read[1];

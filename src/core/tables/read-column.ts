@@ -1,8 +1,9 @@
+import { flowUnitText } from "../format/wording";
 import { holdsNumber, type Column, type Table } from "./find-table";
 import type { Findings } from "./findings";
-import type { Measure, StatedUnit } from "./measures";
+import type { Measure, StatedUnit, Statement } from "./measures";
 import { markShownBy, numeralOf, plainValue, type DecimalMark, type Numeral } from "./numbers";
-import { folded, placeOf, quoted, type TableOptions } from "./table";
+import { folded, placeOf, quoted, shownText, type TableOptions } from "./table";
 
 /** A table whose data rows are known. */
 export interface FilledTable extends Table {
@@ -24,7 +25,11 @@ const NOTHING = /^(?:-*|n\/?a|none)$/;
 const SIGNIFICANT_DIGITS = 10;
 
 function numeralsIn({ grid, rows }: FilledTable, { index, role }: Column): (Numeral | undefined)[] {
-  return rows.map((row) => (holdsNumber(grid.rows[row][index], role) ? numeralOf(grid.rows[row][index]) : undefined));
+  return rows.map((row) => {
+    const [cell, shown] = [grid.rows[row][index], grid.shown?.[row]?.[index]];
+    if (!holdsNumber(shown ? `${shown.before}1${shown.after}` : cell, role)) return undefined;
+    return { ...numeralOf(cell)!, ...(shown && { before: folded(shown.before), after: folded(shown.after) }) };
+  });
 }
 
 /** The decimal mark for numbers such as 1,200: as the column shows it, or else as the whole table does. */
@@ -46,7 +51,7 @@ function settleNumbers(table: FilledTable, column: Column, numerals: (Numeral | 
   const mark = options.decimal ?? (doubtful ? inferredMark(table, own) : undefined);
   const plainPoint = pointIsPlain(table, own);
   return numerals.map((numeral, at) => {
-    const cell = grid.rows[rows[at]][column.index] ?? "";
+    const cell = shownText(grid, rows[at], column.index);
     const place = (): string => placeOf(grid, rows[at], column.index);
     if (!numeral) {
       if (NOTHING.test(folded(cell))) return undefined;
@@ -85,13 +90,26 @@ function remarkOnUnit({ grid, rows, headerRow }: FilledTable, { role }: Column, 
   });
 }
 
-/** A cell's own unit counts first, then the heading's, then the one that all other cells state, then the problem's. */
+/** What the heading says, with the unit that the user gave in place of its own. */
+function headingStatement({ options, findings }: FilledTable, { role, heading }: Column): Statement {
+  const stated = role.measure!(folded(heading));
+  const given = options.units?.[role.name];
+  if (given === undefined) return stated;
+  const { unit, foreignUnit } = role.measure!(folded(given));
+  if (!unit || foreignUnit) {
+    const message = `${quoted(given)} is no unit of the ${role.name}. Try ${role.units?.join(", ") ?? "none"}.`;
+    findings.add("error", "unit-unknown", message);
+  }
+  return { ...stated, unit, foreignUnit: undefined };
+}
+
+/** A cell's own unit counts first, then the user's or the heading's, then the one that all other cells state, then the problem's. */
 export function readColumn(table: FilledTable, column: Column, wanted?: StatedUnit): ColumnValues {
   const { grid, rows, findings, headerRow } = table;
   const { role, index } = column;
   const measure = role.measure as Measure;
   const numerals = numeralsIn(table, column);
-  const heading = measure(folded(column.heading));
+  const heading = headingStatement(table, column);
   const statements = numerals.map((numeral) => numeral && measure(`${numeral.before} ${numeral.after}`));
   const cellUnits = new Map(statements.flatMap((one) => (one?.unit ? [[one.unit.name, one.unit] as const] : [])));
   const usual = heading.unit ?? (cellUnits.size === 1 ? [...cellUnits.values()][0] : undefined);
@@ -102,7 +120,7 @@ export function readColumn(table: FilledTable, column: Column, wanted?: StatedUn
     const converted = new Set([...cellUnits.keys(), ...(usual && bare >= 0 ? [usual.name] : [])]);
     converted.delete(wanted.name);
     if (heading.foreignUnit) {
-      const message = `The unit in ${quoted(column.heading)} cannot be converted. Give the ${role.name} as ${wanted.name}.`;
+      const message = `The unit in ${quoted(column.heading)} cannot be converted. Give the ${role.name} as ${wanted.name}, or say which unit it is (--unit).`;
       findings.add("error", "unit-unknown", message, headingPlace);
     } else if (bare >= 0 && !usual && cellUnits.size) {
       const message = `It has no unit, and its column mixes ${[...cellUnits.keys()].join(" and ")}. Add the unit.`;
@@ -110,7 +128,7 @@ export function readColumn(table: FilledTable, column: Column, wanted?: StatedUn
     } else if (bare >= 0 && !usual) {
       const remark = remarkOnUnit(table, column, wanted);
       if (remark >= 0) {
-        const message = `Does ${quoted(grid.rows[remark].filter(Boolean).join(" "))} give the unit of the ${role.name}? Write the unit in the column's heading.`;
+        const message = `Does ${quoted(grid.rows[remark].filter(Boolean).join(" "))} give the unit of the ${role.name}? Write the unit in the column's heading, or choose it (--unit).`;
         findings.add("error", "ambiguous-unit", message, placeOf(grid, remark));
       }
       const message = `The ${role.name} has no unit, so the problem's was taken: ${wanted.name}.`;
@@ -120,6 +138,9 @@ export function readColumn(table: FilledTable, column: Column, wanted?: StatedUn
       findings.add("notice", "unit-converted", message, headingPlace);
     }
   }
+
+  const stated = usual?.name ?? [...cellUnits.keys()].join(" and ");
+  findings.took(role, { index, ...(wanted && { unit: flowUnitText(stated || wanted.name), assumed: !stated }) });
 
   const values = settleNumbers(table, column, numerals).map((value, at) => {
     if (value === undefined || Number.isNaN(value)) return value;

@@ -38,6 +38,13 @@ function agree(values: number[], expected: (row: number) => number, within: numb
   return gaps.length > 0 && gaps.every((gap) => gap < within);
 }
 
+/** Whether another column holds this one times `quantity`, as a bill holds amounts beside its rates. */
+export function isRate(table: FilledTable, { index, role }: Column, quantity: OtherColumn): boolean {
+  const own = roughValues(table, index, role);
+  const amount = (row: number): number => own[row] * quantity.values[row];
+  return otherColumns(table, role).some(({ values }) => agree(values, amount, EXACT_WITHIN));
+}
+
 /**
  * Asks which column is meant where another could be read in its place: one that `competes` by its heading, or one
  * that adds the chosen column to others. It does not ask about the same figures in another unit, or about an amount

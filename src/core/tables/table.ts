@@ -8,8 +8,10 @@ export interface TableOptions {
   sheet?: string;
   /** Of a text file, that is not Unicode, where the guess is wrong. */
   encoding?: string;
-  /** Headings by role: `diameter`, `cost`, `roughness` and `wall`, or `node`, `minimum` and `maximum`. */
+  /** By role, such as `cost`: a heading, a column's number counting from 1, or "none". */
   columns?: Record<string, string>;
+  /** By role, a unit that takes the place of the heading's. */
+  units?: Record<string, string>;
 }
 
 export const TABLE_LIMITS = {
@@ -22,20 +24,41 @@ export const TABLE_LIMITS = {
 /** Text is trimmed, and empty where the cell is. Only workbooks hold numbers. */
 export type Cell = string | number;
 
+/** A number as its cell's format shows it, and the words that the format puts around it. */
+export interface Shown {
+  text: string;
+  before: string;
+  after: string;
+}
+
+export type Merge = Record<"top" | "left" | "bottom" | "right", number>;
+
 /** One sheet of a workbook, or a text split at one separator. */
 export interface Grid {
   rows: Cell[][];
   sheet?: string;
   separator?: string;
+  /** By row and column, for the numbers that have a format. */
+  shown?: (Shown | undefined)[][];
+  merges?: Merge[];
+  hiddenRows?: Set<number>;
+}
+
+export function shownText({ rows, shown }: Grid, row: number, column: number): string {
+  return shown?.[row]?.[column]?.text ?? String(rows[row][column] ?? "");
+}
+
+export function lettersOf(column: number): string {
+  let letters = "";
+  for (let rest = column + 1; rest > 0; rest = Math.floor((rest - 1) / 26)) {
+    letters = String.fromCharCode(65 + ((rest - 1) % 26)) + letters;
+  }
+  return letters;
 }
 
 /** As a spreadsheet names it: "cell B7". Indices count from 0. */
 export function placeOf({ sheet }: Grid, row: number, column?: number): string {
-  let letters = "";
-  for (let rest = (column ?? -1) + 1; rest > 0; rest = Math.floor((rest - 1) / 26)) {
-    letters = String.fromCharCode(65 + ((rest - 1) % 26)) + letters;
-  }
-  const place = letters ? `cell ${letters}${row + 1}` : `row ${row + 1}`;
+  const place = column !== undefined ? `cell ${lettersOf(column)}${row + 1}` : `row ${row + 1}`;
   return sheet === undefined ? place : `sheet "${sheet}", ${place}`;
 }
 

@@ -1,6 +1,7 @@
 import { strFromU8, unzipSync, zipSync } from "fflate";
 import readXlsxFile from "read-excel-file/universal";
 import { InputError } from "../issues";
+import { positionOf, sheetLooks } from "./sheet-look";
 import { TABLE_LIMITS, type Cell, type Grid } from "./table";
 
 const LAST_EXCEL_ROW = 1_048_576;
@@ -25,9 +26,8 @@ function paddedCells(xml: string): number {
   for (const [tag, letters, digits] of xml.matchAll(references)) {
     if (Number(digits) > LAST_EXCEL_ROW) return Infinity;
     if (!letters || tag.endsWith("/>")) continue;
-    const column = [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0);
     rows = Math.max(rows, Number(digits));
-    columns = Math.max(columns, column);
+    columns = Math.max(columns, positionOf(letters + digits)[1] + 1);
   }
   return rows * columns;
 }
@@ -40,14 +40,19 @@ function cellOf(value: unknown): Cell {
 export async function readWorkbook(bytes: Uint8Array, file: string): Promise<Grid[]> {
   try {
     const parts = unpack(bytes, file);
-    const cells = Object.values(parts).reduce((sum, part) => sum + paddedCells(strFromU8(part)), 0);
+    const texts = new Map(Object.entries(parts).map(([path, part]) => [path, strFromU8(part)]));
+    const cells = [...texts.values()].reduce((sum, xml) => sum + paddedCells(xml), 0);
     if (cells > TABLE_LIMITS.workbookCells) {
       const message = `The workbook spans more than ${TABLE_LIMITS.workbookCells / 1e6} million cells. Copy the table into a new one.`;
       throw InputError.of("table-too-large", message, { file });
     }
     // Stored without compression, the library reads the very parts that were measured, and starts no thread.
     const sheets = await readXlsxFile(zipSync(parts, { level: 0 }).slice().buffer);
-    return sheets.map(({ sheet, data }) => ({ sheet, rows: data.map((row) => row.map(cellOf)) }));
+    const lookOf = sheetLooks(texts);
+    return sheets.map(({ sheet, data }) => {
+      const rows = data.map((row) => row.map(cellOf));
+      return { ...lookOf(sheet, rows), sheet, rows };
+    });
   } catch (error) {
     if (error instanceof InputError) throw error;
     const message = "It is damaged, or is not an Excel workbook. Save it again as .xlsx or CSV.";

@@ -27,6 +27,7 @@ const tableRequest = draft.extend({
     decimal: z.enum(["point", "comma"]).optional(),
     sheet: z.string().optional(),
     columns: z.record(z.string(), z.string()).optional(),
+    units: z.record(z.string(), z.string()).optional(),
   }),
 });
 

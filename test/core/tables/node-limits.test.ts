@@ -26,7 +26,10 @@ it("takes the code page in which the IDs are the network's", async () => {
 });
 
 it("says where a blank leaves the general limit", async () => {
-  expect((await read("Node,Min (m),Max (m)\nJ1,20,60\nJ2,n/a,60")).issues).toMatchObject([{ code: "limit-blank" }]);
+  expect((await read("Node,Min (m),Max (m)\nJ1,20,60\nJ2,n/a,60")).issues).toMatchObject([
+    { code: "table-read" },
+    { code: "limit-blank" },
+  ]);
 });
 
 it("converts pressures, also from the upper row of a header", async () => {
@@ -47,7 +50,7 @@ it("finds IDs that a spreadsheet has respelt, and keeps odd ones as plain keys",
     ["ab", 5],
     ["Total", 6],
   ]);
-  expect(issues.map(({ place }) => place)).toEqual(["cell A2", "cell A3", "cell A5"]);
+  expect(issues.slice(1).map(({ place }) => place)).toEqual(["cell A2", "cell A3", "cell A5"]);
 });
 
 it.each([
@@ -56,8 +59,16 @@ it.each([
   ["Node,Min\nJ1,high\nJ2,20", "not-a-number", "cell B2"],
   ["Node,Min\nJ1,20\nJ1,25", "node-repeated", "cell B3"],
   ["Node,Min,Max\nJ1,20,10", "limits-crossed", "cell C2"],
+  ["Node,Min pressure (cm H2O)\nJ1,2000", "unit-unknown", "cell B1"],
+  ["Node,Min pressure (kp/m²)\nJ1,2000", "unit-unknown", "cell B1"],
+  ["Node,Static pressure (m)\nJ1,52", "ambiguous-column", "cell B1"],
+  ["Node,Min (m)\nJ1,20\nJ_2,", "unknown-node", "cell A3"],
   ["Node,Min pressure (atm)\nJ1,2", "unit-unknown", "cell B1"],
 ])("refuses %j", async (text, code, place) => expect(await errorsOf(read(text))).toEqual([[code, place]]));
+
+it("reads kN/m² as kPa, not as metres", async () => {
+  expect((await read("Node,Min pressure (kN/m²)\nJ1,196.133")).minPressureAt.J1).toBeCloseTo(20, 1);
+});
 
 it("offers limits to every junction of the file, also one that was left out, and to no source", () => {
   const text = aNetwork().reservoir("R", 60).junction("A").junction("Stray").pipe("P", "R", "A").text();

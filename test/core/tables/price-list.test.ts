@@ -71,7 +71,7 @@ describe("units", () => {
       { diameter: 304.8, cost: 100, roughness: 130 },
     ]);
     expect(currency).toBe("$");
-    expect(issues.map(({ code }) => code)).toEqual(["unit-converted", "unit-converted"]);
+    expect(issues.map(({ code }) => code)).toEqual(["table-read", "unit-converted", "unit-converted"]);
   });
 
   it("keeps the roughness above a row of units", async () => {
@@ -91,7 +91,7 @@ describe("units", () => {
 
   it("warns when bare diameters look like inches", async () => {
     const { issues } = await read("Diameter,Cost\n6,10\n12,20");
-    expect(issues.map(({ code }) => code)).toEqual(["unit-assumed", "unit-assumed", "catalogue-units"]);
+    expect(issues.map(({ code }) => code)).toEqual(["table-read", "unit-assumed", "unit-assumed", "catalogue-units"]);
   });
 });
 
@@ -266,5 +266,25 @@ describe("properties", () => {
       );
     });
     await fc.assert(property, { seed: 4, numRuns: 1000 });
+  });
+});
+
+describe("prices by the piece", () => {
+  const text = "Bore (mm),Pipe length (m),Price\n80,5,110\n125,5.5,187";
+  const costsOf = async (...args) => (await sizesOf(...args)).map(({ cost }) => cost);
+
+  it("raise a question, and either answer is taken", async () => {
+    expect(await errorsOf(read(text))).toEqual([["ambiguous-unit", "cell C1"]]);
+    expect(await costsOf(text, { columns: { length: "Pipe length (m)" } })).toEqual([22, 34]);
+    expect(await costsOf(text, { units: { cost: "per m" } })).toEqual([110, 187]);
+    expect(await costsOf(text.replace("Price", "Price per m"))).toEqual([110, 187]);
+  });
+
+  it.each(["Price per 5.5 m", "Price (€/5,5m)"])("are converted under %s", async (heading) => {
+    expect(await costsOf(`Bore (mm);${heading}\n125;187`)).toEqual([34]);
+  });
+
+  it.each(["Price (6 m length)", "Price per length", "Price, 20-ft stick"])("are refused under %s", async (heading) => {
+    expect(await errorsOf(read(`Bore (mm);${heading}\n125;187`))).toEqual([["unit-unknown", "cell B1"]]);
   });
 });

@@ -3,6 +3,7 @@ import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { expect, it } from "vitest";
 import writeXlsxFile from "write-excel-file/node";
 import { InputError } from "../../../src/core/issues";
+import { readHydrants } from "../../../src/core/tables/hydrants";
 import { readPriceList } from "../../../src/core/tables/price-list";
 import { TABLE_LIMITS } from "../../../src/core/tables/table";
 import { errorsOf, METRIC } from "./refusals";
@@ -36,6 +37,68 @@ it("names the sheet and cell of a price that Excel turned into a date", async ()
   const date = { value: new Date("2026-05-27"), format: "dd.mm" };
   const bytes = await workbook({ Rates: [...PRICES, [null, date, 200]] });
   expect(await errorsOf(read(bytes))).toEqual([["not-a-number", 'sheet "Rates", cell B6']]);
+});
+
+const hydrantsIn = async (sheets, options) =>
+  readHydrants(
+    { name: "h.xlsx", bytes: sheets.length ? sheets : await workbook(sheets) },
+    { flow: "LPS", nodeIds: ["A1", "A2", "A3", "2.5", "2.50", "0042", "N-7", "1200"] },
+    options,
+  );
+
+it("gives a merged cell's value to each of its rows", async () => {
+  const rows = [["Node", "Fire flow (L/s)"], ["A1", { value: 32, rowSpan: 2 }], ["A2", null], ["A3"]];
+  expect((await hydrantsIn({ Fires: rows })).flowAt).toEqual({ A1: 32, A2: 32 });
+});
+
+it("reads IDs, units and currencies as the cells show them", async () => {
+  const cell = (value, format) => ({ value, format });
+  const rows = [
+    ["Node", "Fire flow"],
+    [cell(2.5, "0.00"), cell(36, '0" m³/h"')],
+    [cell(42, "0000"), cell(600.6, "0\\ \\l\\/\\m\\i\\n")],
+    [cell(7, '"N-"0'), cell(5, 'General" L/s"')],
+    [cell(1200, "#,##0"), cell(1234.5, '#,##0.0" L/s";[Red]-0')],
+  ];
+  expect((await hydrantsIn({ Fires: rows })).flowAt).toEqual({
+    "2.50": expect.closeTo(10),
+    "0042": expect.closeTo(10.01),
+    "N-7": 5,
+    1200: 1234.5,
+  });
+  const prices = [
+    ["Size", "Price"],
+    [cell(4, '0\\"'), cell(30.48, '[$£-809]#,##0.00"/ft"')],
+  ];
+  expect(await read(await workbook({ prices }))).toMatchObject({
+    sizes: [{ diameter: 101.6, cost: 100 }],
+    currency: "GBP",
+  });
+});
+
+it("asks about a bare number that two junctions could be", async () => {
+  expect(await errorsOf(hydrantsIn({ Fires: [["Node"], [2.5]] }))).toEqual([
+    ["ambiguous-node", 'sheet "Fires", cell A2'],
+  ]);
+});
+
+it.each([[[["A2"]]], [[["Hydrant"], ["A2"]]], [[["A2", 20]]]])("asks which sheet where another is %j", async (East) => {
+  const sheets = {
+    West: [
+      ["Hydrant", "Flow"],
+      ["A1", 10],
+    ],
+    East,
+  };
+  await expect(hydrantsIn(sheets)).rejects.toThrow('Sheets "West", "East"');
+  expect((await hydrantsIn(sheets, { sheet: "East" })).hydrants).toEqual(["A2"]);
+});
+
+it("warns that it read a hidden row", async () => {
+  const parts = unzipSync(await workbook({ Fires: [["Node"], ["A1"], ["A2"]] }));
+  const sheet = "xl/worksheets/sheet1.xml";
+  parts[sheet] = strToU8(strFromU8(parts[sheet]).replace('<row r="3"', '<row r="3" hidden="1"'));
+  expect((await hydrantsIn(zipSync(parts))).issues[1].message).toMatch("hides row 3");
 });
 
 it("refuses a workbook that unpacks beyond the limit, before unpacking it", async () => {

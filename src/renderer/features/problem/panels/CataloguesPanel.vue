@@ -165,7 +165,6 @@ function useEverywhere(): void {
     v-slot="{ found }"
     title="Bring in a price list"
     :help="`One row for each size: diameter, price and, if you wish, roughness. A column of prices for each road surface makes a catalogue each. Headings may name the units; otherwise they are the problem’s (${editor.units.diameter}, and price per ${editor.units.length}).`"
-    :roles="['diameter', 'cost', 'roughness', 'wall']"
     :table="source.table"
     :read="(table, options) => call('problem.readPrices', { ...editor.draft, table, options })"
     :action="name === undefined ? 'Use these prices' : 'Replace the prices'"

@@ -77,7 +77,6 @@ function accept(found: JobOutput<"readHydrants">): void {
     title="Bring in hydrants"
     :help="`One row for each hydrant: its junction’s ID and, if you wish, the flow that it needs. A heading may name the unit; otherwise it is the problem’s (${flowLabel(editor.units)}).`"
     action="Use these hydrants"
-    :roles="['node', 'flow']"
     :table="source.table"
     :read="(table, options) => call('problem.readHydrants', { ...editor.draft, table, options })"
     @accept="accept"

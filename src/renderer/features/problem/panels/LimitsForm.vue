@@ -155,7 +155,6 @@ const countOf = (values?: object): string => formatCount(Object.keys(values ?? {
     title="Bring in limits by junction"
     :help="`One row for each junction: its ID, its minimum and, if you wish, its maximum pressure. Headings may name the unit; otherwise it is the problem’s (${editor.units.pressure}).`"
     action="Use these limits"
-    :roles="['node', 'minimum', 'maximum']"
     :table="source.table"
     :read="(table, options) => call('problem.readLimits', { ...editor.draft, table, options })"
     @accept="accept"

@@ -1,48 +1,55 @@
 <script setup lang="ts" generic="Found extends { issues: Issue[] }">
 import { NButton } from "naive-ui";
-import { computed, reactive, ref } from "vue";
+import { computed, ref, shallowRef, watch } from "vue";
 import { capitalised } from "../../../../core/format/wording";
 import { describeIssue, InputError, type Issue } from "../../../../core/issues";
+import { isReading, type TableReading } from "../../../../core/tables/reading";
 import type { TableInput, TableOptions } from "../../../../core/tables/table";
 import AppDialog from "../../../components/AppDialog.vue";
 import { errorText } from "../../../feedback";
 import FormRow from "../fields/FormRow.vue";
-import TextField from "../../../components/TextField.vue";
 import { useLatest } from "../../../latest";
-import { setOptional } from "../../../../core/problem/edits/names";
+import TableLayout from "./TableLayout.vue";
 
 /** Reads a file or pasted cells, and shows what it made of them before anything changes. */
 const props = defineProps<{
   title: string;
   help: string;
   action: string;
-  /** The columns that the reader looks for. */
-  roles: string[];
   table: TableInput;
   read: (table: TableInput, options: TableOptions) => Promise<Found>;
 }>();
 const emit = defineEmits<{ accept: [found: Found, table: TableInput]; close: [] }>();
 
+const SHOWN_ABOVE = new Set(["column-chosen", "no-header", "unit-assumed"]);
+
 const text = ref("text" in props.table ? props.table.text : undefined);
-const options = reactive<TableOptions>({});
-const columns = reactive<Record<string, string>>({});
-const { last, current, error } = useLatest(
-  () => (text.value?.trim() === "" ? undefined : [text.value, options, columns]),
+const options = ref<TableOptions>({});
+const { current, error } = useLatest(
+  () => (text.value?.trim() === "" ? undefined : [text.value, options.value]),
   () => {
     const table = text.value === undefined ? props.table : { name: props.table.name, text: text.value };
-    return props.read(table, { ...options, ...(Object.keys(columns).length ? { columns } : {}) });
+    return props.read(table, options.value);
   },
 );
-const ambiguous = computed(
-  () => error.value instanceof InputError && error.value.issues.some(({ code }) => code === "ambiguous-number"),
-);
+const issues = computed(() => (error.value instanceof InputError ? error.value.issues : (current.value?.issues ?? [])));
+const ambiguous = computed(() => issues.value.some(({ code }) => code === "ambiguous-number"));
+
+/** The last readings stay while the next are on their way, so that the choice being made keeps its place. */
+const readings = shallowRef<TableReading[]>([]);
+watch(issues, () => {
+  const found = issues.value.filter(isReading).map(({ table }) => table);
+  if (found.length) readings.value = found;
+});
+// Other cells have other columns.
+watch(text, () => (options.value = { decimal: options.value.decimal }));
 
 /** The first fault of each kind, without the command line's flags that the readers name. */
 const faults = computed(() => {
   if (!(error.value instanceof InputError)) return errorText(error.value);
   const errors = error.value.issues.filter(({ severity }) => severity === "error");
   const firsts = errors.filter(({ code }, index) => errors.findIndex((other) => other.code === code) === index);
-  const lines = firsts.map((issue) => capitalised(describeIssue(issue)).replace(/ \(--[^)]*\)/g, ""));
+  const lines = firsts.map((issue) => capitalised(describeIssue(issue)).replace(/ \(--(?:"[^"]*"|[^")])*\)/g, ""));
   return [...lines, ...(errors.length > firsts.length ? [`And ${errors.length - firsts.length} more.`] : [])].join(
     "\n",
   );
@@ -55,7 +62,7 @@ function accept(): void {
 </script>
 
 <template>
-  <AppDialog :title="title" :width="520" @close="emit('close')">
+  <AppDialog :title="title" :width="600" @close="emit('close')">
     <p class="problem-hint">{{ help }}</p>
     <textarea
       v-if="text !== undefined"
@@ -66,6 +73,7 @@ function accept(): void {
       spellcheck="false"
     />
     <strong v-else class="name">{{ table.name }}</strong>
+    <TableLayout v-if="readings.length && text !== ''" v-model="options" :readings="readings" :asking="!!error" />
     <p v-if="error" class="error-text" role="alert">{{ faults }}</p>
     <FormRow v-if="ambiguous || options.decimal" label="Decimal mark" wide>
       <select v-model="options.decimal" class="field full-width">
@@ -76,7 +84,7 @@ function accept(): void {
     </FormRow>
     <div v-if="current" class="preview" tabindex="0" role="group" aria-label="What was read">
       <p
-        v-for="(issue, index) in current.issues"
+        v-for="(issue, index) in current.issues.filter((one) => !isReading(one) && !SHOWN_ABOVE.has(one.code))"
         :key="index"
         :class="issue.severity === 'notice' ? 'problem-hint' : 'problem-warning'"
       >
@@ -84,21 +92,6 @@ function accept(): void {
       </p>
       <slot :found="current" />
     </div>
-    <details v-if="last || error">
-      <summary class="problem-hint">Name the {{ text === undefined ? "sheet or the " : "" }}columns yourself</summary>
-      <div class="stack">
-        <FormRow v-if="text === undefined" label="Sheet" wide>
-          <TextField
-            :text="options.sheet ?? ''"
-            placeholder="automatic"
-            @commit="setOptional(options, 'sheet', $event)"
-          />
-        </FormRow>
-        <FormRow v-for="role in roles" :key="role" :label="`${capitalised(role)} heading`" wide>
-          <TextField :text="columns[role] ?? ''" placeholder="automatic" @commit="setOptional(columns, role, $event)" />
-        </FormRow>
-      </div>
-    </details>
     <template #actions>
       <NButton @click="emit('close')">Cancel</NButton>
       <NButton type="primary" :disabled="!current" @click="accept">{{ action }}</NButton>
@@ -119,8 +112,5 @@ function accept(): void {
   flex: none;
   max-height: 260px;
   overflow: auto;
-}
-details .stack {
-  margin-top: 8px;
 }
 </style>
