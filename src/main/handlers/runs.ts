@@ -55,8 +55,20 @@ export function runsHandlers(context: MainContext, reader: RunReader): Handlers<
   }
 
   function designsOf(id: string): OptimiseSettings["startFrom"] {
-    const designs = [...session.study.designs.list(id), ...(reader.run(id).result?.front ?? [])];
-    return designs.map(({ choices, assets }) => ({ choices, assets }));
+    const { settings, result } = reader.run(id);
+    const designs = [...session.study.designs.list(id), ...(result?.front ?? [])];
+    // Locks and changes are reckoned from the first starting design, so that one stays first.
+    const first = settings.lock?.length || settings.fewestChanges ? settings.startFrom.slice(0, 1) : [];
+    return [...first, ...designs.map(({ choices, assets }) => ({ choices, assets }))];
+  }
+
+  async function optimiseRest(design: DesignAddress, lock: string[], fewestChanges: boolean): Promise<RunSummary> {
+    const { results } = await session.pool.run("inspectDesign", reader.design(design).input);
+    const { choices, assets } = results.design;
+    // Only the default search knows of locks.
+    const search = { algorithm: "auto", startFromNetwork: false, seed: randomSeed() } as const;
+    const settings = { ...search, startFrom: [{ choices, assets }], lock, fewestChanges };
+    return startLike(design.run, settings, fewestChanges ? ", fewest changes" : ", with locks");
   }
 
   /** It starts from the designs that keep the rules, so a saving is not the luck of another search. */
@@ -100,6 +112,7 @@ export function runsHandlers(context: MainContext, reader: RunReader): Handlers<
     "runs.repeat": ({ run, newSeed }) => startLike(run, newSeed ? { seed: randomSeed() } : {}),
     "runs.continue": ({ run }) => startLike(run, { startFrom: designsOf(run), seed: randomSeed() }, ", continued"),
     "runs.withoutRules": ({ run }) => startWithoutRules(run),
+    "runs.optimiseRest": ({ lock, fewestChanges, ...design }) => optimiseRest(design, lock, fewestChanges),
     "runs.annotate": ({ run, ...annotation }) => session.study.runs.annotate(run, annotation),
     "runs.delete": ({ run }) => session.study.runs.delete(run),
     "designs.inspect": async ({ time, wording, ...design }) => {

@@ -131,6 +131,13 @@ function onKey(event: KeyboardEvent): void {
           :class="[{ numeric: column.numeric }, column.tone?.(sorted[index])]"
           :title="column.numeric ? undefined : column.text(sorted[index])"
         >
+          <component
+            :is="column.mark(sorted[index])!.icon"
+            v-if="column.mark?.(sorted[index])"
+            :size="11"
+            role="img"
+            :aria-label="column.mark(sorted[index])!.label"
+          />
           {{ column.text(sorted[index]) }}
         </div>
       </div>

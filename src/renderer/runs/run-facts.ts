@@ -1,3 +1,4 @@
+import { listed } from "../../core/format/wording";
 import { LIMIT_NAMES, LIMITS } from "../../core/limits/limits";
 import type { NetworkOutline } from "../../core/network/network";
 import { OBJECTIVES } from "../../core/problem/objectives";
@@ -139,6 +140,8 @@ export function searchFacts({ settings, startingDesigns }: Pick<RunDetails, "set
     fact("Pipes per mutation", settings.pipesPerMutation),
     fact("Largest front", formatNumber(settings.frontSize)),
     fact("Started from", starts.filter(Boolean).join(" and ")),
+    fact("Locked", listed(settings.lock ?? [], 10), [...(settings.lock ?? [])].sort()),
+    fact("Changes", settings.fewestChanges ? "As few as possible" : undefined),
     fact("Switched off", settings.without.join(", ")),
   ];
 }

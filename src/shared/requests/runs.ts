@@ -74,6 +74,10 @@ export const runsRequests = {
   "runs.continue": request<RunSummary>()(run),
   /** The same, but with no cost for a site and no sizing by run. */
   "runs.withoutRules": request<RunSummary>()(run),
+  /** A new run that starts from this design, and keeps its choices for the pipes and assets in `lock`. */
+  "runs.optimiseRest": request<RunSummary>()(
+    design.extend({ lock: z.array(z.string().min(1)), fewestChanges: z.boolean() }),
+  ),
   "runs.annotate": request<RunSummary>()(
     run.extend({
       name: name.optional(),

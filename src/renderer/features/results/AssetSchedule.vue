@@ -10,6 +10,7 @@ import { useLatest } from "../../latest";
 import { formatCount, formatMoney } from "../../quantities";
 import { useExploration } from "./stores/exploration";
 import { assetsAt, changedAssets, elementsOfPlants, optionOf, plantOf } from "../../works/plant";
+import LockButton from "./LockButton.vue";
 import type { OpenedRun } from "../../runs/opened-run";
 
 const props = defineProps<{ run: OpenedRun }>();
@@ -74,6 +75,7 @@ watch([chosen, list], () => list.value?.querySelector(".chosen")?.scrollIntoView
         :model-value="optionOf(asset, design)?.name ?? 'keep'"
         @update:model-value="exploration.edit(asset.name, { option: $event })"
       />
+      <LockButton :subject="asset.name" :names="[asset.name]" />
       <IconButton
         v-if="changed.includes(asset) || asked === asset.name"
         size="tiny"
@@ -104,9 +106,9 @@ ul {
 
 li {
   display: grid;
-  grid-template-columns: minmax(0, 2fr) minmax(0, 4fr) 26px;
+  grid-template-columns: minmax(0, 2fr) minmax(0, 4fr) 26px 26px;
   align-items: center;
-  gap: 2px 6px;
+  gap: 2px 4px;
   padding: 2px 8px 2px 12px;
   font-size: 12px;
 }

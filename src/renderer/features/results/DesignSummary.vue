@@ -91,7 +91,7 @@ async function discard(): Promise<void> {
 <template>
   <section class="summary" aria-label="Design" :aria-busy="exploration.solving">
     <div class="heading row">
-      <IconButton label="Cheaper design" :icon="ChevronLeft" @click="exploration.move(-1)" />
+      <IconButton data-repeats label="Cheaper design" :icon="ChevronLeft" @click="exploration.move(-1)" />
       <PlainSelect
         v-if="exploration.named.length"
         label="Design on show"
@@ -100,11 +100,23 @@ async function discard(): Promise<void> {
         @update:model-value="$event ? exploration.select($event) : exploration.move(1)"
       />
       <h2 v-else class="truncate" aria-live="polite">{{ title }}</h2>
-      <IconButton label="Dearer design" :icon="ChevronRight" @click="exploration.move(1)" />
+      <IconButton data-repeats label="Dearer design" :icon="ChevronRight" @click="exploration.move(1)" />
       <span class="edited grow">{{ exploration.isEdited ? "edited" : "" }}</span>
       <template v-if="exploration.canUndo || exploration.canRedo">
-        <IconButton label="Undo" :disabled="!exploration.canUndo" :icon="Undo2" @click="exploration.undo" />
-        <IconButton label="Redo" :disabled="!exploration.canRedo" :icon="Redo2" @click="exploration.redo" />
+        <IconButton
+          data-repeats
+          label="Undo"
+          :disabled="!exploration.canUndo"
+          :icon="Undo2"
+          @click="exploration.undo"
+        />
+        <IconButton
+          data-repeats
+          label="Redo"
+          :disabled="!exploration.canRedo"
+          :icon="Redo2"
+          @click="exploration.redo"
+        />
       </template>
       <IconButton
         v-if="original.name !== undefined && !exploration.isEdited"

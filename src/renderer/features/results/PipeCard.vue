@@ -14,6 +14,7 @@ import { formatMoney } from "../../quantities";
 import { useExploration } from "./stores/exploration";
 import { isOfPipe } from "./edit-history";
 import { fastestFlow } from "./fastest-flow";
+import LockButton from "./LockButton.vue";
 import type { OpenedRun } from "../../runs/opened-run";
 import { choiceLabel } from "../../runs/run-text";
 
@@ -74,6 +75,7 @@ const answer = computed(() => {
     <div class="heading row">
       <h2 class="truncate">Pipe {{ exploration.pipe }}</h2>
       <span class="muted truncate grow" :title="remark">{{ remark }}</span>
+      <LockButton v-if="decision && solvedChoice !== undefined" subject="the pipe" :names="decision.pipes" />
       <IconButton size="tiny" label="Zoom to the pipe" :icon="LocateFixed" @click="emit('zoom', exploration.pipe)" />
       <IconButton size="tiny" label="Close the pipe" :icon="X" @click="exploration.pipe = undefined" />
     </div>
@@ -83,6 +85,7 @@ const answer = computed(() => {
         <NButton
           class="step"
           size="small"
+          data-repeats
           aria-label="One size smaller"
           title="One size smaller"
           :disabled="chosen <= 0"
@@ -94,6 +97,7 @@ const answer = computed(() => {
         <NButton
           class="step"
           size="small"
+          data-repeats
           aria-label="One size larger"
           title="One size larger"
           :disabled="chosen >= options.length - 1"
@@ -114,7 +118,9 @@ const answer = computed(() => {
       <p v-if="exploration.explaining" class="answer" role="status" tabindex="0">{{ answer }}</p>
     </template>
   </section>
-  <p v-else class="card hint muted">Click a pipe, here or on the map, to change it or to ask why it has its size.</p>
+  <p v-else class="card hint muted">
+    Click a pipe, here or on the map, to change or lock it, or to ask why it has its size.
+  </p>
 </template>
 
 <style scoped>

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { Lock } from "@lucide/vue";
 import { computed, ref } from "vue";
 import { capitalised } from "../../../core/format/wording";
 import type { TableColumn } from "../../components/table-column";
@@ -8,6 +9,7 @@ import { UNCLASSED } from "../../map/colouring";
 import { marksOf } from "../../map/marks";
 import { formatCount, formatNumber, type Quantity } from "../../quantities";
 import { useExploration } from "./stores/exploration";
+import { useLocks } from "./stores/locks";
 import { fastestFlow } from "./fastest-flow";
 import type { OpenedRun } from "../../runs/opened-run";
 import { choiceLabel, idColumnPixels } from "../../runs/run-text";
@@ -15,8 +17,10 @@ import { choiceLabel, idColumnPixels } from "../../runs/run-text";
 const props = defineProps<{ run: OpenedRun }>();
 const emit = defineEmits<{ zoom: [pipe: string] }>();
 const exploration = useExploration();
+const locks = useLocks();
 const format = useFormat();
 
+const LOCKED = { icon: Lock, label: "Locked" };
 const changedOnly = ref(false);
 
 const idOf = (link: number): string => props.run.network.links[link].id;
@@ -54,7 +58,12 @@ const columns = computed((): TableColumn<number>[] => {
   });
   const duplicates = results.duplicateDiameter.some(Boolean);
   return [
-    { label: "Pipe", width: idWidth.value, text: idOf },
+    {
+      label: "Pipe",
+      width: idWidth.value + (locks.names.size ? 14 : 0),
+      text: idOf,
+      mark: (link) => (locks.names.has(idOf(link)) ? LOCKED : undefined),
+    },
     measure("Before", "diameter", 54, (link) => (links[link].candidate ? NaN : links[link].diameter)),
     {
       label: "Design",

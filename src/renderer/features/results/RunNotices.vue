@@ -18,6 +18,9 @@ const nearestCost = computed(() =>
   formatMoney(nearestToFeasible(exploration.run!)?.cost, exploration.run!.file.currency),
 );
 const unfinished = computed(() => exploration.run?.result?.faults?.find(({ code }) => code === "repair-unfinished"));
+const proven = computed(() => exploration.run?.result?.proven);
+const hasLocks = computed(() => Boolean(exploration.run?.settings.lock?.length));
+const tried = computed(() => `Every design${hasLocks.value ? " that keeps the locks" : ""} was tried`);
 const cutShort = computed(() => {
   const { status, figures } = props.run;
   if (status !== "stopped" && status !== "interrupted") return undefined;
@@ -39,13 +42,22 @@ function show(fault: Issue): void {
   </div>
   <p v-if="cutShort" class="notice muted">{{ cutShort }}</p>
   <p v-if="unfinished && !noneFeasible" class="notice muted">{{ unfinished.message }}</p>
+  <p v-if="proven && !noneFeasible" class="notice" role="note" aria-label="Proven">
+    <span>
+      <strong>Proven.</strong> {{ tried }}, and none meets the limits
+      {{ exploration.run!.settings.fewestChanges ? "with fewer changes" : `for less than ${nearestCost}` }}.
+    </span>
+  </p>
   <div v-if="noneFeasible" class="notice danger" role="region" aria-label="No feasible design" tabindex="0">
     <CircleAlert :size="15" />
     <div>
       <p>
         <strong>No design meets every limit.</strong>
-        The run opens at the knee, where more money stops buying much. Let more pipes change, offer other sizes, ease
-        the limits or search for longer. This stands in the way even of the nearest design, at {{ nearestCost }}:
+        {{ proven ? `${tried}, so that is proven.` : "" }}
+        The run opens at the knee, where more money stops buying much.
+        {{ hasLocks ? "Unlock something, let" : "Let" }} more pipes change, offer other sizes{{
+          proven ? " or ease the limits" : ", ease the limits or search for longer"
+        }}. This stands in the way even of the nearest design, at {{ nearestCost }}:
       </p>
       <p v-for="(fault, index) in exploration.run?.result?.faults" :key="index">
         {{ fault.message }}

@@ -18,6 +18,7 @@ import DesignSummary from "./DesignSummary.vue";
 import FrontChart from "../../runs/FrontChart.vue";
 import FrontPicks from "./FrontPicks.vue";
 import LiveProgress from "./LiveProgress.vue";
+import LockBar from "./LockBar.vue";
 import { inMetres } from "../../runs/opened-run";
 import PipeCard from "./PipeCard.vue";
 import PipeSchedule from "./PipeSchedule.vue";
@@ -150,6 +151,7 @@ defineExpose({ chart });
       <ProgrammeTab v-else-if="shownTab === 'programme'" :run="exploration.run" />
       <SearchDetails v-else-if="shownTab === 'search'" :run="exploration.run" :progress="exploration.progress" />
       <RunNotes v-else-if="shownTab === 'notes'" :key="run.id" :summary="run" :run="exploration.run" />
+      <LockBar v-if="exploration.address && (shownTab === 'pipes' || shownTab === 'assets')" />
     </template>
   </div>
 </template>

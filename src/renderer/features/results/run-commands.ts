@@ -13,6 +13,15 @@ import { hasDesigns, isUnderWay, wasKilled } from "../../runs/run-text";
 
 type Look = Pick<Command, "label" | "group" | "shortcut">;
 
+/** Opens a run that has just been started, unless it must wait for another. */
+export function showNewRun(run: RunSummary): void {
+  const runs = useRuns();
+  if (!runs.list.some((other) => other.id !== run.id && other.status === "running")) return runs.open(run.id);
+  toast("Queued. It starts when the runs before it end.", {
+    action: { label: "Show", run: () => runs.open(run.id) },
+  });
+}
+
 /** What can be done to the run on show. */
 export function runCommands(): Record<
   "pause" | "resume" | "stop" | "again" | "repeat" | "continue" | "withoutRules" | "star" | "delete",
@@ -32,12 +41,6 @@ export function runCommands(): Record<
     run: () => act(runs.selected!),
   });
   const always = (): boolean => true;
-  const show = (run: RunSummary): void => {
-    if (!runs.list.some((other) => other.id !== run.id && other.status === "running")) return runs.open(run.id);
-    toast("Queued. It starts when the runs before it end.", {
-      action: { label: "Show", run: () => runs.open(run.id) },
-    });
-  };
   return {
     pause: command("pause", { label: "Pause", group: "control" }, isUnderWay, ({ id }) =>
       call("runs.pause", { run: id }),
@@ -55,13 +58,13 @@ export function runCommands(): Record<
       ({ id }) => call("runs.stop", { run: id }),
     ),
     again: command("again", { label: "Run again with a new seed", group: "new" }, always, async ({ id }) =>
-      show(await call("runs.repeat", { run: id, newSeed: true })),
+      showNewRun(await call("runs.repeat", { run: id, newSeed: true })),
     ),
     repeat: command("repeat", { label: "Repeat with the same seed", group: "new" }, always, async ({ id }) =>
-      show(await call("runs.repeat", { run: id, newSeed: false })),
+      showNewRun(await call("runs.repeat", { run: id, newSeed: false })),
     ),
     continue: command("continue", { label: "Continue from its designs", group: "new" }, hasDesigns, async ({ id }) =>
-      show(await call("runs.continue", { run: id })),
+      showNewRun(await call("runs.continue", { run: id })),
     ),
     withoutRules: command(
       "withoutRules",
@@ -70,7 +73,7 @@ export function runCommands(): Record<
       async ({ id }) => {
         const freed = await call("runs.withoutRules", { run: id });
         runs.compareWhenDone([id, freed.id]);
-        show(freed);
+        showNewRun(freed);
       },
     ),
     star: {
