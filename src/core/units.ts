@@ -33,6 +33,11 @@ export type FlowUnit = keyof typeof FLOW_UNITS;
 
 const US_FLOW_UNITS: readonly FlowUnit[] = ["CFS", "GPM", "MGD", "IMGD", "AFD"];
 
+/** The system that a problem is shown in, which goes by its unit of pressure. */
+export function systemOf({ pressure }: Pick<ProblemUnits, "pressure">): "si" | "us" {
+  return pressure === "psi" || pressure === "ft" ? "us" : "si";
+}
+
 export function isUsCustomary(flowUnit: FlowUnit): boolean {
   return US_FLOW_UNITS.includes(flowUnit);
 }

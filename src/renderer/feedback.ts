@@ -28,6 +28,11 @@ export function dismiss(id: number): void {
   toasts.value = toasts.value.filter((other) => other.id !== id);
 }
 
+/** Errors about the user's input are out of date once the input changes. The others offer diagnostics, and stay. */
+export function dismissRefusals(): void {
+  toasts.value = toasts.value.filter(({ kind, action }) => kind !== "error" || action);
+}
+
 /** A short message in the corner. A warning or an error stays until it is dismissed. */
 export function toast(text: string, { kind = "success", action }: Partial<Pick<Toast, "kind" | "action">> = {}): void {
   const id = ++lastId;

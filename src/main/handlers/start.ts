@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { basename, extname, join } from "node:path";
 import { InputError } from "../../core/issues";
 import type { ProblemSource } from "../../core/problem/problem";
+import { systemOf } from "../../core/units";
 import type { Handlers } from "../../shared/contract";
 import type { startRequests, StudyFile, Workspace } from "../../shared/requests/start";
 import { STUDY_EXTENSION } from "../../study/installation";
@@ -106,7 +107,7 @@ export function startHandlers(context: MainContext, opener: Opener): Handlers<ty
     "start.selectProblem": ({ problem }) => {
       const { units } = session.study.problems.get(problem).file;
       settings.set("lastProblem", problem);
-      return units.pressure === "psi" || units.pressure === "ft" ? "us" : "si";
+      return systemOf(units);
     },
     "start.importReport": async ({ problem }) => {
       const { networkName, networkBytes, file } = session.study.problems.get(problem);

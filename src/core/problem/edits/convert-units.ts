@@ -20,7 +20,8 @@ export function convertUnits(file: ProblemFile, from: ProblemUnits, to: ProblemU
     }
   };
   const scaleLimits = (limits: LimitsFile | undefined): void => {
-    scale(limits, factor("pressure"), ["minPressure", "maxPressure"]);
+    scale(limits, factor("pressure"), ["minPressure", "maxPressure", "minPressureElsewhere", "margin"]);
+    scale(limits, factor("flow"), ["mostCutOff"]);
     scale(limits, factor("velocity"), ["maxVelocity"]);
     scale(limits?.minPressureAt, factor("pressure"));
     scale(limits?.maxPressureAt, factor("pressure"));

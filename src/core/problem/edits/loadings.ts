@@ -49,6 +49,12 @@ export function wholeDay(): LoadingFile {
   return { name: "Whole day", period: "extended", duration: "24:00" };
 }
 
+/** An extended period of ordinary service, and not an emergency that lasts. */
+export function isDay({ period, fireFlow, outages, extraDemandAt, closedLinks, limits }: LoadingFile): boolean {
+  const mayEmptyTanks = limits?.tanks !== undefined && !Object.keys(limits.tanks).length;
+  return period === "extended" && !fireFlow && !outages && !(mayEmptyTanks && (extraDemandAt ?? closedLinks));
+}
+
 /** A day proves little if the network gets through it by running its tanks down. */
 export function withRecovery(loading: LoadingFile, file: ProblemFile, { nodes }: NetworkOutline): LoadingFile {
   if (!nodes.some(({ tank }) => tank)) return loading;

@@ -7,6 +7,7 @@ import { heightUnit, LENGTH_UNITS } from "../../units";
 import { indexOf } from "../../network/element-index";
 import { ensureCatalogue } from "./catalogues";
 import { freeName, setOptional } from "./names";
+import { mapIds } from "./references";
 
 /** Metres: the length of a route on a schematic, until the user gives the true one. */
 const GUESSED_LENGTH = 100;
@@ -114,7 +115,16 @@ export function reshapeRoute(
 export function renameRoute(file: ProblemFile, from: string, to: string): void {
   file.newPipes!.find(({ id }) => id === from)!.id = to;
   const group = groupOfRoute(file, from);
-  if (group) group.pipes = [...group.pipes].map((pipe) => (pipe === from ? to : pipe));
+  const link = (id: string): string => (id === from ? to : id);
+  if (group) group.pipes = [...group.pipes].map(link);
+  mapIds(file, { link });
+}
+
+export function renameJunction(file: ProblemFile, from: string, to: string): void {
+  const node = (id: string): string => (id === from ? to : id);
+  for (const junction of file.newNodes!) junction.id = node(junction.id);
+  for (const route of file.newPipes!) Object.assign(route, { from: node(route.from), to: node(route.to) });
+  mapIds(file, { node });
 }
 
 export function deleteRoute(file: ProblemFile, id: string): void {

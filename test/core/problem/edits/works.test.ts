@@ -5,9 +5,10 @@ import { problemFileSchema } from "../../../../src/core/problem/schema";
 import { movedResults, networkOfAll } from "../../../../src/renderer/features/compare/align-routes";
 import * as assets from "../../../../src/core/problem/edits/assets";
 import { convertUnits } from "../../../../src/core/problem/edits/convert-units";
-import { countEnergy, followRenaming } from "../../../../src/core/problem/edits/energy";
+import { countEnergy } from "../../../../src/core/problem/edits/energy";
 import { addGroup, allPipes, groupByTags, importSurfaces } from "../../../../src/core/problem/edits/groups";
 import { unitsOf } from "../../../../src/renderer/runs/loading-text";
+import { followChange } from "../../../../src/core/problem/edits/references";
 import * as routes from "../../../../src/core/problem/edits/routes";
 import { aProblemFile } from "../../../builders";
 import { aPumpedTown } from "../../../builders/pumped-town";
@@ -114,7 +115,7 @@ it("counts energy over a day that it adds, and follows that loading's name", () 
   countEnergy(file, network);
   const renamed = structuredClone(file);
   renamed.loadings[1].name = "Summer";
-  followRenaming(file, renamed);
+  followChange(file, renamed);
   expect(compile(renamed, network).energy.loading).toBe(1);
 });
 

@@ -6,7 +6,8 @@ import { InputError, type Issue } from "../../../../core/issues";
 import { errorText } from "../../../feedback";
 import { elementsOf } from "../../../map/element-index";
 import { formatCount, formatMoney } from "../../../quantities";
-import { useEditor, type Tab } from "../editor";
+import type { Tab } from "../editing/screen";
+import { useEditor } from "../editor";
 import { hasExamplePrices } from "../../../../core/problem/edits/catalogues";
 import { shortJobs } from "../../../../core/problem/edits/sites";
 

@@ -19,7 +19,7 @@ const [usual] = Object.keys(usedCatalogue(editor.file));
 const ticked = ref(tags.length > MOST_TICKED ? [] : tags.map(([tag]) => tag));
 
 function make(): void {
-  editor.edit("new groups", (file) => groupByTags(file, editor.network, ticked.value), new Set());
+  editor.edit("new groups", (file) => groupByTags(file, editor.network, ticked.value), { selection: new Set() });
   editor.openGroup = -1;
   emit("close");
 }

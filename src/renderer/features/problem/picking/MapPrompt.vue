@@ -2,7 +2,8 @@
 import { Crosshair } from "@lucide/vue";
 import { NButton } from "naive-ui";
 import { onMounted, ref, useTemplateRef } from "vue";
-import { useEditor, type Prompt } from "../editor";
+import type { Prompt } from "../editing/screen";
+import { useEditor } from "../editor";
 
 defineProps<{ prompt: Prompt }>();
 const editor = useEditor();

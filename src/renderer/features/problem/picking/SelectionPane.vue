@@ -34,11 +34,9 @@ function move({ target }: Event): void {
   const list = target as HTMLSelectElement;
   const group = Number(list.value);
   list.selectedIndex = 0;
-  editor.edit(
-    "moving pipes",
-    (file) => movePipes(file, editor.network, editor.selection, file.decisions[group]),
-    new Set(),
-  );
+  editor.edit("moving pipes", (file) => movePipes(file, editor.network, editor.selection, file.decisions[group]), {
+    selection: new Set(),
+  });
 }
 
 useCommands([

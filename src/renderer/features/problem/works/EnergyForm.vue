@@ -20,7 +20,9 @@ function change(recipe: (own: Energy) => unknown): void {
 }
 
 function toggle(): void {
-  editor.edit("change of energy", (file) => (file.energy ? delete file.energy : countEnergy(file, editor.outline)));
+  editor.edit("change of energy", (file) =>
+    file.energy ? delete file.energy : countEnergy(file, editor.outline, editor.setAside.energy),
+  );
 }
 
 function timeFault(text: string, band: number): string | undefined {
@@ -76,7 +78,7 @@ function timeFault(text: string, band: number): string | undefined {
       <p class="problem-hint">
         Prices are {{ editor.file.currency ? "in" : "" }} {{ perKilowattHour }}.
         <button type="button" class="problem-link" @click="change(addBand)">Add a time</button> ·
-        <button type="button" class="problem-link" @click="change((own) => setPricing(own, 'price'))">
+        <button type="button" class="problem-link" @click="change((own) => setPricing(own, 'price', editor.setAside))">
           Use one price
         </button>
       </p>
@@ -92,7 +94,7 @@ function timeFault(text: string, band: number): string | undefined {
       </FormRow>
       <p :class="lacksPrice ? 'problem-warning' : 'problem-hint'">
         {{ lacksPrice ? "The model has no price for energy. Give one, or" : "Or" }}
-        <button type="button" class="problem-link" @click="change((own) => setPricing(own, 'tariff'))">
+        <button type="button" class="problem-link" @click="change((own) => setPricing(own, 'tariff', editor.setAside))">
           give a tariff by time of day</button
         >.
       </p>

@@ -14,7 +14,13 @@ import FoldingCard from "../fields/FoldingCard.vue";
 import FormRow from "../fields/FormRow.vue";
 import { ensureCatalogue } from "../../../../core/problem/edits/catalogues";
 import { setOptional } from "../../../../core/problem/edits/names";
-import { decideRoute, deleteRoute, groupOfRoute, renameRoute } from "../../../../core/problem/edits/routes";
+import {
+  decideRoute,
+  deleteRoute,
+  groupOfRoute,
+  renameJunction,
+  renameRoute,
+} from "../../../../core/problem/edits/routes";
 import { drawRoute } from "./drawing";
 
 const props = defineProps<{ route: NewPipe; index: number }>();
@@ -28,8 +34,8 @@ const junctions = computed(() =>
 );
 const toScale = computed(() => mapScaleOf(editor.outline)?.known);
 
-function faultOf(id: string): string | undefined {
-  return indexOf(editor.network).links.has(id) ? "Another link has this ID." : idFault(id);
+function faultOf(kind: "node" | "link", id: string): string | undefined {
+  return indexOf(editor.network)[`${kind}s`].has(id) ? `Another ${kind} has this ID.` : idFault(id);
 }
 
 function rename(id: string): void {
@@ -68,7 +74,9 @@ function changeJunction(id: string, change: (node: NewNode) => unknown): void {
         @click="editor.edit('deleting a route', (file) => deleteRoute(file, route.id))"
       />
     </template>
-    <FormRow label="ID" wide><TextField :text="route.id" :fault-of="faultOf" @commit="rename" /></FormRow>
+    <FormRow label="ID" wide
+      ><TextField :text="route.id" :fault-of="(text) => faultOf('link', text)" @commit="rename"
+    /></FormRow>
     <FormRow label="Length" :unit="editor.units.length">
       <NumberField
         :value="route.length"
@@ -92,8 +100,15 @@ function changeJunction(id: string, change: (node: NewNode) => unknown): void {
       <input type="checkbox" :checked="optional" @change="decide(group?.catalogue, !optional)" />
       Build it only if it pays
     </label>
-    <template v-for="{ id, elevation, demand } in junctions" :key="id">
+    <template v-for="({ id, elevation, demand }, end) in junctions" :key="end">
       <h3 class="section-title">New junction {{ id }}</h3>
+      <FormRow label="Junction’s ID" wide>
+        <TextField
+          :text="id"
+          :fault-of="(text) => faultOf('node', text)"
+          @commit="editor.edit('change of name', (file) => renameJunction(file, id, $event))"
+        />
+      </FormRow>
       <FormRow label="Elevation" :unit="heightUnit(editor.units)">
         <NumberField
           :value="elevation"

@@ -1,17 +1,17 @@
 import { computed, ref, watch, type Ref } from "vue";
-import type { HydraulicResults } from "../../../core/hydraulics/design-results";
-import type { NetworkOutline } from "../../../core/network/network";
-import type { LoadingFile, ProblemFile } from "../../../core/problem/schema";
-import { withoutCases, type Hydrant, type Outage } from "../../../shared/sweep";
-import type { JobOutput } from "../../../worker/jobs";
-import { call } from "../../api";
-import { useFormat } from "../../format";
-import { useLatest, type Latest } from "../../latest";
-import { findCase } from "../../cases/case-map";
-import { hasCases } from "../../cases/case-text";
-import { existingKey, useSweeps, worstFirst, type SweepProgress } from "../../cases/sweeps";
-import { outcomeOf, outcomeOfSweep, worstLoadingFirst, type Verdict } from "../../cases/verdicts";
-import { loadingName, loadingsOf } from "../../../core/problem/edits/loadings";
+import type { HydraulicResults } from "../../../../core/hydraulics/design-results";
+import type { NetworkOutline } from "../../../../core/network/network";
+import type { LoadingFile, ProblemFile } from "../../../../core/problem/schema";
+import { withoutCases, type Hydrant, type Outage } from "../../../../shared/sweep";
+import type { JobOutput } from "../../../../worker/jobs";
+import { call } from "../../../api";
+import { useFormat } from "../../../format";
+import { useLatest, type Latest } from "../../../latest";
+import { findCase } from "../../../cases/case-map";
+import { hasCases } from "../../../cases/case-text";
+import { existingKey, useSweeps, worstFirst, type SweepProgress } from "../../../cases/sweeps";
+import { outcomeOf, outcomeOfSweep, worstLoadingFirst, type Verdict } from "../../../cases/verdicts";
+import { loadingName, loadingsOf } from "../../../../core/problem/edits/loadings";
 
 type ExistingLoading = JobOutput<"solveExisting">[number];
 
