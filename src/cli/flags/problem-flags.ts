@@ -31,6 +31,7 @@ export interface ProblemFlags {
   sheet?: string;
   encoding?: string;
   column?: string[];
+  unit?: string[];
 }
 
 export const encodingFlag = (): Option =>
@@ -64,25 +65,32 @@ export function problemFlags(): Option[] {
     choiceFlag("--decimal <mark>", "how a table writes decimals, where that is unclear", ["point", "comma"]),
     textFlag("--sheet <name>", "the sheet of a workbook to read"),
     encodingFlag(),
-    repeatedFlag("--column <role=heading>", "a table's heading, such as cost=Rate; may be repeated"),
+    repeatedFlag(
+      "--column <role=heading>",
+      "a table's column, such as cost=Rate, cost=3 or flow=none; may be repeated",
+    ),
+    repeatedFlag("--unit <role=unit>", "the unit of a table's column, such as flow=gpm; may be repeated"),
   ].map((option) => option.helpGroup("Problem:"));
 }
 
 const COLUMN_ROLES = {
-  prices: ["diameter", "cost", "roughness", "wall"],
+  prices: ["diameter", "cost", "roughness", "wall", "length"],
   limits: ["node", "minimum", "maximum"],
   hydrants: ["node", "flow"],
 };
 
-/** A command may read several tables. Each gets the headings of its own columns. */
+/** A command may read several tables. Each gets the headings and units of its own columns. */
 export function tableOptions(flags: ProblemFlags, table: keyof typeof COLUMN_ROLES): TableOptions {
-  const { decimal, sheet, encoding, column = [] } = flags;
   const roles = [...new Set(Object.values(COLUMN_ROLES).flat())];
-  const pairs = column.flatMap((pair) => {
-    const [, role, heading] = /^(\w+)=(.+)$/.exec(pair) ?? [];
-    if (roles.includes(role)) return COLUMN_ROLES[table].includes(role) ? [[role, heading]] : [];
-    const message = `Expected one of ${roles.join(", ")}, then = and a heading; found "${pair}".`;
-    throw InputError.of("usage", message, { place: "--column" });
-  });
-  return { decimal, sheet, encoding, columns: pairs.length ? Object.fromEntries(pairs) : undefined };
+  const byRole = (flag: "column" | "unit", what: string): Record<string, string> | undefined => {
+    const pairs = (flags[flag] ?? []).flatMap((pair) => {
+      const [, role, value] = /^(\w+)=(.+)$/.exec(pair) ?? [];
+      if (roles.includes(role)) return COLUMN_ROLES[table].includes(role) ? [[role, value] as const] : [];
+      const message = `Expected one of ${roles.join(", ")}, then = and ${what}; found "${pair}".`;
+      throw InputError.of("usage", message, { place: `--${flag}` });
+    });
+    return pairs.length ? Object.fromEntries(pairs) : undefined;
+  };
+  const { decimal, sheet, encoding } = flags;
+  return { decimal, sheet, encoding, columns: byRole("column", "a heading"), units: byRole("unit", "a unit") };
 }
