@@ -65,7 +65,7 @@ async function tryKernel(problem: Problem): Promise<Verdict> {
 /** The fastest solver that gets this problem right, and why it was chosen. The caller closes it. */
 export async function openSolver(problem: Problem, settings: EngineSettings): Promise<OpenSolver> {
   if (hasCases(problem)) {
-    const { town, choice } = await openTownSolver(problem, settings, openSolver);
+    const { town, choice } = await openTownSolver(problem, settings);
     return { solver: settings.cache ? new CachedSolver(town, problem.decisions.length) : town, choice, town };
   }
   const { kernel, reason }: Verdict =

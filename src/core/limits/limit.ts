@@ -6,6 +6,8 @@ import type { ProblemUnits } from "../units";
 export interface Step {
   network: NetworkOutline;
   head: Float64Array;
+  /** The heads at the first step of the period. */
+  startHead: Float64Array;
   /** 1 for the junctions whose pressure counts at this moment. */
   checked: Uint8Array;
   /** 1 for the pipes in which limits on pipes hold. */

@@ -24,12 +24,16 @@ export function reserveLevel({ minLevel, maxLevel }: Tank, reserve: number): num
   return minLevel + reserve * (maxLevel - minLevel);
 }
 
-function judgeTanks({ network: { nodes }, head }: Step, leastLevel: (tank: Tank) => number, worst: Float64Array): void {
+function judgeTanks(
+  { network: { nodes }, head }: Step,
+  leastHead: (node: number) => number,
+  worst: Float64Array,
+): void {
   // Sources come after the junctions.
   for (let node = nodes.length - 1; node >= 0 && nodes[node].type !== "junction"; node--) {
-    const { tank, elevation } = nodes[node];
-    const shortfall = tank ? leastLevel(tank) - (head[node] - elevation) : 0;
-    if (shortfall > Math.max(worst[node], ROUNDING)) worst[node] = shortfall;
+    if (!nodes[node].tank) continue;
+    const shortfall = leastHead(node) - head[node];
+    worst[node] = Math.max(worst[node], shortfall > ROUNDING ? shortfall : Math.min(shortfall, 0));
   }
 }
 
@@ -37,7 +41,10 @@ export const tankReserve = defineLimit({
   keys,
   resolve: ({ tanks }) => ({ tankReserve: tanks?.reserve ?? 0 }),
   applies: ({ tankReserve }) => tankReserve > 0,
-  judge: ({ tankReserve }, step, worst) => judgeTanks(step, (tank) => reserveLevel(tank, tankReserve), worst),
+  judge({ tankReserve }, step, worst) {
+    const { nodes } = step.network;
+    judgeTanks(step, (node) => nodes[node].elevation + reserveLevel(nodes[node].tank!, tankReserve), worst);
+  },
   scale: 1,
   label: "Tank reserve",
   element: "tank",
@@ -51,7 +58,7 @@ export const tanksRecover = defineLimit({
   keys,
   resolve: ({ tanks }) => ({ tanksRecover: tanks?.recover ?? false }),
   applies: ({ tanksRecover }) => tanksRecover,
-  judge: (_, step, worst) => judgeTanks(step, (tank) => tank.initialLevel, worst),
+  judge: (_, step, worst) => judgeTanks(step, (node) => step.startHead[node], worst),
   atEnd: true,
   scale: 1,
   label: "Tank recovery",

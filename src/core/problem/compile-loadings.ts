@@ -32,6 +32,7 @@ export function compileLoadings(file: ProblemFile, units: ProblemUnits, resolver
       name: loading.name ?? `Loading ${index + 1}`,
       ...periodOf(loading, path, resolver),
       tankLevels: tankLevelsOf(loading, [...path, "tankLevels"], resolver),
+      demandDriven: loading.fireFlow !== undefined,
       demandMultiplier: loading.demandMultiplier ?? 1,
       fixedDemands,
       closedLinks: (loading.closedLinks ?? []).flatMap((id, i) => resolver.link(id, [...path, "closedLinks", i]) ?? []),
@@ -66,7 +67,7 @@ function tankLevelsOf({ tankLevels }: LoadingFile, path: Path, resolver: Resolve
   const { nodes } = resolver.network;
   const at = (node: number, share: number): Loading["tankLevels"][number] => ({
     node,
-    level: reserveLevel(nodes[node].tank!, share),
+    level: share === 1 ? nodes[node].tank!.maxLevel : reserveLevel(nodes[node].tank!, share),
   });
   if (typeof tankLevels === "number") return nodes.flatMap(({ tank }, node) => (tank ? at(node, tankLevels) : []));
   return Object.entries(tankLevels ?? {}).flatMap(([id, share]) => {

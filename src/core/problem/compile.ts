@@ -25,7 +25,11 @@ function compileEnergy({ energy }: ProblemFile, loadings: Loading[], resolver: R
     const count = loading === undefined ? "no loading" : "more than one loading";
     return resolver.refuse("unknown-loading", path, `There is ${count} called "${energy.loading}".`);
   }
-  const { duration } = loadings[loading];
+  const { duration, cases } = loadings[loading];
+  if (cases) {
+    const message = `Loading "${energy.loading}" has fires or outages, so it has no one pumping bill. Name an ordinary day.`;
+    return resolver.refuse("energy-on-cases", path, message);
+  }
   if (duration > 0) return { loading, presentWorth: presentWorth(energy, duration) };
   const message = `Loading "${energy.loading}" is a snapshot, so it has no pumping bill. Name an extended period.`;
   return resolver.refuse("energy-on-snapshot", path, message);

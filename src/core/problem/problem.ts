@@ -76,6 +76,10 @@ export interface Loading extends Bounds {
   tankLevels: { node: number; level: number }[];
   /** Seconds; 0 for a snapshot. */
   duration: number;
+  /** Of the run that leads to a simulated state. Its last step is cut short at `duration`, where EPANET would run past it. */
+  isLeadIn?: true;
+  /** Every demand is drawn in full, whatever the file says, so that a fire is never shrunk to fit. */
+  demandDriven: boolean;
   demandMultiplier: number;
   /** Flows that follow no pattern or multiplier. `replaces` drops the node's own demand first. */
   fixedDemands: { node: number; flow: number; replaces: boolean }[];

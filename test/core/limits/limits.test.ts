@@ -116,10 +116,11 @@ describe("a link that a loading closes", () => {
     expect(loadings[0].at.pressure[0]).toBeCloseTo(22, 1);
   });
 
-  it("is warned of when a control opens it in a period", async () => {
+  it("is not opened by a control in a period", async () => {
     const network = boosted().control("LINK U OPEN AT TIME 1");
     const { faults } = await judged(network, pumpOut({ period: "extended", duration: "2:00" }), { P: 300 });
-    expect(faults).toContainEqual(expect.objectContaining({ code: "closed-link-reopened", links: ["U"] }));
+    const uncontrolled = await judged(boosted(), pumpOut({ period: "extended", duration: "2:00" }));
+    expect(faults).toEqual(uncontrolled.faults);
   });
 });
 

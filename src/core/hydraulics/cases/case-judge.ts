@@ -14,7 +14,7 @@ const NONE: readonly number[] = [];
 const [ALWAYS, HERE] = [1, 2];
 
 /**
- * Measures the case last solved against its loading's limits. A check is one limit at one node or pipe. Minimum
+ * Measures the case last solved against its loading's limits; over a period, at its worst step for each. A check is one limit at one node or pipe. Minimum
  * pressures have their junctions' own numbers, and the other limits follow if the loading has them.
  */
 export class CaseJudge {
@@ -24,6 +24,8 @@ export class CaseJudge {
   worst = -1;
   private readonly others: { limit: LimitName; start: number; values: Float64Array }[] = [];
   private readonly lowest: Float64Array;
+  /** The junctions whose pressure counts in a snapshot of the loading, and in the case in hand. */
+  private readonly counted: Uint8Array;
   private readonly checked: Uint8Array;
   private readonly pipework: Pipework;
   private readonly limited: Uint8Array;
@@ -31,28 +33,31 @@ export class CaseJudge {
   private readonly waived: Uint8Array;
   private waivedAlways = NONE;
 
-  /** `demand` is what each node asks for with no fire. */
+  /** `demand` is what each node asks for with no fire. `demandOf` gives the most that some junctions ask for together. */
   constructor(
     private readonly problem: Problem,
     private readonly loading: Loading,
-    demand?: Float64Array,
+    demand: Float64Array,
+    readonly demandOf: (junctions: readonly number[]) => number,
   ) {
     const { nodes } = problem.network;
-    this.checked = loading.checked.map((checked, node) =>
-      loading.demandNodesOnly && demand && !(demand[node] > 0) ? 0 : checked,
+    this.counted = loading.checked.map((checked, node) =>
+      loading.demandNodesOnly && !(demand[node] > 0) ? 0 : checked,
     );
-    this.lowest = Float64Array.from(nodes, ({ elevation }, node) =>
-      this.checked[node] ? elevation + loading.minPressure[node] : -Infinity,
-    );
+    this.checked = this.counted.slice();
+    this.lowest = Float64Array.from(nodes, ({ elevation }, node) => {
+      if (!loading.checked[node]) return -Infinity;
+      return elevation + (this.counted[node] ? loading.minPressure[node] : loading.minPressureElsewhere);
+    });
     this.pipework = new Pipework(problem);
     this.limited = Uint8Array.from(this.pipework.diameter, (_, pipe) => this.isLimited(pipe));
     this.limitsPipes = limitsPipes(loading) && !loading.extended;
 
-    const limits = loading.extended
-      ? []
-      : limitsIn(loading).filter((name) => name !== "minPressure" && !LIMITS[name].atEnd);
+    const limits = limitsIn(loading).filter(
+      (name) => name !== "minPressure" && (loading.extended || !LIMITS[name].atEnd),
+    );
     const sizes = limits.map((name) => (LIMITS[name].element === "pipe" ? this.limited.length : nodes.length));
-    this.slacks = new Float64Array(sizes.reduce((sum, size) => sum + size, nodes.length + Number(loading.extended)));
+    this.slacks = new Float64Array(sizes.reduce((sum, size) => sum + size, nodes.length));
     this.waived = new Uint8Array(this.slacks.length);
     let start = nodes.length;
     limits.forEach((limit, i) =>
@@ -65,20 +70,12 @@ export class CaseJudge {
     for (const pipe of this.pipework.apply(design)) this.limited[pipe] = this.isLimited(pipe);
   }
 
-  measure(engine: CaseEngine, { hydrant }: Case): void {
-    const { slacks } = this;
-    const { head, cutOff, excess } = engine;
-    const lowest = (excess !== undefined && engine.snapshot().requiredHead) || this.lowest;
-    for (let node = 0; node < lowest.length; node++) slacks[node] = head[node] - lowest[node];
-    const { absent } = this.pipework;
-    for (let i = 0; i < absent.length; i++) slacks[absent[i]] = Infinity;
-    if (hydrant) {
-      slacks[hydrant.node] =
-        head[hydrant.node] - this.problem.network.nodes[hydrant.node].elevation - hydrant.minPressure;
-    }
-    for (let i = 0; i < cutOff.length; i++) slacks[cutOff[i]] = Infinity;
-    if (excess !== undefined) slacks[lowest.length] = excess > 0 ? -excess : Infinity;
-    if (this.others.length) this.measureOthers(engine);
+  measure(engine: CaseEngine, one: Case): void {
+    const { period } = engine;
+    if (period) {
+      this.slacks.fill(Infinity, 0, this.lowest.length).set(period.margin);
+    } else this.measurePressures(engine, one);
+    if (this.others.length) this.measureOthers(engine, one);
   }
 
   /** The least slack, but for the checks that are waived in all cases and in this one. */
@@ -106,7 +103,7 @@ export class CaseJudge {
     return found;
   }
 
-  /** A duplicate's checks are placed at the pipe beside it. A period's `excess` has no place. */
+  /** A duplicate's checks are placed at the pipe beside it. */
   placeOf(check: number): CheckPlace | undefined {
     const { nodes, links } = this.problem.network;
     if (check >= 0 && check < nodes.length) return { limit: "minPressure", index: check };
@@ -121,18 +118,44 @@ export class CaseJudge {
     return this.loading.newPipesOnly ? this.pipework.laid[pipe] : Number(this.pipework.diameter[pipe] > 0);
   }
 
-  private measureOthers(engine: CaseEngine): void {
-    const { checked, slacks } = this;
-    for (let node = 0; node < checked.length; node++) checked[node] = Number(slacks[node] < Infinity);
-    const step: Step = {
-      ...{ network: this.problem.network, head: engine.head, checked, limited: this.limited },
+  private measurePressures({ head, cutOff }: CaseEngine, { hydrant }: Case): void {
+    const { slacks, lowest } = this;
+    for (let node = 0; node < lowest.length; node++) slacks[node] = head[node] - lowest[node];
+    const { absent } = this.pipework;
+    for (let i = 0; i < absent.length; i++) slacks[absent[i]] = Infinity;
+    if (hydrant) {
+      slacks[hydrant.node] =
+        head[hydrant.node] - this.problem.network.nodes[hydrant.node].elevation - hydrant.minPressure;
+    }
+    for (let i = 0; i < cutOff.length; i++) slacks[cutOff[i]] = Infinity;
+  }
+
+  private stepOf(engine: CaseEngine, { hydrant }: Case): Step {
+    const { checked, counted, slacks } = this;
+    for (let node = 0; node < checked.length; node++) checked[node] = slacks[node] < Infinity ? counted[node] : 0;
+    if (hydrant) checked[hydrant.node] = 1;
+    const { head } = engine;
+    return {
+      ...{ network: this.problem.network, head, startHead: head, checked, limited: this.limited },
       velocities: () => engine.velocities(),
       gradients: () => engine.gradients(),
     };
+  }
+
+  private measureOthers(engine: CaseEngine, one: Case): void {
+    const { loading } = this;
+    const { period, stoppedEarly, cutOff } = engine;
+    const step = period ? undefined : this.stepOf(engine, one);
     for (const { limit, values } of this.others) {
-      const factor = -1 / LIMITS[limit].scale;
-      LIMITS[limit].judge(this.loading, step, values.fill(-Infinity));
-      for (let i = 0; i < values.length; i++) values[i] *= factor;
+      const { atEnd, scale } = LIMITS[limit];
+      values.fill(-Infinity);
+      if (limit === "mostCutOff") {
+        // An outage that cuts nobody off is as far within this limit as it can be, even where the limit is 0.
+        const lost = cutOff.length ? this.demandOf(cutOff) : 0;
+        if (lost > 0) values[one.closedLinks[0]] = lost - loading.mostCutOff;
+      } else if (step) LIMITS[limit].judge(loading, step, values);
+      else if (!atEnd || !stoppedEarly) period!.violations(limit, values);
+      for (let i = 0; i < values.length; i++) values[i] /= -scale;
     }
   }
 }

@@ -1,60 +1,113 @@
 import { sameDesign } from "../../problem/design";
 import type { Design, Problem } from "../../problem/problem";
+import { UNSUPPLIED, warningBits } from "../../problem/warnings";
 import { EpanetSolver } from "../epanet/epanet-solver";
 import type { LoadingSimulation } from "../epanet/loading-simulation";
 import type { Snapshot } from "../solver";
-import { caseAt, type CaseEngine } from "./case-engine";
+import { caseAt, type CaseEngine, type PeriodExtremes } from "./case-engine";
 
-/** The cases of one snapshot loading on EPANET, each from a cold start. */
+/** What is kept of the step of a period that has the lowest margin. */
+interface CriticalStep {
+  snapshot: Snapshot;
+  velocities: Float64Array;
+}
+
+/** The cases of one loading on EPANET, each from a cold start. */
 export class EpanetCases implements CaseEngine {
   private design: Design = new Uint8Array();
   private loaded?: Design;
-  private simulation!: LoadingSimulation;
+  private current!: LoadingSimulation;
+  private critical?: CriticalStep;
 
-  private constructor(private readonly epanet: EpanetSolver) {}
+  private constructor(
+    private readonly problem: Problem,
+    private readonly epanet: EpanetSolver,
+  ) {}
 
   /** `accuracy` replaces the network file's own. The caller closes it. */
   static async open(problem: Problem, loading: number, accuracy?: number): Promise<EpanetCases> {
-    const alone = { ...problem, loadings: [problem.loadings[loading]], energy: undefined };
-    return new EpanetCases(await EpanetSolver.open(alone, { accuracy }));
+    const energy = problem.energy?.loading === loading ? { ...problem.energy, loading: 0 } : undefined;
+    const alone = { ...problem, loadings: [problem.loadings[loading]], energy };
+    return new EpanetCases(alone, await EpanetSolver.open(alone, { accuracy }));
+  }
+
+  /** With the design in place. Most designs never come to EPANET, so it is given one only when it is asked for this. */
+  get simulation(): LoadingSimulation {
+    if (!this.loaded || !sameDesign(this.loaded, this.design)) {
+      [this.current] = this.epanet.load((this.loaded = this.design.slice()));
+    }
+    return this.current;
   }
 
   get head(): Float64Array {
-    return this.simulation.tally.step.head;
+    return this.critical?.snapshot.head ?? this.current.tally.step.head;
   }
 
   get cutOff(): readonly number[] {
-    return this.simulation.cutOff;
+    return this.current.cutOff;
   }
 
-  /** Most designs never come to EPANET, so it is given one only when it must solve it. */
+  get period(): PeriodExtremes | undefined {
+    const { loading, tally } = this.current;
+    if (!loading.extended) return undefined;
+    return { margin: tally.margin, violations: (limit, worst) => worst.set(tally.violations.get(limit)!) };
+  }
+
+  get energyBill(): number {
+    return this.current.energyBill;
+  }
+
+  get warnings(): number {
+    const { warnings, tally } = this.current;
+    return warningBits(warnings.found.keys()) | (tally.unsupplied ? UNSUPPLIED : 0);
+  }
+
   apply(design: Design): void {
     this.design = design;
   }
 
   solve(index: number, flow?: number): boolean {
-    if (!this.loaded || !sameDesign(this.loaded, this.design)) {
-      [this.simulation] = this.epanet.load((this.loaded = this.design.slice()));
-    }
-    const one = caseAt(this.simulation.loading, index);
-    this.simulation.runCases([flow === undefined ? one : { ...one, hydrant: { ...one.hydrant!, flow } }]);
-    return this.simulation.tally.converged;
+    const { simulation } = this;
+    const one = caseAt(simulation.loading, index);
+    const keepCritical = (_: number, critical: boolean): void => {
+      if (critical) this.critical = { snapshot: simulation.snapshot(), velocities: simulation.readings.velocities() };
+    };
+    simulation.runCases(
+      [flow === undefined ? one : { ...one, hydrant: { ...one.hydrant!, flow } }],
+      simulation.loading.extended ? keepCritical : undefined,
+    );
+    return simulation.tally.converged;
   }
 
+  /** The most that these junctions ask for at any one time in the loading, in m³/s. It needs no solve. */
+  demandOf(junctions: readonly number[]): number {
+    return (this.current ?? this.simulation).asked.peakOf(junctions);
+  }
+
+  /** What each node asks for as the loading starts, with no fire. */
   demandsAskedFor(): Float64Array {
-    return this.simulation.readings.demandsAskedFor(new Float64Array(this.head.length));
+    return this.simulation.demandsAtStart();
+  }
+
+  resilience(): number {
+    return this.current.tally.resilience;
   }
 
   velocities(): Float64Array {
-    return this.simulation.tally.step.velocities();
+    return this.critical?.velocities.slice() ?? this.current.tally.step.velocities();
   }
 
   gradients(): Float64Array {
-    return this.simulation.tally.step.gradients();
+    if (!this.critical) return this.current.tally.step.gradients();
+    const { head } = this;
+    return this.critical.velocities.map((velocity, pipe) => {
+      const { from, to, length } = this.problem.network.links[this.current.readings.linkOf(pipe)];
+      return velocity > 0 && length ? Math.abs(head[from] - head[to]) / length : 0;
+    });
   }
 
   snapshot(): Snapshot {
-    return this.simulation.readings.snapshot();
+    return this.critical?.snapshot ?? this.current.readings.snapshot();
   }
 
   reset(): void {}

@@ -1,6 +1,8 @@
 import { largestDesign, sameDesign } from "../../problem/design";
 import type { Case, Design, Loading, Problem } from "../../problem/problem";
-import { FLOW, ITERATIONS, OUT_OF_SERVICE } from "../kernel/assembly/layout";
+import { CutOffs } from "../cut-offs";
+import { Pipework } from "../epanet/pipework";
+import { FLOW, ITERATIONS, OUT_OF_SERVICE, RESILIENCE } from "../kernel/assembly/layout";
 import { poweredPumpsOf, readConditions } from "../kernel/conditions";
 import { checkProblemCovered } from "../kernel/coverage";
 import { instantiate, type KernelInstance } from "../kernel/instance";
@@ -12,7 +14,6 @@ import { MOST_UNROLLED, unroll, unrolledSize } from "../kernel/unrolled/routines
 import { LINK_CLOSED, type Snapshot } from "../solver";
 import { BASE_CASE, caseAt, type CaseEngine } from "./case-engine";
 import { CaseRows } from "./case-rows";
-import { CutOffs } from "./cut-offs";
 import { tourOf } from "./tour";
 
 /** Metres. It bounds the sum of all pipes' errors, so any one head is far closer. */
@@ -20,19 +21,24 @@ const CASE_TOLERANCE = 2e-3;
 /** For the solutions that are kept as starts. Cases beyond it start from the case before. */
 const MOST_START_BYTES = 128_000_000;
 const NO_SLOT = -1;
+const NONE: readonly number[] = [];
 /** m/s. A pipe that is slower is closed, or loses no head. */
 const STILL = 1e-3;
 
 /** The cases of one loading on one prepared kernel. Each starts from its own last solution, or from its neighbour's. */
 export class KernelCases implements CaseEngine {
   readonly head: Float64Array;
-  cutOff: readonly number[] = [];
+  cutOff = NONE;
+  readonly energyBill = 0;
   /** The cases in the order that solves them soonest. */
   readonly order: number[];
 
   private readonly rows: CaseRows;
   private readonly reader: SnapshotReader;
   private readonly cutOffs: CutOffs;
+  /** It holds the design only while `hasSupply`, since only outages need it. */
+  private readonly pipework: Pipework;
+  private hasSupply = false;
   private readonly design: Uint8Array;
   private readonly velocity: Float64Array;
   private readonly deviceOf: Map<number, number>;
@@ -66,7 +72,8 @@ export class KernelCases implements CaseEngine {
     this.velocity = new Float64Array(elements.length);
     this.rows = new CaseRows(model, layout, memory, instance);
     this.reader = new SnapshotReader(model, layout);
-    this.cutOffs = new CutOffs(problem, loading);
+    this.pipework = new Pipework(problem);
+    this.cutOffs = new CutOffs(problem.network, loading, this.pipework);
     this.deviceOf = new Map(devices.map(({ element }, device) => [element, device]));
 
     const slots = new Map<string, number>([["base", 0]]);
@@ -80,7 +87,6 @@ export class KernelCases implements CaseEngine {
 
     this.design.set(largestDesign(problem));
     instance.prepare();
-    this.cutOffs.apply(this.design);
     this.reset();
   }
 
@@ -90,7 +96,7 @@ export class KernelCases implements CaseEngine {
     checkProblemCovered({ ...problem, loadings: [base], energy: undefined });
     const model = buildLoopModel(problem, loading, await readConditions(problem, base));
     const arena = new Arena();
-    const layout = { ...layOut(arena, model), tolerance: CASE_TOLERANCE };
+    const layout = { ...layOut(arena, model), ...(loading.cases && { tolerance: CASE_TOLERANCE }) };
     const routines = unrolledSize(model) <= MOST_UNROLLED ? unroll(arena, model, layout) : undefined;
     const instance = await instantiate(arena.memory, layout, routines);
     return new KernelCases(model, layout, new Float64Array(arena.memory.buffer), instance);
@@ -119,7 +125,7 @@ export class KernelCases implements CaseEngine {
     this.rows.restore();
     this.design.set(design);
     this.instance.applyChoices();
-    this.cutOffs.apply(design);
+    this.hasSupply = false;
     this.solvedSlot = NO_SLOT;
   }
 
@@ -128,7 +134,7 @@ export class KernelCases implements CaseEngine {
     const slot = index === BASE_CASE ? 0 : this.slotOf[index];
     if (one.closedLinks.length && !this.started[slot] && !this.started[0]) this.solve(BASE_CASE);
     const [before, flowBefore] = [this.current, this.flow];
-    this.enter(one, index, flow);
+    this.enter(one, flow);
     if (slot === this.solvedSlot && flow === undefined) {
       this.instance.findHeads();
       return true;
@@ -147,6 +153,11 @@ export class KernelCases implements CaseEngine {
     if (!this.isFactored) return false;
     if (flow === undefined) this.remember(slot);
     return true;
+  }
+
+  resilience(): number {
+    this.instance.findFigures();
+    return this.memory[this.layout.figures / 8 + RESILIENCE];
   }
 
   velocities(): Float64Array {
@@ -180,7 +191,8 @@ export class KernelCases implements CaseEngine {
     const snapshot = this.reader.read(this.memory, this.design);
     if (hydrant) snapshot.demand[hydrant.node] += this.flow;
     for (const node of this.cutOff) snapshot.demand[node] = 0;
-    for (const link of closedLinks) if (!this.cutOffs.isDuplicated(link)) snapshot.status[link] = LINK_CLOSED;
+    const { open, duplicateOf } = this.pipework;
+    for (const link of closedLinks) if (!open[duplicateOf[link]]) snapshot.status[link] = LINK_CLOSED;
     return snapshot;
   }
 
@@ -193,15 +205,24 @@ export class KernelCases implements CaseEngine {
     this.solvedSlot = NO_SLOT;
   }
 
-  private enter(one: Case, index: number, flow?: number): void {
+  private enter(one: Case, flow?: number): void {
     const { rows } = this;
     const { hydrant, closedLinks } = (this.current = one);
     rows.restore();
     if (hydrant) rows.draw(hydrant.node, (this.flow = flow ?? hydrant.flow));
     for (const link of closedLinks) rows.close(link);
-    this.cutOff = this.cutOffs.of(index);
+    this.cutOff = closedLinks.length ? this.cutOffBy(closedLinks) : NONE;
     for (const node of this.cutOff) rows.draw(node, -this.model.conditions.demand[node]);
     rows.evaluate();
+  }
+
+  private cutOffBy(closedLinks: number[]): number[] {
+    if (!this.hasSupply) {
+      this.pipework.apply(this.design);
+      this.cutOffs.update(this.model.conditions.supply);
+      this.hasSupply = true;
+    }
+    return this.cutOffs.of(closedLinks);
   }
 
   /** Leaves a sound state behind even when it fails. */

@@ -1,4 +1,5 @@
 import type { Case, Design, Loading } from "../../problem/problem";
+import type { Bound } from "../../problem/score";
 import type { Snapshot } from "../solver";
 import { BASE_CASE, caseAt, type CaseEngine } from "./case-engine";
 import type { CaseJudge } from "./case-judge";
@@ -19,14 +20,14 @@ export class LoadingCases {
 
   /**
    * `index` is the loading's in its problem. `order` lists the cases in the order that solves them soonest; a plain
-   * loading has only its base case. `demand` is what each node asks for with no fire.
+   * loading has only its base case. `demand` is what each node asks for at its start, with no fire.
    */
   constructor(
     readonly index: number,
     readonly loading: Loading,
     readonly judge: CaseJudge,
     readonly order: number[],
-    readonly demand: Float64Array | undefined,
+    readonly demand: Float64Array,
     private readonly first: CaseEngine,
     private readonly epanet = first,
   ) {
@@ -40,11 +41,16 @@ export class LoadingCases {
     this.judge.apply(design);
   }
 
-  /** Returns whether it converged. `flow` replaces a fire's own. */
-  solve(index: number, flow?: number): boolean {
+  /** Whether a kernel solves this loading. */
+  get isFast(): boolean {
+    return this.first !== this.epanet;
+  }
+
+  /** As `CaseEngine.solve`. The slacks of a period that has stopped early are those so far. */
+  solve(index: number, flow?: number, bound?: Bound): boolean {
     if (this.onlyEpanet || this.needEpanet.has(index)) return this.solveOn(this.epanet, index, flow);
-    if (this.solveOn(this.first, index, flow)) return true;
-    if (this.first === this.epanet) return false;
+    if (this.solveOn(this.first, index, flow, bound)) return true;
+    if (!this.isFast || this.first.stoppedEarly) return false;
     this.handedOver++;
     return this.solveOn(this.epanet, index, flow);
   }
@@ -59,6 +65,7 @@ export class LoadingCases {
   snapshot(): Snapshot {
     const snapshot = this.solved.snapshot();
     const { slacks } = this.judge;
+    if (this.loading.extended) return { ...snapshot, margin: slacks.slice(0, snapshot.head.length) };
     return { ...snapshot, requiredHead: snapshot.head.map((head, node) => head - slacks[node]) };
   }
 
@@ -67,8 +74,8 @@ export class LoadingCases {
     this.first.reset();
   }
 
-  private solveOn(engine: CaseEngine, index: number, flow?: number): boolean {
-    const converged = engine.solve(index, flow);
+  private solveOn(engine: CaseEngine, index: number, flow?: number, bound?: Bound): boolean {
+    const converged = engine.solve(index, flow, bound);
     this.judge.measure((this.solved = engine), (this.current = caseAt(this.loading, index)));
     return converged;
   }

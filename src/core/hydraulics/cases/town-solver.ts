@@ -3,7 +3,7 @@ import { Pricing } from "../../problem/cost";
 import { sameDesign } from "../../problem/design";
 import type { Design, Problem } from "../../problem/problem";
 import type { EngineName, Snapshot, Solver } from "../solver";
-import { finishResilience, noPerformance, type Performance, type Score } from "../../problem/score";
+import { finishResilience, noPerformance, type Bound, type Performance, type Score } from "../../problem/score";
 import { caseAt } from "./case-engine";
 import type { LoadingCases } from "./loading-cases";
 
@@ -21,12 +21,10 @@ export interface TownParts {
   /** EPANET stalls a constant-power pump in some solves, and the kernel cannot tell in which. */
   pumpsStall: boolean;
   loadings: LoadingCases[];
-  /** By loading: a solver of that loading alone, for each that is scored whole rather than case by case. */
-  whole: (Solver | undefined)[];
   close(): void;
 }
 
-/** Scores a problem that has fires or outages, and lets a search or a report solve its cases one by one. */
+/** Scores any problem, and lets a search or a report solve its loadings and their cases one by one. */
 export class TownSolver implements Solver {
   readonly engine: EngineName;
   readonly loadings: LoadingCases[];
@@ -68,7 +66,7 @@ export class TownSolver implements Solver {
   }
 
   get handedOver(): number {
-    return this.loadings.reduce((sum, one) => sum + one.handedOver + (this.parts.whole[one.index]?.handedOver ?? 0), 0);
+    return this.loadings.reduce((sum, one) => sum + one.handedOver, 0);
   }
 
   /** The design that `loadings` solve from now on. */
@@ -77,39 +75,25 @@ export class TownSolver implements Solver {
     for (const loading of this.loadings) loading.apply(this.design);
   }
 
-  score(design: Design, parent?: Design): Score {
-    const { whole } = this.parts;
-    const total = this.sweep(
-      design,
-      this.cases.filter(({ loading }) => !whole[loading.index]),
-    );
-    let energyCost = 0;
-    whole.forEach((solver, index) => {
-      if (!solver) return;
-      const score = solver.score(design, parent);
-      this.addWhole(total, score, index, () => solver.observe(design)[0]);
-      energyCost += score.energyCost;
-    });
-    this.scored = design.slice();
-    const score = Pricing.of(this.problem).score(design, finishResilience(total, this.problem));
-    return { ...score, cost: score.cost + energyCost, energyCost };
+  /** Every case starts from its own last solution, so it needs no parent. Only a period stops at `bound`. */
+  score(design: Design, _parent?: Design, bound?: Bound): Score {
+    const score = this.sweep(design, this.cases, bound);
+    if (!score.stoppedEarly) this.scored = design.slice();
+    return score;
   }
 
-  /** As if there were only these cases. It knows nothing of resilience or energy. */
+  /** As if there were only these cases. */
   scoreOver(design: Design, cases: readonly number[]): Score {
-    const total = this.sweep(
+    return this.sweep(
       design,
       cases.map((index) => this.cases[index]),
     );
-    return Pricing.of(this.problem).score(design, finishResilience(total, this.problem));
   }
 
   observe(design: Design): Snapshot[] {
     if (!this.scored || !sameDesign(this.scored, design)) this.score(design);
     this.apply(design);
     return this.loadings.map((loading, index) => {
-      const solver = this.parts.whole[index];
-      if (solver) return solver.observe(design)[0];
       loading.solve(this.critical[index]);
       return loading.snapshot();
     });
@@ -134,27 +118,56 @@ export class TownSolver implements Solver {
   reset(): void {
     this.scored = undefined;
     for (const loading of this.loadings) loading.reset();
-    for (const solver of this.parts.whole) solver?.reset();
   }
 
   close(): void {
     this.parts.close();
   }
 
-  private sweep(design: Design, cases: TownCase[]): Performance {
-    const { failing, critical } = this;
+  private sweep(design: Design, cases: TownCase[], bound?: Bound): Score {
+    const { problem, critical } = this;
     const total = noPerformance();
     const margins = this.loadings.map(() => Infinity);
     this.scored = undefined;
     this.apply(design);
     for (const worst of this.worst) worst.fill(Infinity);
     for (const { loading, place } of cases) {
-      if (!loading.solve(place)) total.converged = false;
-      const margin = keepWorst(loading.judge.slacks, this.worst[loading.index], failing.length);
-      if (margin < margins[loading.index]) [margins[loading.index], critical[loading.index]] = [margin, place];
+      const left = bound && loading.loading.extended ? this.boundLeft(bound, total, loading.index) : undefined;
+      if (!loading.solve(place, undefined, left)) total.converged = false;
+      const { solved, judge, index } = loading;
+      const margin = keepWorst(judge.slacks, this.worst[index], this.failing.length);
+      if (margin < margins[index]) [margins[index], critical[index]] = [margin, place];
+      total.energyBill += solved.energyBill;
+      total.warnings |= solved.warnings ?? 0;
+      const resilience = loading.loading.cases ? NaN : solved.resilience();
+      if (Number.isFinite(resilience)) total.resilience = Math.min(total.resilience, resilience);
+      if (solved.stoppedEarly) {
+        total.stoppedEarly = true;
+        break;
+      }
     }
-    failing.fill(0);
-    for (const worst of this.worst) {
+    this.addBreaches(total, this.worst);
+    total.margin = Math.min(...margins);
+    return Pricing.of(problem).score(design, finishResilience(total, problem));
+  }
+
+  /** What the other loadings that are solved so far, and the design's capital, leave of a bound for one run. */
+  private boundLeft({ breach, cost, breachPrice = 0 }: Bound, { energyBill }: Performance, loading: number): Bound {
+    const { problem } = this;
+    const others = noPerformance();
+    this.addBreaches(others, this.worst.slice(0, loading));
+    const used = others.deficit + others.excess;
+    const spent = cost === Infinity ? 0 : Pricing.of(problem).capital(this.design) + breachPrice * used;
+    return {
+      breach: breach - used,
+      cost: cost - spent - energyBill * (problem.energy?.presentWorth ?? 0),
+      breachPrice,
+    };
+  }
+
+  private addBreaches(total: Performance, worstSlacks: Float64Array[]): void {
+    const failing = this.failing.fill(0);
+    for (const worst of worstSlacks) {
       for (let check = 0; check < worst.length; check++) {
         if (worst[check] >= 0) continue;
         if (check >= failing.length) total.excess -= worst[check];
@@ -165,28 +178,6 @@ export class TownSolver implements Solver {
         }
       }
     }
-    total.margin = Math.min(...margins);
-    return total;
-  }
-
-  /** Of a period, only the critical step tells which junctions fail, so the count of all that fail may be low. */
-  private addWhole(total: Performance, score: Score, index: number, observe: () => Snapshot): void {
-    total.deficit += score.deficit;
-    total.excess += score.excess;
-    total.margin = Math.min(total.margin, score.margin);
-    total.converged &&= score.converged;
-    total.warnings |= score.warnings;
-    if (!Number.isNaN(score.resilience)) total.resilience = Math.min(total.resilience, score.resilience);
-    if (!score.failing) return;
-    const { checked, minPressure, demandNodesOnly } = this.problem.loadings[index];
-    const { head, demand, requiredHead } = observe();
-    this.problem.network.nodes.forEach(({ elevation }, node) => {
-      const counts = checked[node] && (!demandNodesOnly || demand[node] > 0);
-      if (head[node] >= (requiredHead?.[node] ?? (counts ? elevation + minPressure[node] : -Infinity))) return;
-      total.failing += 1 - this.failing[node];
-      this.failing[node] = 1;
-    });
-    total.failing = Math.max(total.failing, score.failing);
   }
 }
 

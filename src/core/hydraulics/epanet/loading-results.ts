@@ -19,50 +19,57 @@ export function recordLoading(simulation: LoadingSimulation, network: Network, s
   const highestVelocity = new Float64Array(links.length);
   const cases: LoadingResults["cases"] = loading.cases && {
     shown: 0,
-    margin: new Float64Array(loading.cases.length),
+    margin: new Float64Array(loading.cases.length).fill(Infinity),
     governsNode: new Int32Array(nodes.length).fill(-1),
     governsLink: new Int32Array(links.length).fill(-1),
   };
-  const times: number[] = [];
   let at: HydraulicResults | undefined;
-  simulation.run((index, critical) => {
+  const timesOf: number[][] = [];
+  let shownMargin = Infinity;
+  const isWanted = (place: number, critical: boolean, margin: number): boolean => {
+    if (!cases) return shown.time === undefined ? critical : model.time <= shown.time;
+    if (shown.case === undefined) return critical;
+    if (place !== shown.case) return false;
+    return cases.shown !== place || (shown.time === undefined ? margin < shownMargin : model.time <= shown.time);
+  };
+  simulation.run((index, critical, place) => {
     if (index === 0) {
-      times.length = 0;
+      timesOf.length = 0;
       lowestPressure.fill(Infinity);
       highestPressure.fill(-Infinity);
       highestVelocity.fill(0);
     }
-    if (!cases || index === 0) times.push(model.time);
-    const asked = cases ? shown.case : shown.time;
-    if (index === 0 || (asked === undefined ? critical : cases ? index === asked : model.time <= asked)) {
-      at = readings.results(tally.stepMargin);
-      if (cases) cases.shown = index;
+    (timesOf[place] ??= []).push(model.time);
+    const margin = tally.stepMargin.reduce((least, own) => (own < least ? own : least));
+    if (cases) cases.margin[place] = Math.min(cases.margin[place], margin);
+    if (index === 0 || isWanted(place, critical, margin)) {
+      [at, shownMargin] = [readings.results(tally.stepMargin), margin];
+      if (cases) cases.shown = place;
     }
     const cutOff = new Set(simulation.cutOff);
     for (let node = 0; node < nodes.length; node++) {
       if (cutOff.has(node)) continue;
       const pressure = tally.step.head[node] - nodes[node].elevation;
-      if (cases && pressure < lowestPressure[node]) cases.governsNode[node] = index;
+      if (cases && pressure < lowestPressure[node]) cases.governsNode[node] = place;
       lowestPressure[node] = Math.min(lowestPressure[node], pressure);
       highestPressure[node] = Math.max(highestPressure[node], pressure);
     }
     readings.fold(readings.velocities(), Math.max).forEach((velocity, link) => {
-      if (cases && velocity > highestVelocity[link]) cases.governsLink[link] = index;
+      if (cases && velocity > highestVelocity[link]) cases.governsLink[link] = place;
       highestVelocity[link] = Math.max(highestVelocity[link], velocity);
     });
-    if (cases) cases.margin[index] = tally.stepMargin.reduce((least, margin) => (margin < least ? margin : least));
   });
-  const violations = [...tally.violations].map(([name, worst]) => [
-    name,
-    LIMITS[name].element === "pipe" ? readings.fold(worst.slice(), Math.max) : worst.slice(),
-  ]);
+  const violations = [...tally.violations].map(([name, worst]) => {
+    const broken = worst.map((violation) => Math.max(0, violation));
+    return [name, LIMITS[name].element === "pipe" ? readings.fold(broken, Math.max) : broken];
+  });
   // A junction that every case cuts off has no pressure.
   const orNone = (value: number): number => (Math.abs(value) === Infinity ? NaN : value);
   return {
     name: loading.name,
     converged: tally.converged,
     at: at!,
-    times,
+    times: timesOf[cases?.shown ?? 0],
     lowestPressure: lowestPressure.map(orNone),
     highestPressure: highestPressure.map(orNone),
     highestVelocity,

@@ -1,25 +1,35 @@
-import { ActionCodeType, LinkProperty, LinkType, NodeType, Option } from "epanet-js";
+import { ActionCodeType, LinkProperty, LinkType, NodeType, Option, TimeParameter } from "epanet-js";
 import type { AssetChange } from "../../problem/decisions/assets/schema";
 import { solverTextWith } from "../../problem/decisions/assets/write";
 import type { Network } from "../../network/network";
 import type { Case, Loading } from "../../problem/problem";
 import { fileScale } from "../../units";
-import { CutOffFinder } from "../cut-off";
+import { CutOffs, type Supply } from "../cut-offs";
+import { leadInOf } from "../lead-in";
 import type { Snapshot } from "../solver";
+import { AskedDemands } from "./asked-demands";
+import { hasPressureControls, type Undo } from "./controls";
 import { EnergyMeter } from "./energy-meter";
 import { CUT_OFF_PRESSURE } from "./link-state";
 import { EpanetModel } from "./model";
 import { addFixedDemand, applyLoading, closeLink, dropDemands } from "./open-loading";
 import type { Pipework } from "./pipework";
 import { Readings } from "./readings";
+import { readSupply } from "./read-supply";
+import { copyState } from "./starting-state";
 import { Tally } from "./tally";
 import { WarningLog } from "./warning-log";
 
 const PARKING = ["mainsmith-parking-a", "mainsmith-parking-b"];
 const TRIALS_WHEN_TIGHTENED = 500;
 
-/** Hears of each step or case once it is judged. `index` counts them from 0; `critical` is the lowest margin so far. */
-type StepListener = (index: number, critical: boolean) => void;
+const NO_CASE: Case = { name: "", closedLinks: [] };
+
+/**
+ * Hears of each step once it is judged. `index` counts the steps of all cases from 0, `critical` tells that this one has
+ * the lowest margin so far, and `place` is its case's index in the list that is run.
+ */
+type StepListener = (index: number, critical: boolean, place: number) => void;
 
 export interface SimulationSettings {
   /** Replaces the network file's own, for a tightly converged reference. */
@@ -33,14 +43,22 @@ export class LoadingSimulation {
   readonly readings: Readings;
   readonly tally: Tally;
   readonly warnings: WarningLog;
+  /** Of a simulated loading: the run that gives it its state. */
+  readonly leadIn?: LoadingSimulation;
+  readonly asked: AskedDemands;
   /** Of the last run, in the file's money. */
   energyBill = 0;
   /** The junctions that the last case cut off. */
-  cutOff: number[] = [];
+  cutOff: readonly number[] = [];
   private readonly meter?: EnergyMeter;
   private readonly closedByLoading: Set<number>;
   private readonly leaks: boolean;
-  private finder?: CutOffFinder;
+  private readonly cutOffs: CutOffs;
+  private readonly answersPressure: boolean;
+  /** Whether these have been found for the design in place: its simulated state, and its supply with no outage. */
+  private hasState = false;
+  private hasSupply = false;
+  private steps = 0;
   /** Unbuilt duplicates that are out of the network for now, and the two spare reservoirs that hold them. */
   private parked: number[] = [];
   private parking?: number[];
@@ -70,6 +88,13 @@ export class LoadingSimulation {
     this.tally = new Tally(network, loading, pipework, this.readings);
     this.warnings = new WarningLog(model, network, loading, this.readings);
     if (settings.metered) this.meter = new EnergyMeter(model);
+    this.asked = new AskedDemands(model, network);
+    this.cutOffs = new CutOffs(network, loading, pipework);
+    this.answersPressure = hasPressureControls(model, network);
+    if (loading.simulated) {
+      const [twin, { accuracy }] = [model.another(model.text), settings];
+      this.leadIn = new LoadingSimulation(twin, network, leadInOf(loading), pipework, { accuracy }, addedPumps);
+    }
   }
 
   static async open(
@@ -96,7 +121,8 @@ export class LoadingSimulation {
     const { links, flowUnit } = this.network;
     const unit = fileScale(flowUnit).diameter;
     this.unpark();
-    this.finder = undefined;
+    this.hasState = this.hasSupply = false;
+    this.leadIn?.update(pipes);
     for (const pipe of pipes) {
       const isDuplicate = pipe >= links.length;
       const original = links[isDuplicate ? pipework.duplicated[pipe - links.length] : pipe];
@@ -114,36 +140,31 @@ export class LoadingSimulation {
   /** Runs the loading from a cold start into `tally`. A snapshot may be run twice, so step 0 replaces all before it. */
   run(onStep?: StepListener): void {
     const { cases, extended } = this.loading;
-    if (cases) return this.runCases(cases, onStep);
-    if (extended) this.park();
-    this.runPeriod(onStep);
-    if (this.tally.lowestMargin < CUT_OFF_PRESSURE && this.park()) this.runPeriod(onStep);
+    if (cases || extended) return this.runCases(cases ?? [NO_CASE], onStep);
+    this.runEach([NO_CASE], onStep);
+    if (this.tally.lowestMargin < CUT_OFF_PRESSURE && this.park()) this.runEach([NO_CASE], onStep);
   }
 
-  /** Runs any cases in place of the loading's own, each from a cold start. The last stays in `readings`. */
+  /** Runs any cases in place of the loading's own, each from a cold start. The last step stays in `readings`. */
   runCases(cases: Case[], onStep?: StepListener): void {
-    const { model, network, pipework } = this;
     this.park();
-    this.begin();
-    cases.forEach(({ hydrant, closedLinks }, index) => {
-      if (closedLinks.length) {
-        this.finder ??= new CutOffFinder(
-          network,
-          (link) => pipework.open[link] === 1 && !this.closedByLoading.has(link),
-          (link) => pipework.open[pipework.duplicateOf[link]] === 1 || this.readings.addedPumps.includes(link),
-        );
-      }
-      this.cutOff = closedLinks.length ? this.finder!.cutOffBy(closedLinks) : [];
-      const undos = [
-        ...closedLinks.map((link) => closeLink(model, network, link, true)),
-        ...this.cutOff.map((node) => dropDemands(model, node)),
-        ...(hydrant ? [addFixedDemand(model, network, hydrant.node, hydrant.flow)] : []),
-      ];
-      this.restart();
-      const critical = this.solveStep(hydrant);
-      onStep?.(index, critical);
-      for (const undo of undos) undo();
-    });
+    this.runEach(cases, onStep);
+  }
+
+  /** Finds a simulated loading's state for the design in place, unless that is done. */
+  findState(onStep?: StepListener): void {
+    const { leadIn, model, network, loading } = this;
+    if (!leadIn || this.hasState) return;
+    leadIn.run(onStep);
+    copyState(leadIn.model, model, network, loading, this.readings.addedPumps);
+    this.hasState = true;
+  }
+
+  /** What each node asks for at the loading's first step, with no fire or outage. */
+  demandsAtStart(): Float64Array {
+    this.restart();
+    this.model.solveStep();
+    return this.readings.demandsAskedFor(new Float64Array(this.network.nodes.length));
   }
 
   /** Of the step or case that was solved last. */
@@ -155,12 +176,65 @@ export class LoadingSimulation {
 
   close(): void {
     this.model.close();
+    this.leadIn?.close();
   }
 
-  private begin(): void {
-    this.tally.reset();
+  private runEach(cases: Case[], onStep?: StepListener): void {
+    const { model, network, tally } = this;
+    this.findState();
+    tally.reset();
+    tally.converged = this.leadIn?.tally.converged ?? true;
     this.warnings.found.clear();
-    this.energyBill = 0;
+    this.energyBill = this.steps = 0;
+    cases.forEach(({ hydrant, closedLinks }, place) => {
+      this.cutOff = [];
+      tally.step.outage = undefined;
+      const undos = closedLinks.length ? this.shutOff(closedLinks) : [];
+      if (hydrant) undos.push(addFixedDemand(model, network, hydrant.node, hydrant.flow));
+      try {
+        this.runSteps(hydrant, undos, (critical) => onStep?.(this.steps++, critical, place));
+      } finally {
+        for (const undo of undos.reverse()) undo();
+      }
+    });
+  }
+
+  /** Closes the links, finds the junctions that this cuts off, and drops their demands. */
+  private shutOff(links: number[]): Undo[] {
+    const { model, network, loading, cutOffs } = this;
+    if (!this.hasSupply) cutOffs.update(this.supply());
+    this.hasSupply = true;
+    const undos = links.map((link) => closeLink(model, network, link));
+    this.cutOff = cutOffs.of(links, this.answersPressure && !loading.extended ? this.supply() : undefined);
+    if (loading.mostCutOff < Infinity) {
+      this.tally.step.outage = { link: links[0], lostDemand: this.asked.peakOf(this.cutOff) };
+    }
+    return [...undos, ...this.cutOff.map((node) => dropDemands(model, node))];
+  }
+
+  private supply(): Supply {
+    this.restart();
+    this.model.solveStep();
+    return readSupply(this.model, this.network, this.loading, this.readings.addedPumps);
+  }
+
+  /**
+   * In a district that is cut off, rounding stirs flows that never settle. Where little else flows, EPANET takes them
+   * for a failure to balance. They stop when the district's own links are closed too.
+   */
+  private stillCutOffDistrict(): Undo[] {
+    const { model, network, pipework } = this;
+    const inside = new Set(this.cutOff);
+    return network.links.flatMap(({ from, to }, link) => {
+      if (!inside.has(from) || !inside.has(to)) return [];
+      const duplicate = pipework.duplicateOf[link];
+      const undo = closeLink(model, network, link);
+      if (!pipework.open[duplicate]) return undo;
+      const setStatus = (status: number): void =>
+        model.setLinkValue(this.readings.inModel(duplicate), LinkProperty.InitStatus, status);
+      setStatus(0);
+      return [undo, () => setStatus(1)];
+    });
   }
 
   private restart(): void {
@@ -169,28 +243,45 @@ export class LoadingSimulation {
     this.model.restart();
   }
 
-  private solveStep(hydrant?: Case["hydrant"]): boolean {
-    const { tally } = this;
-    if (this.model.solveStep() !== "balanced") tally.converged = false;
-    const critical = tally.addStep(hydrant, this.cutOff);
-    this.warnings.addStep(tally.step.head, tally.demand);
-    return critical;
+  private solveFirstStep(undos: Undo[]): void {
+    const { model, cutOff } = this;
+    // Any step of a period may be the one that does not balance, and by then it is too late to start again.
+    if (!cutOff.length || !this.loading.extended) {
+      this.restart();
+      if (model.solveStep() === "balanced" || !cutOff.length) return;
+    }
+    undos.push(...this.stillCutOffDistrict());
+    this.restart();
+    model.solveStep();
   }
 
-  private runPeriod(onStep?: StepListener): void {
-    const { model, tally } = this;
-    this.begin();
-    this.restart();
-    this.cutOff = [];
-    for (let index = 0, seconds = 1; seconds > 0; index++) {
-      const critical = this.solveStep();
-      onStep?.(index, critical);
+  private runSteps(hydrant: Case["hydrant"], undos: Undo[], onStep: (critical: boolean) => void): void {
+    const { model, tally, loading, settings } = this;
+    for (this.solveFirstStep(undos); ; model.solveStep()) {
+      if (model.outcome !== "balanced") tally.converged = false;
+      const critical = tally.addStep(hydrant, this.cutOff);
+      this.warnings.addStep(tally.step.head, tally.demand);
+      onStep(critical);
+      // A tightly converged reference is of no use once a step has failed, and each failure takes all of its trials.
+      const givesUp = model.outcome === "failed" || (settings.accuracy !== undefined && !tally.converged);
       const rate = this.meter?.costPerSecond() ?? 0;
-      seconds = this.loading.extended && model.outcome !== "failed" ? model.advance() : 0;
+      const seconds = loading.extended && !givesUp ? this.advance() : 0;
+      if (!seconds) break;
       if (Number.isFinite(rate)) this.energyBill += rate * seconds;
     }
     tally.endPeriod();
     this.warnings.endPeriod(tally.step.head);
+  }
+
+  private advance(): number {
+    const { model, loading } = this;
+    if (!loading.isLeadIn) return model.advance();
+    const [left, usual] = [loading.duration - model.time, model.project.getTimeParameter(TimeParameter.HydStep)];
+    if (left <= 0 || left >= usual) return model.advance();
+    model.project.setTimeParameter(TimeParameter.HydStep, left);
+    const seconds = model.advance();
+    model.project.setTimeParameter(TimeParameter.HydStep, usual);
+    return seconds;
   }
 
   /**

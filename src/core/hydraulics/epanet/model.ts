@@ -58,6 +58,8 @@ export class EpanetModel {
     readonly project: Project,
     private readonly toolkit: Toolkit,
     private readonly network: Network,
+    /** What it was opened from. */
+    readonly text: string,
     private readonly reportFile: string,
     room: number,
   ) {
@@ -82,7 +84,7 @@ export class EpanetModel {
     // Room for a value of every node, or of every link and a duplicate of each, and for the parts that are added.
     const added = Math.max(0, text.length - network.solverText.length);
     const room = Math.max(network.nodes.length, 2 * network.links.length) + added + 2;
-    const model = new EpanetModel(new Project(workspace), toolkit, network, reportFile, room);
+    const model = new EpanetModel(new Project(workspace), toolkit, network, text, reportFile, room);
     try {
       model.project.open(inputFile, reportFile, "");
     } catch (error) {

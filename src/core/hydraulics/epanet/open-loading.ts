@@ -1,14 +1,13 @@
-import { ActionCodeType, CountType, LinkProperty, LinkType, Option, TimeParameter } from "epanet-js";
+import { ActionCodeType, DemandModel, LinkProperty, LinkType, Option, TimeParameter } from "epanet-js";
 import type { Network } from "../../network/network";
 import type { Loading } from "../../problem/problem";
 import { fileScale } from "../../units";
 import { LINK_ACTIVE } from "../solver";
+import { shiftClock, silence, type Undo } from "./controls";
 import { EpanetModel } from "./model";
+import { setTankLevels } from "./starting-state";
 
 const CONSTANT_PATTERN = "mainsmith-constant";
-
-/** Puts back what a change did. */
-export type Undo = () => void;
 
 /** Adds a demand, in m³/s, that follows no pattern or multiplier. */
 export function addFixedDemand({ project }: EpanetModel, network: Network, node: number, flow: number): Undo {
@@ -26,8 +25,8 @@ export function dropDemands({ project }: EpanetModel, node: number): Undo {
   return () => bases.forEach((base, i) => project.setBaseDemand(node + 1, i + 1, base));
 }
 
-/** Closes a link so that no speed pattern opens it again, and in a snapshot no control either. */
-export function closeLink(model: EpanetModel, network: Network, link: number, snapshot: boolean): Undo {
+/** Closes a link so that no control, rule or speed pattern opens it again. */
+export function closeLink(model: EpanetModel, network: Network, link: number): Undo {
   const { project } = model;
   const undos: Undo[] = [];
   const setType = (type: LinkType): void => {
@@ -52,28 +51,29 @@ export function closeLink(model: EpanetModel, network: Network, link: number, sn
     LinkProperty.InitStatus,
     active && type !== LinkType.GPV ? LinkProperty.InitSetting : LinkProperty.InitStatus,
   );
-  const controls = snapshot && network.links[link].controlled ? project.getCount(CountType.ControlCount) : 0;
-  for (let control = 0; control < controls; control++) {
-    if (project.getControl(control + 1).linkIndex !== link + 1 || !model.isControlEnabled(control)) continue;
-    model.enableControl(control, false);
-    undos.unshift(() => model.enableControl(control, true));
-  }
+  undos.unshift(...silence(model, network, link));
   return () => undos.forEach((undo) => undo());
 }
 
-/** Puts a loading's period, demands and closures in place. */
+/** Puts a loading's period, demands, tank levels and closures in place. A simulated state depends on the design, and is left out. */
 export function applyLoading(model: EpanetModel, network: Network, loading: Loading): void {
   const { project } = model;
   project.setTimeParameter(TimeParameter.Duration, loading.duration);
   const patternStart = project.getTimeParameter(TimeParameter.PatternStart);
   project.setTimeParameter(TimeParameter.PatternStart, patternStart + loading.time);
   project.setOption(Option.DemandMult, project.getOption(Option.DemandMult) * loading.demandMultiplier);
+  if (loading.simulated) shiftClock(model, network, loading.time);
+  if (loading.demandDriven) {
+    const { pmin, preq, pexp } = project.getDemandModel();
+    project.setDemandModel(DemandModel.DDA, pmin, preq, pexp);
+  }
+  setTankLevels(model, network, loading);
   project.addPattern(CONSTANT_PATTERN);
   for (const { node, flow, replaces } of loading.fixedDemands) {
     if (replaces) dropDemands(model, node);
     addFixedDemand(model, network, node, flow);
   }
-  for (const link of loading.closedLinks) closeLink(model, network, link, loading.duration === 0);
+  for (const link of loading.closedLinks) closeLink(model, network, link);
 }
 
 /** The caller closes it. */

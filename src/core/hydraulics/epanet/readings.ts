@@ -30,6 +30,12 @@ export class Readings {
     return pipe < this.network.links.length ? pipe : pipe + this.addedPumps.length;
   }
 
+  /** The link that a pipe is, or that a duplicate runs beside. */
+  linkOf(pipe: number): number {
+    const count = this.network.links.length;
+    return pipe < count ? pipe : this.duplicated[pipe - count];
+  }
+
   heads(values: Float64Array = new Float64Array(this.network.nodes.length)): Float64Array {
     return this.model.readNodes(NodeProperty.Head, this.scale.length, values);
   }
@@ -52,7 +58,7 @@ export class Readings {
     const { links } = this.network;
     this.read(LinkProperty.Status, 1, Math.max, values);
     for (let pipe = 0; pipe < values.length; pipe++) {
-      const { from, to, length } = links[pipe < links.length ? pipe : this.duplicated[pipe - links.length]];
+      const { from, to, length } = links[this.linkOf(pipe)];
       values[pipe] = values[pipe] !== LINK_CLOSED && length ? Math.abs(head[from] - head[to]) / length : 0;
     }
     return values;

@@ -12,21 +12,26 @@ export class Tally {
   converged = true;
   /** Lowest pressure above the minimum; Infinity for a node that was never checked. */
   readonly margin: Float64Array;
-  /** For each limit but the minimum pressure: the worst violation of each node or pipe. */
+  /** For each limit but the minimum pressure: the worst violation of each node or pipe, negative where it is kept. */
   readonly violations = new Map<LimitName, Float64Array>();
   lowestMargin = Infinity;
   /** The last step, and its margins: Infinity where none was checked. */
   readonly step: Step;
   readonly demand: Float64Array;
   readonly stepMargin: Float64Array;
-  private resilience = Infinity;
+  /** The lowest over the steps; Infinity where the loading has cases. */
+  resilience = Infinity;
   private steps = 0;
-  private unsupplied = false;
+  private isFirstStep = true;
+  /** Some checked junction has been under zero pressure. */
+  unsupplied = false;
 
   private readonly elevation: Float64Array;
   private readonly junctions: number;
   private readonly pumps: number[];
   private readonly wanted: Float64Array;
+  /** 1 for the junctions that are not exempt, cut off or unbuilt, whether or not they ask for water. */
+  private readonly supplied: Uint8Array;
 
   constructor(
     private readonly network: Network,
@@ -42,10 +47,17 @@ export class Tally {
     this.margin = new Float64Array(nodes.length);
     this.stepMargin = new Float64Array(nodes.length).fill(Infinity);
     this.demand = new Float64Array(nodes.length);
+    this.supplied = new Uint8Array(nodes.length);
     this.wanted = new Float64Array(nodes.length);
     const [head, byPipe] = [new Float64Array(nodes.length), new Float64Array(pipes)];
     this.step = {
-      ...{ network, head, checked: new Uint8Array(nodes.length), limited: new Uint8Array(pipes) },
+      ...{
+        network,
+        head,
+        startHead: head.slice(),
+        checked: new Uint8Array(nodes.length),
+        limited: new Uint8Array(pipes),
+      },
       velocities: () => readings.velocities(byPipe),
       gradients: () => readings.gradients(head, byPipe),
     };
@@ -59,27 +71,31 @@ export class Tally {
     const { limited } = this.step;
     this.converged = true;
     this.margin.fill(Infinity);
-    for (const worst of this.violations.values()) worst.fill(0);
+    for (const worst of this.violations.values()) worst.fill(-Infinity);
     for (let pipe = 0; this.violations.size && pipe < limited.length; pipe++) {
       limited[pipe] = this.loading.newPipesOnly ? laid[pipe] : Number(diameter[pipe] > 0);
     }
     this.resilience = this.lowestMargin = Infinity;
     this.steps = 0;
+    this.isFirstStep = true;
     this.unsupplied = false;
   }
 
   /** Returns whether this step has the lowest margin so far. */
-  addStep(hydrant?: Case["hydrant"], cutOff: number[] = []): boolean {
-    const { elevation, margin, stepMargin, loading } = this;
+  addStep(hydrant?: Case["hydrant"], cutOff: readonly number[] = []): boolean {
+    const { elevation, margin, stepMargin, loading, supplied } = this;
     const { head, checked } = this.step;
     this.readings.heads(head);
     this.readings.demands(this.demand);
+    if (this.isFirstStep) this.step.startHead.set(head);
+    this.isFirstStep = false;
     this.markChecked(hydrant, cutOff);
     let lowest = Infinity;
     for (let node = 0; node < this.junctions; node++) {
-      if (!Number.isFinite(head[node])) [this.converged, checked[node]] = [false, 0];
-      const required = node === hydrant?.node ? hydrant.minPressure : loading.minPressure[node];
-      const clearance = (stepMargin[node] = checked[node] ? head[node] - elevation[node] - required : Infinity);
+      if (!Number.isFinite(head[node])) [this.converged, checked[node], supplied[node]] = [false, 0, 0];
+      const own = node === hydrant?.node ? hydrant.minPressure : loading.minPressure[node];
+      const required = checked[node] ? own : loading.minPressureElsewhere;
+      const clearance = (stepMargin[node] = supplied[node] ? head[node] - elevation[node] - required : Infinity);
       if (clearance < margin[node]) margin[node] = clearance;
       if (clearance < lowest) lowest = clearance;
       if (clearance < -required) this.unsupplied = true;
@@ -92,8 +108,10 @@ export class Tally {
     return critical;
   }
 
+  /** Ends a period or a case. The next step is the first of another. */
   endPeriod(): void {
     this.judge(true);
+    this.isFirstStep = true;
   }
 
   /** `failing` marks the junctions that fall short, and is shared by the loadings. */
@@ -105,7 +123,7 @@ export class Tally {
       failing[node] = 1;
     }
     for (const [name, worst] of this.violations) {
-      for (let i = 0; i < worst.length; i++) total.excess += worst[i] / LIMITS[name].scale;
+      for (let i = 0; i < worst.length; i++) if (worst[i] > 0) total.excess += worst[i] / LIMITS[name].scale;
     }
     total.resilience = Math.min(total.resilience, this.resilience);
     total.margin = Math.min(total.margin, this.lowestMargin);
@@ -113,17 +131,18 @@ export class Tally {
     total.converged &&= this.converged;
   }
 
-  private markChecked(hydrant: Case["hydrant"], cutOff: number[]): void {
-    const { checked } = this.step;
-    checked.set(this.loading.checked);
+  private markChecked(hydrant: Case["hydrant"], cutOff: readonly number[]): void {
+    const { supplied, step } = this;
+    supplied.set(this.loading.checked);
+    for (const node of cutOff) supplied[node] = 0;
+    for (const node of this.pipework.absent) supplied[node] = 0;
+    step.checked.set(supplied);
     if (this.loading.demandNodesOnly) {
       // Not by what is delivered: a junction that runs dry still has customers, and a leak is no customer.
       const wanted = this.readings.demandsAskedFor(this.wanted);
-      for (let node = 0; node < this.junctions; node++) if (!(wanted[node] > 0)) checked[node] = 0;
+      for (let node = 0; node < this.junctions; node++) if (!(wanted[node] > 0)) step.checked[node] = 0;
     }
-    for (const node of cutOff) checked[node] = 0;
-    for (const node of this.pipework.absent) checked[node] = 0;
-    if (hydrant) checked[hydrant.node] = 1;
+    if (hydrant) step.checked[hydrant.node] = supplied[hydrant.node] = 1;
   }
 
   private judge(atEnd: boolean): void {

@@ -3,10 +3,12 @@ import type { Network } from "../../network/network";
 import { existingDesign, largestDesign } from "../../problem/design";
 import type { Design, Loading, Problem } from "../../problem/problem";
 import { fileScale } from "../../units";
+import type { Supply } from "../cut-offs";
 import { ACTIVE, CLOSED_FOR_NOW, SET_CLOSED } from "../epanet/link-state";
 import { LoadingSimulation } from "../epanet/loading-simulation";
 import type { EpanetModel } from "../epanet/model";
 import { Pipework } from "../epanet/pipework";
+import { readSupply, tanksAt } from "../epanet/read-supply";
 import { CONSTANT_POWER_PUMP } from "./assembly/layout";
 import { checkModelCovered } from "./coverage";
 import { readPump, type Pump } from "./pump-curves";
@@ -35,6 +37,7 @@ export interface Conditions {
   head: Float64Array;
   fullTanks: Set<number>;
   emptyTanks: Set<number>;
+  supply: Supply;
   links: LinkCondition[];
   /** EPANET was seen to stall a constant-power pump. */
   pumpsStall: boolean;
@@ -44,20 +47,6 @@ export interface Conditions {
 
 /** The initial status of a valve that is fixed neither open nor closed. */
 const STARTS_ACTIVE = 2;
-
-/** In the file's unit of length. */
-const SAME_LEVEL = 1e-9;
-
-function tanksAt(network: Network, model: EpanetModel, limit: NodeProperty): number[] {
-  const value = (node: number, property: NodeProperty): number => model.project.getNodeValue(node + 1, property);
-  return network.nodes.flatMap(({ type }, node) => {
-    // EPANET takes a tank with no area for a reservoir.
-    if (type !== "tank" || value(node, NodeProperty.TankDiam) === 0) return [];
-    if (limit === NodeProperty.MaxLevel && value(node, NodeProperty.CanOverFlow)) return [];
-    const level = value(node, NodeProperty.Head) - value(node, NodeProperty.Elevation);
-    return Math.abs(level - value(node, limit)) < SAME_LEVEL ? node : [];
-  });
-}
 
 /** Metres of head in a unit of pressure, which depends on several options. EPANET's own results give it away. */
 export function pressureScale(network: Network, model: EpanetModel): number {
@@ -120,12 +109,13 @@ export async function readConditions(problem: Problem, loading: Loading): Promis
       head: simulation.readings.heads(),
       fullTanks: new Set(tanksAt(network, model, NodeProperty.MaxLevel)),
       emptyTanks: new Set(tanksAt(network, model, NodeProperty.MinLevel)),
+      supply: readSupply(model, network, loading, []),
       links,
       pumpsStall,
       viscosity: model.project.getOption(Option.SpViscos),
     };
   } finally {
-    model.close();
+    simulation.close();
   }
 }
 

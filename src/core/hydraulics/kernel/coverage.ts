@@ -1,6 +1,7 @@
 import { CountType, DemandModel, NodeProperty } from "epanet-js";
 import { reserveLevel } from "../../limits/tanks";
 import type { Problem } from "../../problem/problem";
+import { startingLevel } from "../lead-in";
 import type { EpanetModel } from "../epanet/model";
 
 /** Something that only EPANET can solve. The message completes the sentence "The fast solver does not cover …". */
@@ -13,10 +14,17 @@ export function checkProblemCovered({ network, loadings, decisions }: Problem): 
   if (period) throw new NotCovered(`extended periods (loading "${period.name}")`);
   const swept = loadings.find((loading) => loading.cases);
   if (swept) throw new NotCovered(`fires and outages (loading "${swept.name}")`);
-  if (decisions.some(({ kind }) => kind !== "pipes")) throw new NotCovered("decisions on tanks, pumps and valves");
+  const simulated = loadings.find((loading) => loading.simulated);
+  if (simulated) throw new NotCovered(`simulated states (loading "${simulated.name}")`);
+  if (decisions.some(({ kind, options }) => kind !== "pipes" && options.some(({ action }) => action !== "keep"))) {
+    throw new NotCovered("decisions on tanks, pumps and valves");
+  }
   // In a snapshot no design moves a tank, so its reserve either always holds or never does.
-  const reserve = Math.max(...loadings.map(({ tankReserve }) => tankReserve));
-  const low = network.nodes.find(({ tank }) => tank && tank.initialLevel < reserveLevel(tank, reserve));
+  const low = network.nodes.find(
+    ({ tank }, node) =>
+      tank &&
+      loadings.some((loading) => startingLevel(network, loading, node) < reserveLevel(tank, loading.tankReserve)),
+  );
   if (low) throw new NotCovered(`a tank that starts below its reserve (tank ${low.id})`);
   const valve = network.links.find(({ valveKind }) => valveKind && !COVERED_VALVES.includes(valveKind));
   if (valve) throw new NotCovered(`valves of type ${valve.valveKind} (valve ${valve.id})`);

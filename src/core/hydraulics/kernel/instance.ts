@@ -12,6 +12,7 @@ export interface KernelInstance {
   predictFlows(): void;
   solveCase(): number;
   findHeads(): void;
+  findFigures(): void;
   tablePower(table: number, exponent: number, x: number): number;
   anyPower(table: number, x: number, exponent: number): number;
   tableLogarithm(table: number, x: number): number;

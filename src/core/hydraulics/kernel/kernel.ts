@@ -140,9 +140,9 @@ export class Kernel {
 
   /** Of the design last scored, which must have converged. */
   snapshots(): Snapshot[] {
-    return this.loadings.map(({ reader, lowestHead }) => {
+    return this.loadings.map(({ reader, lowestHead }, index) => {
       const snapshot = reader.read(this.floats, this.design);
-      if (!this.jointLimits.length) return snapshot;
+      if (!this.jointLimits.length && this.problem.loadings[index].minPressureElsewhere === -Infinity) return snapshot;
       return { ...snapshot, requiredHead: this.floats.slice(lowestHead, lowestHead + snapshot.head.length) };
     });
   }

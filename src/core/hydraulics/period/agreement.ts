@@ -1,8 +1,9 @@
 // Over a period, a difference of a millimetre can switch a pump a step sooner, and two sound runs then drift apart.
 // So the time-stepper is checked step by step, each time from EPANET's own clock, tank levels and stalled pumps.
 
+import { LinkProperty } from "epanet-js";
 import { isOneWay } from "../../network/graph";
-import type { Design, Problem } from "../../problem/problem";
+import type { Case, Design, Problem } from "../../problem/problem";
 import { EpanetSolver } from "../epanet/epanet-solver";
 import type { LoadingSimulation } from "../epanet/loading-simulation";
 import { ACCURACIES, HEAD_AGREEMENT, trialDesigns, widestGap } from "../kernel/cross-check";
@@ -50,18 +51,32 @@ function closeIdleLinks(snapshot: Snapshot, oneWayLinks: number[]): Snapshot {
   return snapshot;
 }
 
-/** Both must hold the same design. Undefined unless both converge throughout. */
-export function compareSteps(stepper: Stepper, simulation: LoadingSimulation): Comparison | undefined {
+type Run = (onStep: (index: number) => void) => void;
+
+/** Both must hold the same design, and the stepper the case, if one is given. Undefined unless both converge throughout. */
+export function compareSteps(stepper: Stepper, simulation: LoadingSimulation, one?: Case): Comparison | undefined {
+  const run: Run = (onStep) => (one ? simulation.runCases([one], onStep) : simulation.run(onStep));
+  if (!stepper.leadIn) return compareRun(stepper, simulation, run);
+  // The lead-in is followed step by step too, so that both then start from the same state.
+  const before = compareRun(stepper.leadIn, simulation.leadIn!, (onStep) => simulation.findState(onStep));
+  if (!before) return undefined;
+  if (before.steps) stepper.acceptLeadIn();
+  const after = compareRun(stepper, simulation, run);
+  return (
+    after && { ...after, steps: before.steps + after.steps, differences: [...before.differences, ...after.differences] }
+  );
+}
+
+function compareRun(stepper: Stepper, simulation: LoadingSimulation, run: Run): Comparison | undefined {
   const { problem, loading, operation } = stepper.model;
   const poweredPumps = poweredPumpsOf(operation);
   const oneWayLinks = problem.network.links.flatMap((link, i) => (isOneWay(link) ? i : []));
   let differences = new Map<number, string>();
   let [steps, length, before, converged] = [0, 0, 0, true];
-  simulation.run((index) => {
+  run((index) => {
     const theirs = closeIdleLinks(simulation.readings.snapshot(), oneWayLinks);
     if (index === 0) {
-      [differences, converged] = [new Map(), true];
-      stepper.instance.begin();
+      [differences, converged] = [new Map(), stepper.begin()];
     } else {
       const wanted = theirs.time - before;
       if (Math.abs(length - wanted) > LENGTH_AGREEMENT.seconds + LENGTH_AGREEMENT.share * wanted) {
@@ -69,7 +84,8 @@ export function compareSteps(stepper: Stepper, simulation: LoadingSimulation): C
       }
       stepper.moveTo(theirs.time, theirs.head);
     }
-    for (const pump of poweredPumps) stepper.setStalled(pump, theirs.status[pump] === LINK_CLOSED);
+    for (const pump of poweredPumps)
+      stepper.setStalled(pump, simulation.model.linkValue(pump, LinkProperty.Flow) * operation.units.flow < IDLE_FLOW);
     converged &&= simulation.tally.converged && stepper.instance.solveStep() === 1;
     if (!converged) return;
     const { gap, metres, node } = widestGap(problem, [stepper.snapshot()], [theirs]);
@@ -86,7 +102,8 @@ export function compareSteps(stepper: Stepper, simulation: LoadingSimulation): C
   };
 }
 
-function differenceOf(comparisons: Comparison[], metered: boolean): string | undefined {
+/** Completes "The fast solver differs from EPANET …". Undefined where they agree. */
+export function differenceOf(comparisons: Comparison[], metered: boolean): string | undefined {
   const differences = comparisons.flatMap((comparison) => comparison.differences);
   const sum = (valueOf: (comparison: Comparison) => number): number =>
     comparisons.reduce((total, comparison) => total + valueOf(comparison), 0);

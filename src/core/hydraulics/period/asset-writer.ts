@@ -5,6 +5,7 @@ import { ACTIVE, CLOSED, CONSTANT_POWER_PUMP, CURVE_PUMP, OPEN } from "../kernel
 import type { Arena } from "../kernel/memory-layout/arena";
 import type { MemoryLayout } from "../kernel/memory-layout/lay-out";
 import { pumpOfCurve, type Pump } from "../kernel/pump-curves";
+import { startingLevel } from "../lead-in";
 import { ELAPSED_TIME, JUNCTION_BELOW, NOT_BUILT, TANK_BELOW, TIME_OF_DAY } from "./assembly/layout";
 import { settingUnit } from "./file-units";
 import { controlsOf } from "./memory-layout/controls";
@@ -99,13 +100,12 @@ export class AssetWriter {
   }
 
   private writesOf(change: AssetChange, decision: number): Write[] {
-    const { problem, operation, loading, deviceOf, addedPumpOf } = this.model;
+    const { problem, operation, deviceOf, addedPumpOf } = this.model;
     const { network } = problem;
     if (change.action === "addVolume") return this.tankWrites(change.node, change.volume * operation.units.length ** 3);
     const { link } = change;
     switch (change.action) {
       case "setting": {
-        if (loading.closedLinks.includes(link)) return [];
         const setting = change.setting * settingUnit(network.links[link], operation.units);
         return [
           this.atStart("deviceStatus", deviceOf[link], ACTIVE),
@@ -133,13 +133,14 @@ export class AssetWriter {
   }
 
   private tankWrites(node: number, volume: number): Write[] {
-    const { minLevel, initialLevel, maxLevel } = this.model.problem.network.nodes[node].tank!;
+    const { problem, loading } = this.model;
+    const { minLevel, maxLevel } = problem.network.nodes[node].tank!;
     const tank = node - this.model.junctionCount;
     const area = volume / maxLevel;
     return [
       this.float("tankArea", tank, area),
       this.float("tankMaxVolume", tank, area * (maxLevel - minLevel)),
-      this.atStart("tankVolume", tank, area * (initialLevel - minLevel)),
+      this.atStart("tankVolume", tank, area * (startingLevel(problem.network, loading, node) - minLevel)),
     ].map((write) => ({ ...write, adds: true }));
   }
 

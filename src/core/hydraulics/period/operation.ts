@@ -1,14 +1,16 @@
 import { CountType, LinkProperty, NodeProperty, Option, TimeParameter } from "epanet-js";
 import type { Network } from "../../network/network";
 import type { Loading } from "../../problem/problem";
+import { DEFAULT_PATTERN } from "../epanet/asked-demands";
+import { countFromOne } from "../epanet/controls";
 import { ACTIVE as HOLDS_SETTING, SET_CLOSED } from "../epanet/link-state";
 import type { EpanetModel } from "../epanet/model";
 import { openLoading } from "../epanet/open-loading";
 import { ACTIVE, CLOSED, OPEN } from "../kernel/assembly/layout";
 import { HORSEPOWER, KILOWATTS_IN_HORSEPOWER, readPump, type Pump } from "../kernel/pump-curves";
-import { NO_SETTING } from "./assembly/layout";
+import { NO_SETTING, SAME_VOLUME } from "./assembly/layout";
 import { readUnits, settingUnit, type FileUnits } from "./file-units";
-import { countFromOne, readControls, readRules, type Control, type Rule } from "./read-controls";
+import { readControls, readRules, type Control, type Rule } from "./read-controls";
 import { readOutflows, type Outflow } from "./read-outflows";
 
 export interface Curve {
@@ -77,7 +79,6 @@ const TIMES = {
 };
 
 // EPANET 2.3's, which epanet-js does not name.
-const DEFAULT_PATTERN = 23 as Option;
 const GPV_CURVE = 24 as LinkProperty;
 const PCV_CURVE = 25 as LinkProperty;
 
@@ -115,13 +116,16 @@ function readSource({ nodes }: Network, model: EpanetModel, { length }: FileUnit
     return { baseHead, pattern: value(NodeProperty.Pattern), area, ...volumes, overflows: false };
   }
   const curve = value(NodeProperty.VolCurve);
+  const [minVolume, maxVolume, given] = [NodeProperty.MinVolume, NodeProperty.MaxVolume, NodeProperty.InitVolume].map(
+    (property) => value(property) * length ** 3,
+  );
   return {
     baseHead: elevation + tank.minLevel,
     pattern: 0,
     area,
-    minVolume: value(NodeProperty.MinVolume) * length ** 3,
-    startVolume: value(NodeProperty.InitVolume) * length ** 3,
-    maxVolume: value(NodeProperty.MaxVolume) * length ** 3,
+    minVolume,
+    startVolume: [minVolume, maxVolume].find((limit) => Math.abs(given - limit) < SAME_VOLUME) ?? given,
+    maxVolume,
     overflows: value(NodeProperty.CanOverFlow) > 0,
     curve: curve ? readCurve(model, curve, length, length ** 3, elevation) : undefined,
   };
@@ -168,8 +172,9 @@ function readLink(network: Network, model: EpanetModel, units: FileUnits, index:
     : { status, setting: setting || NO_SETTING, curve };
 }
 
+/** The loading's closed links are left to the stepper, because a pump that is added beside one still needs its controls. */
 export async function readOperation(network: Network, loading: Loading): Promise<Operation> {
-  const model = await openLoading(network, loading);
+  const model = await openLoading(network, { ...loading, closedLinks: [] });
   try {
     model.restart();
     model.solveStep();

@@ -1,42 +1,15 @@
 import { Pricing } from "../../problem/cost";
 import { largestDesign, sameDesign } from "../../problem/design";
-import type { Design, Loading, Problem } from "../../problem/problem";
+import type { Design, Problem } from "../../problem/problem";
 import { Pipework } from "../epanet/pipework";
 import { NotCovered } from "../kernel/coverage";
-import { instantiateBinary } from "../kernel/instance";
-import { Arena } from "../kernel/memory-layout/arena";
-import { unroll, unrolledSize } from "../kernel/unrolled/routines";
 import type { Snapshot } from "../solver";
 import { finishResilience, noPerformance, type Bound, type Performance } from "../../problem/score";
 import * as layout from "./assembly/layout";
-import { AssetWriter } from "./asset-writer";
-import { PERIOD_BINARY } from "./binary.generated";
-import { layOut } from "./memory-layout/lay-out";
-import { MemoryView } from "./memory-layout/view";
-import { readOperation } from "./operation";
-import { buildPeriodModel } from "./period-model";
-import { poweredPumpsOf, stalledAtStart } from "./stalled-pumps";
-import { Stepper, type StepperInstance } from "./stepper";
-
-/** Operations in one loading. More would no longer fit the processor's caches, and be slow to compile. */
-const MOST_UNROLLED = 40_000;
+import { openStepper } from "./open-stepper";
+import type { Stepper } from "./stepper";
 
 const NO_BOUND: Bound = { breach: Infinity, cost: Infinity };
-
-async function openStepper(problem: Problem, loading: Loading, pipework: Pipework): Promise<Stepper> {
-  if (loading.cases) throw new NotCovered(`fires and outages (loading "${loading.name}")`);
-  const operation = await readOperation(problem.network, loading);
-  for (const pump of await stalledAtStart(problem, loading, poweredPumpsOf(operation))) {
-    operation.links[pump].status = layout.CLOSED_FOR_NOW;
-  }
-  const model = buildPeriodModel(problem, loading, operation);
-  const arena = new Arena();
-  const memoryLayout = layOut(arena, model);
-  const assets = new AssetWriter(arena, model, memoryLayout);
-  const routines = unrolledSize(model) <= MOST_UNROLLED ? unroll(arena, model, memoryLayout) : undefined;
-  const instance = await instantiateBinary<StepperInstance>(PERIOD_BINARY, arena.memory, memoryLayout, routines);
-  return new Stepper(model, instance, new MemoryView(arena.memory.buffer, memoryLayout), assets, pipework);
-}
 
 /** The fast solver for extended periods, and for the snapshots that `Kernel` does not cover. */
 export class PeriodKernel {
@@ -54,6 +27,8 @@ export class PeriodKernel {
 
   /** Throws `NotCovered` for a problem that needs EPANET. */
   static async open(problem: Problem): Promise<PeriodKernel> {
+    const swept = problem.loadings.find(({ cases }) => cases);
+    if (swept) throw new NotCovered(`fires and outages (loading "${swept.name}")`);
     const pipework = new Pipework(problem);
     const steppers: Stepper[] = [];
     for (const loading of problem.loadings) steppers.push(await openStepper(problem, loading, pipework));
@@ -76,11 +51,12 @@ export class PeriodKernel {
     const { breachPrice = 0 } = bound;
     const total = noPerformance();
     const afterCapital = bound.cost === Infinity ? Infinity : bound.cost - Pricing.of(this.problem).capital(design);
-    for (const [index, { instance, figures }] of this.load(design).entries()) {
+    for (const [index, stepper] of this.load(design).entries()) {
+      const { figures } = stepper;
       const breach = total.deficit + total.excess;
       const spent = breachPrice * breach + total.energyBill * (energy?.presentWorth ?? 0);
       const billPrice = index === energy?.loading ? energy.presentWorth : 0;
-      const outcome = instance.run(bound.breach - breach, afterCapital - spent, breachPrice, billPrice);
+      const outcome = stepper.run(bound.breach - breach, afterCapital - spent, breachPrice, billPrice);
       if (outcome === layout.FAILED) return undefined;
       total.deficit += figures[layout.DEFICIT];
       total.excess += figures[layout.EXCESS];

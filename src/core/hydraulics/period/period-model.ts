@@ -2,7 +2,6 @@ import type { NetworkLink } from "../../network/network";
 import type { Loading, Problem } from "../../problem/problem";
 import { Pipework } from "../epanet/pipework";
 import { CLOSED, FCV } from "../kernel/assembly/layout";
-import { NotCovered } from "../kernel/coverage";
 import { shortLoops, spanningForest, type Edge, type Step } from "../kernel/graph";
 import { analyseLoops, type Loops } from "../kernel/loop-model";
 import { CHECK_VALVE, GPV, PBV, PCV, PIPE, PRV, PSV, TCV } from "./assembly/layout";
@@ -42,35 +41,34 @@ export interface PeriodModel extends Loops {
 
 const VALVES = { PRV, PSV, PBV, FCV, TCV, GPV, PCV };
 
-function addedPumps({ decisions, network }: Problem, loading: Loading): [decision: number, link: number][] {
+function addedPumps({ decisions }: Problem): [decision: number, link: number][] {
   return decisions.flatMap(({ options }, decision): [number, number][] => {
     const changes = options.flatMap((option) => ("changes" in option ? option.changes : []));
     const [link] = changes.flatMap((change) => (change.action === "addPump" ? change.link : []));
-    if (!loading.closedLinks.includes(link)) return link === undefined ? [] : [[decision, link]];
-    throw new NotCovered(`a pump added beside one that a loading closes (pump ${network.links[link].id})`);
+    return link === undefined ? [] : [[decision, link]];
   });
 }
 
 /** Loops and the forest avoid the links that are often closed. */
-function reluctances({ network, decisions }: Problem, operation: Operation, switched: Set<number>): number[] {
+function reluctances({ network, decisions }: Problem, loading: Loading, operation: Operation): number[] {
   const optional = new Set(
     decisions.flatMap(({ links, sizeOpens, options }) =>
       sizeOpens || options.some(({ action }) => action === "omit") ? links : [],
     ),
   );
-  return network.links.map(({ type, valveKind, checkValve }, link) => {
-    if (optional.has(link) || switched.has(link) || type === "pump" || checkValve || valveKind === "FCV") return 1;
+  return network.links.map(({ type, valveKind, checkValve, controlled }, link) => {
+    if (loading.closedLinks.includes(link)) return 2;
+    if (optional.has(link) || controlled || type === "pump" || checkValve || valveKind === "FCV") return 1;
     return operation.links[link].status === CLOSED ? 2 : 0;
   });
 }
 
 export function buildPeriodModel(problem: Problem, loading: Loading, operation: Operation): PeriodModel {
   const { nodes, links, headloss } = problem.network;
-  const { controls, rules, outflows } = operation;
+  const { rules, outflows } = operation;
   const junctionCount = nodes.length - operation.sources.length;
-  const switched = new Set([...controls, ...rules.flatMap(({ actions }) => actions.flat())].map(({ link }) => link));
   const watched = new Set(rules.flatMap(({ premises }) => premises.map(({ link }) => link)));
-  const isPlain = (link: number): boolean => !switched.has(link) && !watched.has(link) && !links[link].checkValve;
+  const isPlain = (link: number): boolean => !links[link].controlled && !watched.has(link) && !links[link].checkValve;
   const atSource = ({ from, to }: NetworkLink): boolean => Math.max(from, to) >= junctionCount;
   const kindOf = (link: NetworkLink, i: number): number | undefined => {
     if (link.type !== "pipe") return link.valveKind ? VALVES[link.valveKind] : operation.links[i].pump!.curve.kind;
@@ -79,7 +77,7 @@ export function buildPeriodModel(problem: Problem, loading: Loading, operation: 
   };
 
   const elements = links.map((link, i): Element => ({ from: link.from, to: link.to, link: i, kind: kindOf(link, i) }));
-  const reluctance = reluctances(problem, operation, switched);
+  const reluctance = reluctances(problem, loading, operation);
   const edges = links.map(({ from, to }, link): Edge => ({ from, to, reluctance: reluctance[link] }));
   const forest = spanningForest(nodes, edges);
 
@@ -106,9 +104,7 @@ export function buildPeriodModel(problem: Problem, loading: Loading, operation: 
       actsAsOne(link) ? link : addBeside(link, atSource(links[link]) ? PIPE : undefined),
     ]),
   );
-  const addedPumpOf = new Map(
-    addedPumps(problem, loading).map(([d, link]) => [d, addBeside(link, elements[link].kind)]),
-  );
+  const addedPumpOf = new Map(addedPumps(problem).map(([d, link]) => [d, addBeside(link, elements[link].kind)]));
 
   const groups: number[][] = [[], [], [], []];
   const [pressureValves, pumps, others, outflowing] = groups;

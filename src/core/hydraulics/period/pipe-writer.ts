@@ -12,15 +12,16 @@ const NOT_LAID: Coefficients = { ...NO_LOSS, linearLoss: NOT_BUILT_LOSS };
 
 /** Writes a design's pipes into one loading's memory. */
 export class PipeWriter {
+  /** By link and possible duplicate: its velocity at a unit flow in its element; 0 if it is closed. */
+  readonly velocityPerFlow: Float64Array;
   private readonly rows: Float64Array;
   private readonly startStatus: Float64Array;
   private readonly deviceKind: Int32Array;
   private readonly uniformity: Float64Array;
   private readonly limitFactor: Float64Array;
-  private readonly checkedAbove: Float64Array;
-  private readonly checkedAboveIfBuilt: Float64Array;
   private readonly limits: ReturnType<typeof pipeLimits>;
   private readonly closedByLoading: Set<number>;
+  private outOfService: readonly number[] = [];
 
   constructor(
     private readonly model: PeriodModel,
@@ -32,8 +33,7 @@ export class PipeWriter {
     this.deviceKind = view.ints("deviceKind");
     this.uniformity = view.floats("uniformity");
     this.limitFactor = view.floats("limitFactor");
-    this.checkedAbove = view.floats("checkedAbove");
-    this.checkedAboveIfBuilt = this.checkedAbove.slice(0, model.junctionCount);
+    this.velocityPerFlow = new Float64Array(pipework.open.length);
     this.limits = pipeLimits(model);
     this.closedByLoading = new Set(model.loading.closedLinks);
     this.uniformity.set(pipework.uniformity);
@@ -55,8 +55,14 @@ export class PipeWriter {
       }
       for (const node of [links[link].from, links[link].to]) this.uniformity[node] = pipework.uniformity[node];
     }
-    for (const { node } of pipework.joints) this.checkedAbove[node] = this.checkedAboveIfBuilt[node];
-    for (const node of pipework.absent) this.checkedAbove[node] = Infinity;
+  }
+
+  /** Takes these links out of service, and puts back those that were. Pumps and valves are left to the caller. */
+  takeOutOfService(links: readonly number[]): void {
+    if (!links.length && !this.outOfService.length) return;
+    const changed = [...this.outOfService, ...links];
+    this.outOfService = links;
+    this.write(changed.filter((link) => this.model.problem.network.links[link].type === "pipe"));
   }
 
   /** Whether an element is a pipe that the design or the loading closes, and that nothing can open. */
@@ -69,7 +75,7 @@ export class PipeWriter {
   }
 
   private isOpen(pipe: number): boolean {
-    return this.pipework.open[pipe] === 1 && !this.closedByLoading.has(pipe);
+    return this.pipework.open[pipe] === 1 && !this.closedByLoading.has(pipe) && !this.outOfService.includes(pipe);
   }
 
   /** As if it were open. A control that opens an omitted pipe finds it at its old size. */
@@ -120,6 +126,7 @@ export class PipeWriter {
   /** `velocity` is the pipe's at a unit flow in its element; 0 if it is closed. */
   private writeLimits(link: number, pipe: number, velocity: number): void {
     const { pipework, model } = this;
+    this.velocityPerFlow[pipe] = velocity;
     const limited = velocity > 0 && (model.loading.newPipesOnly ? pipework.laid[pipe] : pipework.diameter[pipe]) > 0;
     this.limits.forEach((name, i) => {
       const factor = name === "maxVelocity" ? velocity : 1 / model.problem.network.links[link].length;

@@ -1,6 +1,7 @@
 import { ControlType, CountType, RuleObject, RuleStatus, RuleVariable, type Project } from "epanet-js";
 import type { Network, NetworkLink } from "../../network/network";
 import { FLOW_UNITS, LENGTH_UNITS } from "../../units";
+import { countFromOne } from "../epanet/controls";
 import type { EpanetModel } from "../epanet/model";
 import { ACTIVE, CLOSED, OPEN } from "../kernel/assembly/layout";
 import { NotCovered } from "../kernel/coverage";
@@ -52,11 +53,6 @@ const STATUSES: Record<number, number> = {
   [RuleStatus.IsClosed]: CLOSED,
   [RuleStatus.IsActive]: ACTIVE,
 };
-
-/** EPANET counts from 1. */
-export function countFromOne(count: number): number[] {
-  return Array.from({ length: count }, (_, i) => i + 1);
-}
 
 /** The head at which a node has a control's level, or its pressure if it is a junction. */
 export function triggerHead({ nodes }: Network, units: FileUnits, node: number, level: number): number {

@@ -18,7 +18,11 @@ export function poweredPumpsOf({ links }: Operation): number[] {
 export async function stalledAtStart(problem: Problem, loading: Loading, pumps: number[]): Promise<number[]> {
   if (!pumps.length) return [];
   const pipework = new Pipework(problem);
-  const simulation = await LoadingSimulation.open(problem.network, { ...loading, extended: false }, pipework);
+  const simulation = await LoadingSimulation.open(
+    problem.network,
+    { ...loading, extended: false, cases: undefined },
+    pipework,
+  );
   try {
     return [largestDesign(problem), existingDesign(problem)].reduce((stalled, design) => {
       simulation.update(pipework.apply(design));

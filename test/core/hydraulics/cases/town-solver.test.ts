@@ -125,10 +125,17 @@ describe("the solver of cases", () => {
   });
 
   it("leaves to EPANET a network that the kernel does not cover, and says why", async () => {
-    const problem = compiled(aTown({}, aSmallLoop().row("EMITTERS", "D", 0.1)));
+    const network = aSmallLoop()
+      .row("CURVES", "Loss", 0, 0)
+      .row("CURVES", "Loss", 50, 5)
+      .row("VALVES", "V", "A", "D", 100, "GPV", "Loss")
+      .control("LINK V CLOSED AT TIME 5")
+      .row("EMITTERS", "D", 0.1);
+    const problem = compiled(aTown({}, network));
     const { solver, choice } = await openSolver(problem, SETTINGS);
     const epanet = await EpanetSolver.open(problem);
-    expect(choice).toEqual({ engine: "epanet", reason: "The fast solver does not cover emitters (junction D)." });
+    const reason = "The fast solver does not cover controls on general-purpose valves (valve V).";
+    expect(choice).toEqual({ engine: "epanet", reason });
     expect(solver.score(existingDesign(problem))).toEqual(epanet.score(existingDesign(problem)));
     solver.close();
     epanet.close();

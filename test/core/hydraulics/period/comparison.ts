@@ -8,7 +8,7 @@ import { generousDesign } from "../kernel/agreement";
 /** Each engine's own run, left to itself: when its steps fall, and the heads at each. */
 function freeRuns(stepper, simulation) {
   const [ours, theirs] = [[], []];
-  stepper.instance.begin();
+  stepper.begin();
   while (stepper.instance.solveStep()) {
     ours.push(stepper.snapshot());
     if (!stepper.instance.advance()) break;

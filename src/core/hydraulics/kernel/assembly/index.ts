@@ -8,7 +8,7 @@ import { design, firstState, loopFlow, parent, stateSize } from "./model";
 import { solve } from "./newton";
 import { forgetStarts, keyOf, parentSlot, recall, recentSlot, remember } from "./starts";
 
-export { findHeads } from "./figures";
+export { findFigures, findHeads } from "./figures";
 export { applyChoices, evaluatePipe, predictFlows, solveCase } from "./cases";
 
 function startAfresh(): void {

@@ -12,11 +12,13 @@ export function layOutNodes(arena: Arena, { problem, loading, conditions }: Loop
   const required = overJunctions(0, (node) => nodes[node].elevation + loading.minPressure[node]);
   const isChecked = (node: number): boolean =>
     loading.checked[node] === 1 && (draw[node] > 0 || !loading.demandNodesOnly);
+  const floor = (node: number): number =>
+    loading.checked[node] ? nodes[node].elevation + loading.minPressureElsewhere : -Infinity;
   const highest = (node: number): number => nodes[node].elevation + loading.maxPressure[node];
   return {
     nodeCount: nodes.length,
     head: arena.floats(conditions.head),
-    lowestHead: arena.floats(overJunctions(-Infinity, (node) => (isChecked(node) ? required[node] : -Infinity))),
+    lowestHead: arena.floats(overJunctions(-Infinity, (node) => (isChecked(node) ? required[node] : floor(node)))),
     highestHead: arena.floats(overJunctions(Infinity, (node) => (isChecked(node) ? highest(node) : Infinity))),
     requiredHead: arena.floats(required),
     draw: arena.floats(draw),

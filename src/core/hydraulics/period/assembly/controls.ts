@@ -47,7 +47,7 @@ export function changeSetting(device: i32, setting: f64): void {
 
 export function followSpeedPatterns(): void {
   for (let pump = pressureValveCount; pump < pumpsEnd; pump++) {
-    if (speedPattern[pump] && deviceStatus[pump] !== NOT_BUILT) changeSetting(pump, multiplier[speedPattern[pump]]);
+    if (speedPattern[pump] && deviceStatus[pump] > NOT_BUILT) changeSetting(pump, multiplier[speedPattern[pump]]);
   }
 }
 
@@ -60,7 +60,7 @@ export function findControlVolumes(): void {
 
 function wouldChange(control: i32): bool {
   const device = controlDevice[control];
-  if (deviceStatus[device] === NOT_BUILT) return false;
+  if (deviceStatus[device] <= NOT_BUILT) return false;
   return deviceStatus[device] !== controlStatus[control] || deviceSetting[device] !== controlSetting[control];
 }
 

@@ -4,6 +4,7 @@ import { evaluateRow } from "../../kernel/assembly/friction";
 import { both, plus, times } from "../../kernel/assembly/lanes";
 import { BASE_FLOW, FLOW, ROW_BYTES } from "../../kernel/assembly/layout";
 import { bundleStarts, rowBytes, rows, segmentCount } from "../../kernel/assembly/model";
+import { addedDemand, clearCase, drawCase } from "./cases";
 import { BLOCK_BYTES, BLOCK_END, DEMAND_BYTES, DEMAND_TARGET } from "./layout";
 import {
   baseDraw,
@@ -57,14 +58,16 @@ export function followPatterns(time: i32): bool {
     const start = patternStarts[pattern];
     multiplier[pattern] = patternValues[start + (period % (patternStarts[pattern + 1] - start))];
   }
+  clearCase();
   for (let block = demandBlocks; block < demandBlocksEnd;) block = sumBlock(block, block !== demandBlocks);
+  drawCase();
   evaluateBranches();
   return true;
 }
 
 /** The sum of the positive demands, category by category. */
 export function systemDemand(): f64 {
-  let total: f64 = 0;
+  let total = addedDemand;
   for (let pattern = 0; pattern < patternCount; pattern++) {
     total += max(multiplier[pattern] * baseDraw[pattern], multiplier[pattern] * baseInflow[pattern]);
   }

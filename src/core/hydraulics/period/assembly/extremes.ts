@@ -23,8 +23,9 @@ import {
   delivered,
   demand,
   devicePeaks,
+  firstSourceHead,
+  floorHead,
   junctionCount,
-  lastSourceHead,
   limitAddress,
   limitBound,
   limitFactor,
@@ -39,6 +40,7 @@ import {
   pumpsEnd,
   runStateSize,
   sourceCount,
+  sourceFall,
   sourceInflow,
   uniformity,
 } from "./model";
@@ -95,14 +97,13 @@ function suppliedPower(): f64 {
 
 /** Also finds the step's resilience (Prasad and Park 2004). Returns its margin. */
 function trackJunctions(): f64 {
-  const unchecked = both(Infinity);
-  let margin = unchecked;
+  let margin = both(Infinity);
   let surplus = both(0);
   let needed = both(0);
   for (let node = 0; node < junctionCount; node += 2) {
     const heads = head.pair(node);
     const spare = minus(heads, requiredHead.pair(node));
-    const clearance = v128.bitselect(spare, unchecked, isChecked(node));
+    const clearance = v128.bitselect(spare, minus(heads, floorHead.pair(node)), isChecked(node));
     margin = f64x2.pmin(margin, clearance);
     lowestClearance.setPair(node, f64x2.pmin(lowestClearance.pair(node), clearance));
     const flow = delivered.pair(node);
@@ -122,8 +123,10 @@ export function trackExtremes(isFirst: bool): void {
     criticalState.copy(clock, runStateSize);
   }
   for (let source = 0; source < sourceCount; source++) {
-    lastSourceHead[source] = head[junctionCount + source];
-    lowestSourceHead[source] = min(lowestSourceHead[source], lastSourceHead[source]);
+    const now = head[junctionCount + source];
+    if (isFirst) firstSourceHead[source] = now;
+    sourceFall[source] = firstSourceHead[source] - now;
+    lowestSourceHead[source] = min(lowestSourceHead[source], now);
   }
   if (limitsHeads) trackHeads();
   if (limitsPipes) trackPipes();

@@ -1,5 +1,5 @@
 // The time-stepper of one loading. It follows the order of EPANET's runhyd and nexthyd (hydraul.c).
-// The caller writes a design into the rows and `startState`, and reads `figures`.
+// The caller writes a design into the rows, puts a state in place, and reads `figures`.
 
 import { figures } from "../../kernel/assembly/model";
 import { applyControls, cutAtControls, findControlVolumes, followSpeedPatterns } from "./controls";
@@ -11,6 +11,7 @@ import {
   clock,
   criticalState,
   duration,
+  endsOnTime,
   hydraulicStep,
   limitCount,
   patternStart,
@@ -19,13 +20,13 @@ import {
   ruleCount,
   runningLimitCount,
   runStateSize,
-  startState,
 } from "./model";
 import { forgetTangents, solve } from "./newton";
 import { findDelivered } from "./outflows";
 import { fillTanksUnderRules } from "./rules";
 import { cutAtFullOrEmpty, fillTanks, findSourceHeads, findSourceInflows } from "./tanks";
 
+export { setCase } from "./cases";
 export { volumeAt } from "./tanks";
 
 /** Summing the breaches costs a good part of a step. */
@@ -39,10 +40,10 @@ function finishSolve(demandsChanged: bool): bool {
   return true;
 }
 
-export function begin(): void {
-  clock.copy(startState, runStateSize);
+/** With `followsOn`, the flows in the state are those of the last solution, and its tangents give the first step. */
+export function begin(followsOn: bool): void {
   forgetDemands();
-  forgetTangents();
+  if (!followsOn) forgetTangents();
   forgetExtremes();
   findControlVolumes();
 }
@@ -67,6 +68,7 @@ export function advance(): i32 {
   // EPANET leaves the pattern start out of this difference, so it may step over the start of a period.
   const untilPattern = ((time + patternStart) / patternStep + 1) * patternStep - time;
   let step = min(min(hydraulicStep, untilPattern), reportStep - (time % reportStep));
+  if (endsOnTime) step = min(step, duration - time);
   step = cutAtControls(cutAtFullOrEmpty(step), time);
   if (ruleCount > 0) step = fillTanksUnderRules(time, step);
   else fillTanks(step);
@@ -75,11 +77,10 @@ export function advance(): i32 {
   return step;
 }
 
-/** The whole period. It stops early once the breach, or the price of the breach and the bill, has passed its bound. */
-export function run(mostBreach: f64, mostCost: f64, breachPrice: f64, billPrice: f64): i32 {
+/** The rest of the period, once its first step is solved. It stops early once the breach, or the price of the breach and the bill, has passed its bound. */
+export function finish(mostBreach: f64, mostCost: f64, breachPrice: f64, billPrice: f64): i32 {
   const isBounded = mostBreach < Infinity || mostCost < Infinity;
-  begin();
-  for (let steps = 0; solveStep(); steps++) {
+  for (let steps = 0; steps === 0 || solveStep(); steps++) {
     if (advance() === 0) {
       sumBreaches(limitCount);
       return SOLVED;

@@ -19,7 +19,9 @@ export const TWO_WAY_OUTFLOW = 20;
 export const CLOSED_FOR_NOW = -1;
 /** A duplicate or an added pump that the design does not build. It does not even leak. */
 export const NOT_BUILT = -2;
-/** Its loss for a unit flow: a million times a closed link's. */
+/** Closed by the loading or by an outage. Like one that is not built, it heeds no control, rule or pattern. */
+export const HELD_CLOSED = -4;
+/** The loss for a unit flow in what is not built: a million times a closed link's. */
 export const NOT_BUILT_LOSS = 1.0e15;
 /** The setting of a pipe, or of a valve that is fixed open or closed. */
 export const NO_SETTING = -1e10;

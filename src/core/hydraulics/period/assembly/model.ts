@@ -4,6 +4,8 @@ import { Floats, Ints, SparseMatrix } from "../../kernel/assembly/arrays";
 
 // Times, in seconds.
 export declare const duration: i32;
+/** The last step is cut short at `duration`. */
+export declare const endsOnTime: bool;
 export declare const hydraulicStep: i32;
 export declare const patternStep: i32;
 export declare const patternStart: i32;
@@ -28,7 +30,6 @@ export declare const demandBlocksEnd: usize;
 /** Its one number is the seconds into the period. */
 export declare const clock: Floats;
 export declare const runStateSize: i32;
-export declare const startState: Floats;
 export declare const criticalState: Floats;
 
 // Junctions, which are the first nodes. Arrays are padded to an even length.
@@ -40,6 +41,13 @@ export declare const delivered: Floats;
 export declare const uniformity: Floats;
 /** A junction is checked while its demand is above this. */
 export declare const checkedAbove: Floats;
+/** The least head of a junction while it is not checked; −Infinity where there is none. */
+export declare const floorHead: Floats;
+/** By node: the branch of the forest that leads to it, or −1 for a source. */
+export declare const branchAbove: Ints;
+/** The junctions that an outage cuts off, and those whose demand a case has changed. */
+export declare const cutOffNode: Ints;
+export declare const changedNode: Floats;
 
 // Sources: tanks, and reservoirs, whose area is 0. They are the nodes after the junctions.
 export declare const sourceCount: i32;
@@ -131,7 +139,9 @@ export declare const lowestClearance: Floats;
 export declare const limitsHeads: bool;
 export declare const peakHead: Floats;
 export declare const lowestSourceHead: Floats;
-export declare const lastSourceHead: Floats;
+export declare const firstSourceHead: Floats;
+/** How far each has fallen since the first step. */
+export declare const sourceFall: Floats;
 export declare const limitsPipes: bool;
 /** By row, a pair of each; then by device, whose closures must not count. */
 export declare const peakFlow: Floats;

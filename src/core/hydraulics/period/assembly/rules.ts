@@ -116,7 +116,7 @@ function premisesHold(rule: i32, first: i32, last: i32): bool {
 function take(action: i32): bool {
   const device = actionDevice[action];
   const status = actionStatus[action];
-  if (deviceStatus[device] === NOT_BUILT) return false;
+  if (deviceStatus[device] <= NOT_BUILT) return false;
   if (status === KEEPS_STATUS) {
     if (abs(actionSetting[action] - deviceSetting[device]) <= actionTolerance[action]) return false;
     changeSetting(device, actionSetting[action]);

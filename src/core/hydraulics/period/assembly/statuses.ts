@@ -94,7 +94,7 @@ function isStoppedByTank(device: i32, flow: f64): bool {
 export function reviseStatuses(most: i32): bool {
   let changed = 0;
   for (let device = 0; device < linksEnd && changed < most; device++) {
-    if (deviceStatus[device] === NOT_BUILT) continue;
+    if (deviceStatus[device] <= NOT_BUILT) continue;
     const flow = flowThrough(device, segmentFlow);
     let status = ownStatus(device, flow);
     if (status > CLOSED && isStoppedByTank(device, flow)) status = CLOSED_FOR_NOW;

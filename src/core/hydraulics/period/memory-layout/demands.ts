@@ -61,7 +61,12 @@ export function layOutDemands(arena: Arena, model: PeriodModel, rows: number): R
   const totals = (pick: (a: number, b: number) => number): number[] =>
     following.map((own) => own.reduce((sum, { flow }) => sum + pick(0, flow), 0));
   const demand = arena.zeros(evenUp(model.junctionCount));
+  const branchAbove = new Int32Array(model.problem.network.nodes.length).fill(-1);
+  model.forest.branches.forEach(({ node }, branch) => (branchAbove[node] = branch));
   return {
+    branchAbove: arena.ints(branchAbove),
+    cutOffNode: arena.reserve(4 * model.junctionCount),
+    changedNode: arena.zeros(model.junctionCount + 1),
     patternCount: patterns.length,
     patternStarts: arena.ints(startsOf(patterns.map(({ length }) => length))),
     patternValues: arena.floats(patterns.flat()),

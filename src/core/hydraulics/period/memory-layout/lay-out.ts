@@ -11,7 +11,7 @@ import { layOutDemands } from "./demands";
 import { layOutDevices, layOutSources, layOutState } from "./devices";
 import { layOutLimits } from "./limits";
 
-/** Metres: the most by which the losses of all links together may be out, at a step of a period and in a snapshot. */
+/** Metres: the most by which the losses of all links together may be out, at a step of a period or in a case, and in a plain snapshot. */
 const TOLERANCE = { period: 1e-3, snapshot: 1e-5 };
 
 /** All but what a design decides, which `PipeWriter` and `AssetWriter` fill in. */
@@ -26,6 +26,7 @@ export function layOut(arena: Arena, model: PeriodModel): MemoryLayout {
   );
   return {
     ...operation.times,
+    endsOnTime: Number(model.loading.isLeadIn ?? false),
     ...pipes,
     head: arena.zeros(problem.network.nodes.length + 1),
     ...layOutLoops(arena, model),
@@ -38,7 +39,7 @@ export function layOut(arena: Arena, model: PeriodModel): MemoryLayout {
     ...layOutRules(arena, model),
     ...layOutLimits(arena, model),
     ...layOutState(arena, model),
-    tolerance: operation.times.duration > 0 ? TOLERANCE.period : TOLERANCE.snapshot,
+    tolerance: operation.times.duration > 0 || model.loading.cases ? TOLERANCE.period : TOLERANCE.snapshot,
     figures: arena.zeros(FIGURE_COUNT),
   };
 }
