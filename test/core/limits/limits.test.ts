@@ -119,7 +119,7 @@ describe("a link that a loading closes", () => {
   it("is not opened by a control in a period", async () => {
     const network = boosted().control("LINK U OPEN AT TIME 1");
     const { faults } = await judged(network, pumpOut({ period: "extended", duration: "2:00" }), { P: 300 });
-    const uncontrolled = await judged(boosted(), pumpOut({ period: "extended", duration: "2:00" }));
+    const uncontrolled = await judged(boosted(), pumpOut({ period: "extended", duration: "2:00" }), { P: 300 });
     expect(faults).toEqual(uncontrolled.faults);
   });
 });
