@@ -1,5 +1,6 @@
 import { Command, type Option } from "commander";
 import { EXPORT_FORMATS } from "../core/report/formats";
+import { coverFlags } from "./flags/cover-flags";
 import { PRODUCT_VERSION } from "../study/installation";
 import { withoutPasswords } from "../study/queue/address";
 import { caseFlags, leaveOutFlag } from "./flags/case-flags";
@@ -81,6 +82,7 @@ function designCommands(): Definition[] {
         ]),
         textFlag("--loading <name>", "the loading that a picture or GeoJSON shows, by name or number"),
         numberFlag("--hour <n>", "and the hour of an extended period"),
+        ...coverFlags(),
       ],
       load: async () => (await import("./commands/export")).exportFromRun,
     },

@@ -6,6 +6,7 @@ import { Workbench } from "../../core/jobs/workbench";
 import type { OptimiseResult } from "../../core/optimise/result";
 import { designFromChoices } from "../../core/problem/design";
 import type { DesignRecord, Problem } from "../../core/problem/problem";
+import { coverSchema, type Cover } from "../../core/report/document/cover";
 import { exportDesign, type ExportedFile, type ExportSubject } from "../../core/report/export-design";
 import { EXPORT_FORMATS, type ExportFormat } from "../../core/report/formats";
 import { writeProblemSource } from "../../study/problem-source";
@@ -16,12 +17,13 @@ import { designSchema } from "../../study/runs/result-schemas";
 import type { StudyFlags } from "../flags/run-flags";
 import { designName, findDesign } from "../inputs/design";
 import { checkDestination, writeOutput } from "../inputs/destination";
+import { validateFlags } from "../inputs/settings";
 import { findRun, withStudy } from "../inputs/study";
 import { type Outcome, remarkOn } from "../output";
 
 type Format = ExportFormat | "json" | "problem";
 
-interface ExportFlags extends StudyFlags {
+interface ExportFlags extends StudyFlags, Cover {
   out: string;
   format?: Format;
   design?: string;
@@ -32,6 +34,7 @@ interface ExportFlags extends StudyFlags {
 
 export function exportFromRun(reference: string, flags: ExportFlags): Promise<Outcome> {
   const { out, format = formatOf(out) } = flags;
+  const cover = validateFlags(coverSchema, flags);
   checkDestination(out);
   return withStudy(flags, async (study) => {
     const { id } = findRun(study, reference, "optimise");
@@ -47,7 +50,7 @@ export function exportFromRun(reference: string, flags: ExportFlags): Promise<Ou
     const { content, issues } =
       format === "json"
         ? { content: `${JSON.stringify(record, null, 2)}\n`, issues: [] }
-        : await render(format, run, { result, programme, backdrop }, design, flags);
+        : await render(format, run, { result, programme, backdrop, cover }, design, flags);
     writeOutput(out, content);
     const shortfall: Issue = {
       severity: "warning",
@@ -73,7 +76,7 @@ function formatOf(path: string): Format {
   if (extension === "json" || Object.hasOwn(EXPORT_FORMATS, extension)) return extension as Format;
   const message =
     extension === "pdf"
-      ? "Only the app writes PDF. Export the report as .html and print it from a browser."
+      ? "Only the app writes PDF. Export the report as .docx or .html, and print that."
       : "Its extension does not say what to write. Give --format.";
   throw InputError.of("usage", message, { file: path });
 }
@@ -81,7 +84,7 @@ function formatOf(path: string): Format {
 async function render(
   format: ExportFormat,
   { id, name, note, created, version, settings, sources: [source] }: Run<"optimise">,
-  { result, ...saved }: { result: OptimiseResult } & Pick<ExportSubject, "programme" | "backdrop">,
+  { result, ...saved }: { result: OptimiseResult } & Pick<ExportSubject, "programme" | "backdrop" | "cover">,
   design: DesignRecord | NamedDesign,
   flags: ExportFlags,
 ): Promise<ExportedFile> {

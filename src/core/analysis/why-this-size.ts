@@ -25,6 +25,8 @@ export interface SizeExplanation {
   message: string;
 }
 
+type Solving = Pick<EpanetSolver, "results">;
+
 /** Metres. A node that already fails must lose this much more to count. */
 const NOTICEABLE = 0.005;
 
@@ -78,7 +80,7 @@ function consequence(
 type Trial = Omit<SizeExplanation, "pipes" | "choice" | "smaller">;
 
 /** Solves a design with one decision changed. The message goes on from the name of that change. */
-function tryInstead(problem: Problem, solver: EpanetSolver, design: Design, decision: number, option: number): Trial {
+function tryInstead(problem: Problem, solver: Solving, design: Design, decision: number, option: number): Trial {
   const before = solver.results(design);
   const changed = design.map((pick, at) => (at === decision ? option : pick));
   const after = option === design[decision] ? before : solver.results(changed);
@@ -99,7 +101,7 @@ function tryInstead(problem: Problem, solver: EpanetSolver, design: Design, deci
 }
 
 /** What one size smaller would save, and what would fail. */
-export function whyThisSize(problem: Problem, solver: EpanetSolver, design: Design, pipeId: string): SizeExplanation {
+export function whyThisSize(problem: Problem, solver: Solving, design: Design, pipeId: string): SizeExplanation {
   const { links } = problem.network;
   const index = problem.decisions.findIndex((decision) => decision.links.some((link) => links[link].id === pipeId));
   if (index < 0) throw InputError.of("choice-undecided", `The problem has no decision for pipe ${pipeId}.`);
@@ -119,7 +121,7 @@ export function whyThisSize(problem: Problem, solver: EpanetSolver, design: Desi
 }
 
 /** What a tank's next smaller option would save, or keeping any other asset as it is, and what would fail. */
-export function whyThisOption(problem: Problem, solver: EpanetSolver, design: Design, name: string): string {
+export function whyThisOption(problem: Problem, solver: Solving, design: Design, name: string): string {
   const { assets = [] } = problem.file;
   const index = problem.decisions.findIndex(({ kind, group }) => kind === "assets" && assets[group].name === name);
   if (index < 0) throw InputError.of("choice-undecided", `The problem has no asset "${name}".`);

@@ -64,7 +64,7 @@ function namingLoadings(sheet: Sheet, cases: Compared<{ loading: string }>[]): S
   return new Set(cases.map(({ after }) => after.loading)).size > 1 ? sheet : withoutColumns(sheet, "Loading");
 }
 
-function flowColumn({ units }: Problem, flows: number[]): { unit: string; decimals: number } {
+export function flowColumn({ units }: Problem, flows: number[]): { unit: string; decimals: number } {
   const largest = flows.reduce((most, flow) => Math.max(most, flow), 0);
   return { unit: units.flow, decimals: largest >= 100 ? 0 : largest >= 1 ? 1 : 3 };
 }

@@ -2,13 +2,16 @@ import { checkExport, repairExport } from "../checks/export-checks";
 import { InputError, type Issue } from "../issues";
 import { writeDesign } from "../problem/write-design";
 import { changesOf } from "../problem/design";
+import { assetPlaces } from "./assets";
 import { compareCases, firesSheet, outagesSheet } from "./cases";
+import { writeDocument, type DocumentFormat } from "./document/write-document";
 import type { ExportFormat } from "./formats";
 import { frontPicture } from "./front-picture";
 import { toGeoJson } from "./geojson";
-import { reportOf } from "./html/report";
+import { reportOf } from "./sections/report";
+import { linkPeaks } from "./link-peaks";
 import { mapPicture, widestPipe, worstDeficits } from "./map-picture";
-import { scheduleOf, type ScheduleRow } from "./schedule";
+import { scheduleOf } from "./schedule";
 import { frontSheet, materialsSheet, nodesSheet, scheduleSheet, summarySheet } from "./sheets";
 import { toCsv, toXlsx } from "./spreadsheets";
 import { designTitle, type ExportedRun, type ExportSubject, type SolvedSubject } from "./subject";
@@ -21,8 +24,8 @@ function solve(subject: ExportSubject, time?: number): SolvedSubject {
   return { ...subject, results: subject.solver.results(subject.design, time) };
 }
 
-function scheduleFor(subject: ExportSubject): ScheduleRow[] {
-  return scheduleOf(subject.problem, subject.design, solve(subject).results);
+async function report(format: DocumentFormat, subject: ExportSubject): Promise<Uint8Array> {
+  return writeDocument(format, await reportOf(subject));
 }
 
 function runOf({ run }: ExportSubject): ExportedRun {
@@ -31,9 +34,13 @@ function runOf({ run }: ExportSubject): ExportedRun {
 }
 
 async function workbook(subject: SolvedSubject): Promise<Uint8Array> {
-  const { problem, design, results, run } = subject;
-  const schedule = scheduleOf(problem, design, results);
-  const sheets = [scheduleSheet(problem, schedule), materialsSheet(problem, design, schedule), nodesSheet(subject)];
+  const { problem, design, run } = subject;
+  const schedule = scheduleOf(problem, design);
+  const sheets = [
+    scheduleSheet(problem, schedule, linkPeaks(subject)),
+    materialsSheet(problem, design, schedule),
+    nodesSheet(subject),
+  ];
   const { fires, outages } = await compareCases(problem, design);
   if (fires.length) sheets.push(firesSheet(problem, fires));
   if (outages.length) sheets.push(outagesSheet(problem, outages));
@@ -51,9 +58,10 @@ function map(subject: ExportSubject): string {
     tallest: PICTURE_HEIGHT,
     results,
     deficits: loading ? loading.at.deficit : worstDeficits(results),
-    marked: scheduleOf(problem, design, results).filter(({ changed }) => changed),
+    marked: scheduleOf(problem, design).filter(({ changed }) => changed),
+    plant: assetPlaces(problem, design),
     widest: widestPipe(problem, results),
-  }).source;
+  }).svg.source;
 }
 
 function network({ problem, design }: ExportSubject): Uint8Array {
@@ -65,13 +73,14 @@ type Exported = string | Uint8Array;
 const WRITERS: Record<ExportFormat, (subject: ExportSubject) => Exported | Promise<Exported>> = {
   inp: network,
   "repaired-inp": network,
-  html: (subject) => reportOf(solve(subject)),
+  html: (subject) => report("html", subject),
   xlsx: (subject) => workbook(solve(subject)),
-  csv: (subject) => toCsv(scheduleSheet(subject.problem, scheduleFor(subject))),
-  "bom-csv": (subject) => toCsv(materialsSheet(subject.problem, subject.design, scheduleFor(subject))),
+  csv: (subject) =>
+    toCsv(scheduleSheet(subject.problem, scheduleOf(subject.problem, subject.design), linkPeaks(subject))),
+  "bom-csv": ({ problem, design }) => toCsv(materialsSheet(problem, design, scheduleOf(problem, design))),
   geojson: (subject) => toGeoJson(solve(subject)),
   svg: map,
-  "front-svg": (subject) => frontPicture(solve(subject), runOf(subject), subject.problem.name).source,
+  "front-svg": (subject) => frontPicture(solve(subject), runOf(subject), subject.problem.name).svg.source,
   "front-csv": (subject) => toCsv(frontSheet(subject.problem, runOf(subject).result.front)),
 };
 

@@ -12,6 +12,7 @@ import type { Programme } from "../programme/programme";
 import { editableText } from "../text/decode";
 import { assetPlaces } from "./assets";
 import type { ProgrammeFormat } from "./formats";
+import { linkPeaks } from "./link-peaks";
 import { inStageOrder, projectPipesSheet, projectsSheet, stagesSheet } from "./programme-sheets";
 import { scheduleOf, tidy } from "./schedule";
 import { sheetOf } from "./sheets";
@@ -37,15 +38,15 @@ function workbook(subject: ExportSubject, programme: Programme): Promise<Uint8Ar
   return toXlsx([
     stagesSheet(problem, programme),
     projectsSheet(problem, programme),
-    projectPipesSheet(problem, programme, scheduleOf(problem, design, results)),
+    projectPipesSheet(problem, programme, scheduleOf(problem, design), linkPeaks(subject)),
     sheetOf("Notes", notes.filter(Boolean), [{ heading: "Note", value: (note) => note }]),
   ]);
 }
 
 /** A feature for each pipe and asset with work, which carries its project. */
-function geoJson({ problem, design, solver }: ExportSubject, programme: Programme): string {
+function geoJson({ problem, design }: ExportSubject, programme: Programme): string {
   const { network, units, file } = problem;
-  const schedule = new Map(scheduleOf(problem, design, solver.results(design)).map((row) => [row.pipe, row]));
+  const schedule = new Map(scheduleOf(problem, design).map((row) => [row.pipe, row]));
   const links = new Map(network.links.map((link) => [link.id, link]));
   const assets = new Map(assetPlaces(problem, design).map((asset) => [asset.name, asset]));
   const features = inStageOrder(programme).flatMap(({ id, name, stage, cost, reason, ...project }) => {

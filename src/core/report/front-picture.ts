@@ -6,7 +6,7 @@ import { linearAxis, type Axis } from "./axis";
 import { markup, type Markup } from "./markup";
 import { headingOf } from "./sheets";
 import { designTitle, type ExportedRun, type SolvedSubject } from "./subject";
-import { ACCENT, dot, INK, MUTED, picture, PICTURE_WIDTH, placed, rounded, RULE } from "./svg";
+import { ACCENT, dot, INK, MUTED, picture, PICTURE_WIDTH, placed, rounded, RULE, type Picture } from "./svg";
 
 type Figures = Omit<DesignRecord, "id" | "choices">;
 
@@ -35,7 +35,7 @@ function tickText(value: number, inMillions = Math.abs(value) >= 1e6): string {
   return inMillions && value ? `${formatNumber(value / 1e6, 4)}M` : formatNumber(value, 6);
 }
 
-export function frontPicture(subject: SolvedSubject, { result }: ExportedRun, heading?: string): Markup {
+export function frontPicture(subject: SolvedSubject, { result }: ExportedRun, heading?: string): Picture {
   const { file, units } = subject.problem;
   const { objective } = result;
   const secondOf = (design: Figures): number => design[objective] ?? NaN;
@@ -99,7 +99,13 @@ export function frontPicture(subject: SolvedSubject, { result }: ExportedRun, he
     picks.map(({ design, symbol }) => mark(design, symbol)),
   ];
   const legend = [...kinds.map(({ label, colour }) => ({ label, symbol: dot(colour, 3) })), ...picks];
-  return picture({ title: `Cost against ${objective} for ${front.length} designs`, heading, height: HEIGHT }, drawing, [
-    legend,
-  ]);
+  return picture(
+    {
+      title: `Cost against ${OBJECTIVES[objective].label.toLowerCase()} for ${front.length} designs`,
+      heading,
+      height: HEIGHT,
+    },
+    drawing,
+    [legend],
+  );
 }

@@ -2,7 +2,8 @@ import { exemptIds } from "../checks/exemptions";
 import { absentNodes } from "../problem/decisions/routes/joints";
 import { schematicNote } from "../network/scale-bar";
 import { DIAMETER_UNITS, LENGTH_UNITS } from "../units";
-import { linkFigures, scheduleOf, tidy } from "./schedule";
+import { linkPeaks } from "./link-peaks";
+import { scheduleOf, tidy } from "./schedule";
 import { nodeFigures, solved } from "./sheets";
 import { designTitle, type SolvedSubject } from "./subject";
 
@@ -10,7 +11,8 @@ import { designTitle, type SolvedSubject } from "./subject";
 export function toGeoJson(subject: SolvedSubject): string {
   const { problem, design, results } = subject;
   const { network, units } = problem;
-  const schedule = new Map(scheduleOf(problem, design, results).map((row) => [row.pipe, row]));
+  const schedule = new Map(scheduleOf(problem, design).map((row) => [row.pipe, row]));
+  const peaks = linkPeaks(subject);
   const diameter = (metres: number): number | null => (metres ? tidy(metres / DIAMETER_UNITS[units.diameter]) : null);
   const length = (metres: number): number => tidy(metres / LENGTH_UNITS[units.length]);
   const heightUnit = units.length === "ft" ? "ft" : "m";
@@ -18,7 +20,7 @@ export function toGeoJson(subject: SolvedSubject): string {
   const links = network.links.flatMap((link, index) => {
     if (link.candidate && !results.diameter[index]) return [];
     const [from, to] = [network.nodes[link.from], network.nodes[link.to]];
-    const { flow, velocity, headloss } = linkFigures(problem, results, index);
+    const { flow, velocity, headloss } = peaks.get(link.id)!;
     const row = schedule.get(link.id);
     return {
       type: "Feature",

@@ -1,8 +1,9 @@
 import type { Backdrop, Drawing, Picture } from "../backdrop/backdrop";
 import { measurePicture, mediaTypeOf } from "../backdrop/picture";
+import type { Issue } from "../issues";
 import type { Point } from "../network/network";
 import type { MapFrame } from "./map-frame";
-import { markup, type Content, type Markup } from "./markup";
+import { markup, type Markup } from "./markup";
 
 /** Faint enough for grey pipes and their labels to be read on an aerial picture. */
 const PICTURE_OPACITY = 0.4;
@@ -10,13 +11,20 @@ const PICTURE_OPACITY = 0.4;
 const LINE_COLOUR = "#d6c6a5";
 
 /** A picture's bytes, for a document to hold once however many maps show them. */
-export function backdropDefinition(backdrop: Backdrop | undefined): Content {
+export function backdropDefinition(backdrop: Backdrop | undefined): Markup | undefined {
   if (backdrop?.kind !== "picture") return undefined;
   // The study may be someone else's.
   measurePicture(backdrop);
   const { width, height, bytes } = backdrop;
   const address = `data:${mediaTypeOf(bytes)};base64,${Buffer.from(bytes).toString("base64")}`;
   return markup`<defs><image id="backdrop" width="${width}" height="${height}" preserveAspectRatio="none" href="${address}"/></defs>`;
+}
+
+/** What a Word file cannot show of a backdrop: its maps are drawn by resvg, which reads no BMP. */
+export function backdropIssues(backdrop: Backdrop | undefined): Issue[] {
+  if (backdrop?.kind !== "picture" || mediaTypeOf(backdrop.bytes) !== "image/bmp") return [];
+  const message = `The maps in Word have no backdrop, because ${backdrop.name} is a BMP. Save it as PNG and load that.`;
+  return [{ severity: "warning", code: "backdrop-left-out", message }];
 }
 
 function placedPicture({ corner, across, down }: Picture, frame: MapFrame): Markup {

@@ -2,19 +2,39 @@ import { CANNOT_BE_SUPPLIED, capitalised, pressureText } from "../format/wording
 import type { DesignResults } from "../hydraulics/design-results";
 import type { Point } from "../network/network";
 import type { Problem } from "../problem/problem";
-import type { Action } from "../problem/schema";
+import type { AssetPlace } from "./assets";
 import { deficitScale } from "./deficit-scale";
 import { backdropDefinition, backdropLayer } from "./map-backdrop";
 import { MapFrame } from "./map-frame";
 import { markup, type Content, type Markup } from "./markup";
 import type { ScheduleRow } from "./schedule";
 import type { ExportSubject } from "./subject";
-import { ACCENT, dot, INK, MUTED, picture, placed, rounded, type LegendEntry } from "./svg";
+import {
+  ACCENT,
+  dot,
+  INK,
+  MUTED,
+  picture,
+  placed,
+  rounded,
+  RULE,
+  PICTURE_WIDTH,
+  type LegendEntry,
+  type Picture,
+} from "./svg";
+import { PLANT_WITH_WORK, WORK_MARKS } from "./work-marks";
 
 export interface NodeGroup {
   label: string;
   colour: string;
   nodes: number[];
+}
+
+export interface LinkGroup {
+  label: string;
+  colour: string;
+  line: "solid" | "double" | "dashed";
+  links: number[];
 }
 
 interface MapRequest {
@@ -27,6 +47,10 @@ interface MapRequest {
   deficits?: Float64Array;
   /** Pipes to mark by their action. */
   marked: ScheduleRow[];
+  /** Tanks, pumps and valves with work, whose symbols are filled in. */
+  plant?: AssetPlace[];
+  /** In place of `marked`: groups of links, of which the later are drawn on top. */
+  lines?: LinkGroup[];
   /** In place of deficits: groups of nodes, of which the later are drawn larger and on top. */
   points?: NodeGroup[];
   /** What to write beside the marked pipes: their new sizes, or their IDs as well. */
@@ -40,24 +64,15 @@ interface MapRequest {
   widest: number;
 }
 
-interface Stroke {
-  label: string;
-  colour: string;
-  dashes?: string;
-}
-
-const STROKES: Record<Action, Stroke> = {
-  keep: { label: "Unchanged", colour: "#a9b4be" },
-  omit: { label: "Not built", colour: "#7d8893", dashes: "1 5" },
-  reline: { label: "Relined", colour: "#b0569a", dashes: "7 7" },
-  duplicate: { label: "Duplicated", colour: "#00876c" },
-  size: { label: "New size", colour: "#22364a" },
-};
+const PIPE_COLOUR = "#94a0ad";
 const SYMBOLS = {
-  reservoir: markup`<path d="M-7-5h14l-3 10h-8z" fill="${INK}" stroke="#fff"/>`,
-  tank: markup`<rect x="-4.5" y="-4.5" width="9" height="9" fill="#fff" stroke="${INK}" stroke-width="2"/>`,
-  pump: markup`<circle r="5" fill="#fff" stroke="${INK}" stroke-width="1.2"/><path d="M-2-3l5 3-5 3z"/>`,
-  valve: markup`<path d="M-4.5-3.5v7l9-7v7z" fill="#fff" stroke="${INK}" stroke-width="1.2" stroke-linejoin="round"/>`,
+  reservoir: () => markup`<path d="M-7-5h14l-3 10h-8z" fill="${INK}" stroke="#fff"/>`,
+  tank: (fill: string) =>
+    markup`<rect x="-4.5" y="-4.5" width="9" height="9" fill="${fill}" stroke="${INK}" stroke-width="2"/>`,
+  pump: (fill: string) =>
+    markup`<circle r="5" fill="${fill}" stroke="${INK}" stroke-width="1.2"/><path d="M-2-3l5 3-5 3z"/>`,
+  valve: (fill: string) =>
+    markup`<path d="M-4.5-3.5v7l9-7v7z" fill="${fill}" stroke="${INK}" stroke-width="1.2" stroke-linejoin="round"/>`,
 };
 type SymbolName = keyof typeof SYMBOLS;
 
@@ -81,31 +96,55 @@ export function widestPipe({ network }: Problem, { diameter, duplicateDiameter }
   );
 }
 
-function stroked({ colour, dashes }: Stroke, width: number, path: string): Markup {
-  return markup`<path d="${path}" stroke="${colour}" stroke-width="${width}"${dashes && markup` stroke-dasharray="${dashes}"`}/>`;
+function withWork(type: AssetPlace["type"]): Markup {
+  return markup`<g transform="scale(1.3)">${SYMBOLS[type](PLANT_WITH_WORK.light)}</g>`;
 }
 
-/** One path for each action and width keeps a city's map small. */
-function drawLinks(problem: Problem, request: MapRequest, frame: MapFrame, weight: number): Markup {
+function markedLines({ network }: Problem, marked: ScheduleRow[]): LinkGroup[] {
+  const marks = new Map(marked.map(({ pipe, mark }) => [pipe, mark]));
+  return Object.entries(WORK_MARKS).map(([mark, { label, colour, line }]) => ({
+    ...{ label, colour: colour.light, line },
+    links: network.links.flatMap(({ id }, link) => (marks.get(id) === mark ? link : [])),
+  }));
+}
+
+function stroked({ colour, line }: Pick<LinkGroup, "colour" | "line">, width: number, path: string): Content {
+  const stroke = (ink: string, wide: number): Markup =>
+    markup`<path d="${path}" stroke="${ink}" stroke-width="${rounded(wide)}"${line === "dashed" && markup` stroke-dasharray="2 5"`}/>`;
+  return line === "double" ? [stroke(colour, width + 1.2), stroke("#fff", (width + 1.2) / 4)] : stroke(colour, width);
+}
+
+/** One path for each group and width keeps a city's map small. */
+function drawLinks(
+  { network }: Problem,
+  request: MapRequest,
+  lines: LinkGroup[],
+  frame: MapFrame,
+  weight: number,
+): Markup {
   const { results, widest } = request;
-  const actions = new Map(request.marked.map(({ pipe, action }) => [pipe, action]));
-  const batches = new Map(Object.keys(STROKES).map((action) => [action as Action, new Map<number, string[]>()]));
-  problem.network.links.forEach(({ id, type, candidate }, link) => {
-    if (candidate && !results.diameter[link]) return;
-    const line = frame.line(link);
-    if (!frame.touches(line)) return;
-    const action = actions.get(id) ?? "keep";
-    const share = type === "pipe" ? Math.max(results.diameter[link], results.duplicateDiameter[link]) / widest : 0;
-    const least = action === "keep" ? 0.5 : (request.badges?.length ? 2 : 0.5) + 0.7 * weight;
-    const width = rounded(least + Math.round(8 * Math.min(1, share || 0)) * 0.55 * weight);
-    const paths = batches.get(action)!;
-    const path = `M${line.join(" ")}`;
-    if (!paths.get(width)?.push(path)) paths.set(width, [path]);
-  });
-  const paths = [...batches].map(([action, widths]) =>
-    [...widths].map(([width, parts]) => stroked(STROKES[action], width, parts.join(""))),
+  const grouped = new Set(lines.flatMap(({ links }) => links));
+  const others = network.links.flatMap(({ candidate }, link) =>
+    grouped.has(link) || (candidate && !results.diameter[link]) ? [] : link,
   );
-  return markup`<g fill="none" stroke-linecap="round" stroke-linejoin="round">${paths}</g>`;
+  const drawn = (group: Omit<LinkGroup, "label">, least: number): Content => {
+    const paths = new Map<number, string[]>();
+    for (const link of group.links) {
+      const line = frame.line(link);
+      if (!frame.touches(line)) continue;
+      const share =
+        network.links[link].type === "pipe"
+          ? Math.max(results.diameter[link], results.duplicateDiameter[link]) / widest
+          : 0;
+      const width = rounded(least + Math.round(8 * Math.min(1, share || 0)) * 0.55 * weight);
+      const path = `M${line.join(" ")}`;
+      if (!paths.get(width)?.push(path)) paths.set(width, [path]);
+    }
+    return [...paths].map(([width, parts]) => stroked(group, width, parts.join("")));
+  };
+  // Where nodes carry the colours, heavy lines would hide them.
+  const least = (request.deficits ? 0.5 : 1.6) + 0.7 * weight;
+  return markup`<g fill="none" stroke-linecap="round" stroke-linejoin="round">${drawn({ colour: PIPE_COLOUR, line: "solid", links: others }, 0.5)}${lines.map((group) => drawn(group, least))}</g>`;
 }
 
 function dots(points: Point[], colour: string, diameter: number, outlined: boolean): Content {
@@ -133,7 +172,7 @@ function pipeLabels({ network, units }: Problem, { marked, pipeLabels: kind }: M
     if (!row) return undefined;
     const size =
       row.catalogue === null ? "" : `${row.action === "duplicate" ? "+" : ""}${Number(row.diameter?.toPrecision(5))}`;
-    const { colour } = STROKES[row.action];
+    const colour = row.mark ? WORK_MARKS[row.mark].colour.light : MUTED;
     if (kind === "sizes") return size && frame.label(frame.middle(link, 9), size, colour);
     return frame.callout(link, size ? `${id}: ${size} ${units.diameter}` : id, colour);
   });
@@ -158,9 +197,12 @@ function badge([x, y]: Point, text: string): Markup {
 }
 
 /** Nodes coloured by head deficit, and pipes as wide as their diameter, marked by what the design does to them. */
-export function mapPicture({ problem, backdrop }: ExportSubject, request: MapRequest): Markup {
+export function mapPicture(
+  { problem, backdrop }: Pick<ExportSubject, "problem" | "backdrop">,
+  request: MapRequest,
+): Picture {
   const { network, units } = problem;
-  const { deficits, marked } = request;
+  const { deficits, marked, plant = [], lines = markedLines(problem, marked) } = request;
   const frame = new MapFrame(network, request.tallest, request.focus);
   const markedIds = new Set(marked.length <= MOST_PIPE_LABELS ? marked.map(({ pipe }) => pipe) : []);
   network.links.forEach(({ id }, link) => markedIds.has(id) && frame.avoid(link));
@@ -231,27 +273,36 @@ export function mapPicture({ problem, backdrop }: ExportSubject, request: MapReq
   }
 
   const symbols = symbolsOf(problem, frame);
-  const actions = new Set<Action>(marked.map(({ action }) => action));
-  if (marked.length < network.links.length) actions.add("keep");
+  const shownLines = lines.filter(({ links }) => links.length);
+  const plain = { label: shownLines.length ? "Other pipe" : "Pipe", colour: PIPE_COLOUR, line: "solid" } as const;
+  const hasOthers = shownLines.reduce((sum, { links }) => sum + links.length, 0) < network.links.length;
   legends.push([
-    ...[...actions].map((action) => ({
-      symbol: markup`<g stroke-linecap="round">${stroked(STROKES[action], 3, "M-9 0H9")}</g>`,
-      label: marked.length ? STROKES[action].label : "Pipe",
+    ...[...shownLines, ...(hasOthers ? [plain] : [])].map((group) => ({
+      symbol: markup`<g stroke-linecap="round">${stroked(group, 3, "M-8 0H8")}</g>`,
+      label: group.label,
     })),
-    ...symbols.map(([name]) => ({ symbol: SYMBOLS[name], label: capitalised(name) })),
+    ...[...new Set(plant.map(({ type }) => type))].map((type) => ({
+      symbol: withWork(type),
+      label: `${capitalised(type)} with work`,
+    })),
+    ...symbols.map(([name]) => ({ symbol: SYMBOLS[name]("#fff"), label: capitalised(name) })),
   ]);
   const drawing = [
     request.heading && backdropDefinition(backdrop),
     backdrop && backdropLayer(backdrop, frame),
-    drawLinks(problem, request, frame, size / 10),
+    drawLinks(problem, request, lines, frame, size / 10),
     nodeLayer,
     rings(problem, request, frame),
-    symbols.map(([name, points]) => points.map(([x, y]) => placed(x, y, SYMBOLS[name]))),
+    symbols.map(([name, points]) => points.map(([x, y]) => placed(x, y, SYMBOLS[name]("#fff")))),
+    plant.map(({ type, position }) => placed(...frame.project(position), withWork(type))),
     request.badges?.map(([point, text]) => badge(frame.free(frame.project(point), text, true), text)),
     markup`<g text-anchor="middle" font-size="10" stroke="#fff" stroke-width="3" stroke-linejoin="round" paint-order="stroke">${labels}</g>`,
     frame.scaleMark(problem.units.length === "ft"),
+    // Only a map that is cut out of something larger has an edge to show.
+    (request.focus || backdrop) &&
+      markup`<rect x="0.5" y="0.5" width="${PICTURE_WIDTH - 1}" height="${frame.height - 1}" fill="none" stroke="${RULE}"/>`,
   ];
-  return picture({ ...request, height: frame.height }, drawing, request.focus ? [] : legends);
+  return picture({ ...request, height: frame.height }, drawing, legends);
 }
 
 function shortfallText({ units }: Problem, { loadings }: DesignResults, node: number, metres: number): string {

@@ -1,5 +1,6 @@
 import type { Problem } from "../problem/problem";
 import type { Programme, StagedProject } from "../programme/programme";
+import type { LinkPeaks } from "./link-peaks";
 import { tidy, type ScheduleRow } from "./schedule";
 import { pressureDecimals, scheduleSheet, sheetOf, solved, type Sheet } from "./sheets";
 
@@ -50,17 +51,36 @@ export function projectsSheet(problem: Problem, programme: Programme): Sheet {
     { heading: "Needs", value: ({ needs }) => needs.join(", ") },
     { heading: "Assets", value: ({ assets }) => assets.join(", ") },
   ]);
-  const totals = keys.map((key) => tidy(programme.projects.reduce((sum, project) => sum + project[key], 0)));
-  return { ...sheet, total: ["Total", null, null, ...totals, null, null, null, null] };
+  const staged = programme.projects.filter(({ stage }) => stage);
+  const totals = keys.map((key) => tidy(staged.reduce((sum, project) => sum + project[key], 0)));
+  return {
+    ...sheet,
+    total: [
+      "Total",
+      programme.left.length ? "Without what is left out" : null,
+      null,
+      ...totals,
+      null,
+      null,
+      null,
+      null,
+    ],
+  };
 }
 
 /** The schedule of the pipes that are in some project. */
-export function projectPipesSheet(problem: Problem, programme: Programme, schedule: ScheduleRow[]): Sheet {
+export function projectPipesSheet(
+  problem: Problem,
+  programme: Programme,
+  schedule: ScheduleRow[],
+  peaks: LinkPeaks,
+): Sheet {
   const rowOf = new Map(schedule.map((row) => [row.pipe, row]));
   const rows = inStageOrder(programme).flatMap((project) => project.pipes.map((pipe) => ({ project, pipe })));
   const sheet = scheduleSheet(
     problem,
     rows.map(({ pipe }) => rowOf.get(pipe)!),
+    peaks,
   );
   return {
     name: "Pipes",

@@ -1,19 +1,12 @@
 import { isWork } from "../problem/cost";
 import { pipeDecisions } from "../problem/decisions/pipes";
-import type { DesignResults, LoadingResults } from "../hydraulics/design-results";
 import type { Design, Problem } from "../problem/problem";
 import type { Action, DecisionGroup } from "../problem/schema";
-import { DIAMETER_UNITS, FLOW_UNITS, LENGTH_UNITS, PRESSURE_UNITS, VELOCITY_UNITS } from "../units";
-
-/** A link's highest over the loadings, in the problem's units. Of a period, flow and loss are its critical step's. */
-interface LinkFigures {
-  flow: number;
-  velocity: number;
-  headloss: number;
-}
+import { DIAMETER_UNITS, LENGTH_UNITS } from "../units";
+import { workMarkOf, type WorkMark } from "./work-marks";
 
 /** One decided pipe, in the problem's units. */
-export interface ScheduleRow extends LinkFigures {
+export interface ScheduleRow {
   pipe: string;
   from: string;
   to: string;
@@ -31,6 +24,8 @@ export interface ScheduleRow extends LinkFigures {
   cost: number;
   /** It has work, even a new pipe of the size that the file gives it, or it is taken out of service. */
   changed: boolean;
+  /** How maps draw it. */
+  mark?: WorkMark;
 }
 
 /** Sheds the binary noise of a round trip through SI. */
@@ -42,17 +37,8 @@ export function groupName(group: DecisionGroup, index: number): string {
   return group.name || `Group ${index + 1}`;
 }
 
-export function linkFigures({ units }: Problem, { loadings }: DesignResults, link: number): LinkFigures {
-  const highest = (valueIn: (loading: LoadingResults) => number): number => Math.max(...loadings.map(valueIn));
-  return {
-    flow: highest(({ at }) => Math.abs(at.flow[link])) / FLOW_UNITS[units.flow],
-    velocity: highest(({ highestVelocity }) => highestVelocity[link]) / VELOCITY_UNITS[units.velocity],
-    headloss: highest(({ at }) => at.headloss[link]) / PRESSURE_UNITS[units.pressure],
-  };
-}
-
 /** The decided pipes, in the network's order. */
-export function scheduleOf(problem: Problem, design: Design, results: DesignResults): ScheduleRow[] {
+export function scheduleOf(problem: Problem, design: Design): ScheduleRow[] {
   const { units, network, file } = problem;
   const rows = pipeDecisions(problem).flatMap((decision, d) => {
     const option = decision.options[design[d]];
@@ -80,7 +66,7 @@ export function scheduleOf(problem: Problem, design: Design, results: DesignResu
         unitCost,
         cost: tidy((option.cost * pipe.length) / sharedLength),
         changed: isWork(option) || (action === "omit" && !pipe.closed),
-        ...linkFigures(problem, results, link),
+        mark: workMarkOf(pipe, option.choice),
       };
       return { link, row };
     });

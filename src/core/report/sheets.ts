@@ -1,12 +1,14 @@
 import { exemptionsText } from "../checks/exemptions";
 import { faultsOf } from "../analysis/faults";
 import { capitalised, counted } from "../format/wording";
+import type { LoadingResults } from "../hydraulics/design-results";
 import { absentNodes } from "../problem/decisions/routes/joints";
 import { isWork, sitesOf } from "../problem/cost";
-import type { Design, DesignRecord, Problem } from "../problem/problem";
+import type { Design, DesignRecord, Loading, Problem } from "../problem/problem";
 import type { Action } from "../problem/schema";
 import { PRESSURE_UNITS } from "../units";
 import { assetPlaces } from "./assets";
+import type { LinkPeaks } from "./link-peaks";
 import { tidy, type ScheduleRow } from "./schedule";
 import { designTitle, type SolvedSubject } from "./subject";
 
@@ -19,7 +21,7 @@ export interface SheetColumn {
   decimals?: number | "given";
 }
 
-/** A table that can become CSV, a worksheet or HTML. */
+/** A table that can become CSV, a worksheet or part of a document. */
 export interface Sheet {
   name: string;
   columns: SheetColumn[];
@@ -38,7 +40,7 @@ export function headingOf({ heading, unit }: SheetColumn): string {
   return unit ? `${heading} (${unit})` : heading;
 }
 
-export function withoutColumns(sheet: Sheet, ...headings: string[]): Sheet {
+export function withoutColumns(sheet: Sheet, ...headings: (string | false)[]): Sheet {
   const kept = <Item>(row: Item[]): Item[] => row.filter((_, at) => !headings.includes(sheet.columns[at].heading));
   return {
     ...sheet,
@@ -46,6 +48,11 @@ export function withoutColumns(sheet: Sheet, ...headings: string[]): Sheet {
     rows: sheet.rows.map(kept),
     total: sheet.total && kept(sheet.total),
   };
+}
+
+export function withoutEmptyColumns(sheet: Sheet): Sheet {
+  const isEmpty = (at: number): boolean => sheet.rows.every((row) => row[at] === null || row[at] === "");
+  return withoutColumns(sheet, ...sheet.columns.map(({ heading }, at) => isEmpty(at) && heading));
 }
 
 /** EPANET's figures hold to about seven digits; more would be noise. */
@@ -57,7 +64,7 @@ export function pressureDecimals({ units }: Problem): number {
   return { m: 2, ft: 2, psi: 2, kPa: 1, bar: 3 }[units.pressure];
 }
 
-function lengthColumn({ units }: Problem): SheetColumn {
+export function lengthColumn({ units }: Problem): SheetColumn {
   return { heading: "Length", unit: units.length, decimals: units.length === "km" ? 3 : 1 };
 }
 
@@ -66,8 +73,9 @@ export function unitCostColumn({ file, units }: Problem): SheetColumn {
   return { heading: "Unit cost", unit, decimals: 2 };
 }
 
-export function scheduleSheet(problem: Problem, schedule: ScheduleRow[]): Sheet {
+export function scheduleSheet(problem: Problem, rows: ScheduleRow[], peaks: LinkPeaks): Sheet {
   const { units, file } = problem;
+  const schedule = rows.map((row) => ({ ...row, ...peaks.get(row.pipe)! }));
   const flowDecimals = schedule.some(({ flow }) => flow >= 100) ? 1 : units.flow === "CMS" ? 4 : 2;
   return sheetOf("Pipe schedule", schedule, [
     { heading: "Pipe", value: (row) => row.pipe },
@@ -163,25 +171,48 @@ export function frontSheet(problem: Problem, front: DesignRecord[]): Sheet {
   ]);
 }
 
-/** Every junction in the loading where it has least to spare. */
-export function nodeFigures(
-  { problem, results }: SolvedSubject,
+/** Metres. Pressures that differ by less are one. */
+const SAME_PRESSURE = 1e-6;
+
+/** A junction in one loading, in metres: its pressure where it has least to spare, and the minimum that then holds. */
+export function tightestMoment(
+  loading: Loading,
+  { margin, lowestPressure }: LoadingResults,
   node: number,
-): { loading: string; pressure: number; required: number; deficit: number } {
-  const { loadings } = results;
+): { pressure: number; minimum: number } {
+  const atHydrant = loading.cases?.find(({ hydrant }) => hydrant?.node === node)?.hydrant?.minPressure;
+  const atLowest = lowestPressure[node] - margin[node];
+  const required =
+    [atHydrant, loading.minPressureElsewhere].find((other) => Math.abs(Number(other) - atLowest) < SAME_PRESSURE) ??
+    loading.minPressure[node];
+  return { pressure: required + margin[node], minimum: required - loading.pressureMargin };
+}
+
+/** A junction in the loading where it has least to spare. `required` is without the margin, and `deficit` counts both. */
+export function nodeFigures(
+  { problem, results: { loadings } }: SolvedSubject,
+  node: number,
+): { loading: string; pressure: number; required: number; margin: number; deficit: number } {
   const checked = [...loadings.keys()].filter((at) => !Number.isNaN(loadings[at].margin[node]));
   const [worst] = checked.length
     ? checked.sort((a, b) => loadings[a].margin[node] - loadings[b].margin[node])
     : [...loadings.keys()].sort((a, b) => loadings[a].lowestPressure[node] - loadings[b].lowestPressure[node]);
   const { name, margin, lowestPressure } = loadings[worst];
   const scale = PRESSURE_UNITS[problem.units.pressure];
-  const required = checked.length ? problem.loadings[worst].minPressure[node] : NaN;
+  const { pressure, minimum } = checked.length
+    ? tightestMoment(problem.loadings[worst], loadings[worst], node)
+    : { pressure: lowestPressure[node], minimum: NaN };
   return {
     loading: name,
-    pressure: solved((checked.length ? required + margin[node] : lowestPressure[node]) / scale),
-    required: tidy(required / scale),
+    pressure: solved(pressure / scale),
+    required: tidy(minimum / scale),
+    margin: checked.length ? tidy(problem.loadings[worst].pressureMargin / scale) : NaN,
     deficit: solved(Math.max(0, -margin[node]) / scale),
   };
+}
+
+export function hasMargin({ loadings }: Problem): boolean {
+  return loadings.some(({ pressureMargin }) => pressureMargin > 0);
 }
 
 export function nodesSheet(subject: SolvedSubject): Sheet {
@@ -191,13 +222,15 @@ export function nodesSheet(subject: SolvedSubject): Sheet {
   const junctions = problem.network.nodes.flatMap(({ id, type }, node) =>
     type === "junction" && !absent.has(node) ? [{ id, ...nodeFigures(subject, node) }] : [],
   );
-  return sheetOf("Nodes", junctions, [
+  const sheet = sheetOf("Nodes", junctions, [
     { heading: "Node", value: (node) => node.id },
     { heading: "Worst loading", value: (node) => node.loading },
     { heading: "Pressure", ...pressure, value: (node) => node.pressure },
     { heading: "Required", ...pressure, value: (node) => node.required },
+    { heading: "Margin", ...pressure, value: (node) => node.margin },
     { heading: "Deficit", ...pressure, value: (node) => node.deficit },
   ]);
+  return hasMargin(problem) ? sheet : withoutColumns(sheet, "Margin");
 }
 
 /** A cell holds 32,767 characters. */

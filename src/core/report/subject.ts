@@ -5,6 +5,7 @@ import type { OptimiseResult } from "../optimise/result";
 import type { OptimiseSettings } from "../optimise/settings";
 import type { Design, Problem } from "../problem/problem";
 import type { Programme } from "../programme/programme";
+import type { Cover } from "./document/cover";
 
 export interface ExportedRun {
   id: string | number;
@@ -30,6 +31,8 @@ export interface ExportSubject {
   programme?: Programme;
   /** The network's, if it has one. It lies under every map. */
   backdrop?: Backdrop;
+  /** Of the report. */
+  cover?: Cover;
   /** The loading and moment that a picture of the map shows; by default each node's worst. */
   view?: { loading: number; time?: number };
 }
@@ -38,6 +41,6 @@ export interface SolvedSubject extends ExportSubject {
   results: DesignResults;
 }
 
-export function designTitle({ designName }: ExportSubject): string {
+export function designTitle({ designName }: Pick<ExportSubject, "designName">): string {
   return /^\d+$/.test(designName) ? `Design ${designName}` : designName;
 }

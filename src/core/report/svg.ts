@@ -5,6 +5,16 @@ export const INK = "#1d2733";
 export const MUTED = "#566472";
 export const RULE = "#d9e0e6";
 export const ACCENT = "#14608f";
+export const FAILING = "#b5361c";
+/** Behind a table's headings, what fails, and what passes or is the design in hand. */
+export const SHADES = { header: "#edf1f5", fails: "#fdf1ec", own: "#edf5fa" };
+
+/** A drawing that is `PICTURE_WIDTH` wide. Its title stands for it where it cannot be seen. */
+export interface Picture {
+  svg: Markup;
+  title: string;
+  height: number;
+}
 
 const LINE_HEIGHT = 18;
 const MARGIN = 12;
@@ -35,7 +45,7 @@ export function picture(
   { title, heading, height }: { title: string; heading?: string; height: number },
   drawing: Content,
   legends: LegendEntry[][],
-): Markup {
+): Picture {
   const top = heading ? 32 : 0;
   let y = top + height - 4;
   const entries = legends.flatMap((legend) => {
@@ -48,7 +58,8 @@ export function picture(
     });
   });
   const total = entries.length ? Math.ceil(y + LINE_HEIGHT) : top + height;
-  return markup`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${PICTURE_WIDTH} ${total}" width="${PICTURE_WIDTH}" height="${total}" role="img" aria-label="${title}" font-family="Helvetica, Arial, sans-serif" font-size="11" fill="${INK}"><rect width="100%" height="100%" fill="#fff"/>${
+  const svg = markup`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${PICTURE_WIDTH} ${total}" width="${PICTURE_WIDTH}" height="${total}" role="img" aria-label="${title}" font-family="Arial, Helvetica, sans-serif" font-size="11" fill="${INK}"><rect width="100%" height="100%" fill="#fff"/>${
     heading && markup`<text x="${MARGIN}" y="22" font-size="14" font-weight="bold">${heading}</text>`
   }<svg y="${top}" width="${PICTURE_WIDTH}" height="${height}">${drawing}</svg>${entries}</svg>`;
+  return { svg, title, height: total };
 }

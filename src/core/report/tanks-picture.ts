@@ -4,7 +4,7 @@ import type { Problem } from "../problem/problem";
 import { heightUnit, LENGTH_UNITS } from "../units";
 import { linearAxis } from "./axis";
 import { markup, type Markup } from "./markup";
-import { ACCENT, MUTED, picture, PICTURE_WIDTH, placed, rounded, RULE } from "./svg";
+import { ACCENT, FAILING, MUTED, picture, PICTURE_WIDTH, placed, rounded, RULE, type Picture } from "./svg";
 import type { TankLevels } from "./tank-levels";
 
 const PANEL = { width: PICTURE_WIDTH / 2, height: 116 };
@@ -16,7 +16,7 @@ const MOST_HOUR_STEPS = 7;
 const STROKES = {
   Before: markup`stroke="${MUTED}" stroke-width="0.8" stroke-dasharray="3 2"`,
   After: markup`stroke="${ACCENT}" stroke-width="1.4"`,
-  Reserve: markup`stroke="#b5361c" stroke-dasharray="1 2"`,
+  Reserve: markup`stroke="${FAILING}" stroke-dasharray="1 2"`,
 };
 
 const line = (kind: keyof typeof STROKES, path: string): Markup =>
@@ -49,7 +49,7 @@ function panel({ network, loadings, units }: Problem, { loading, node, before, a
 }
 
 /** A small graph of each tank's level, two to a row. All are of one loading. */
-export function tanksPicture(problem: Problem, tanks: TankLevels[]): Markup {
+export function tanksPicture(problem: Problem, tanks: TankLevels[]): Picture {
   const drawing = tanks.map((tank, at) =>
     placed((at % 2) * PANEL.width, (at >> 1) * PANEL.height, panel(problem, tank)),
   );

@@ -24,7 +24,7 @@ export function exportsHandlers({ session, files }: MainContext, reader: RunRead
       const stem = `${name.replace(/\.inp$/i, "")}${needsRun ? "" : ` ${designName}`}${suffix}`;
       const run = result && { id, name, notes: note, created, settings, result };
       const programme = design.edits.length ? undefined : session.study.programmes.find(id, input);
-      const hasMap = ["pdf", "html", "svg"].includes(format);
+      const hasMap = ["docx", "pdf", "html", "svg"].includes(format);
       const backdrop = hasMap ? session.study.backdrops.find(hashOf(input.source.networkBytes)) : undefined;
       const warnings: Issue[] = [];
       const saved = await files.save(saveOptions(label, stem, extension), async () => {

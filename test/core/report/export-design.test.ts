@@ -121,10 +121,9 @@ describe("the report", () => {
       "This design does not meet its limits.",
       "10 L/s at B",
       subject.problem.network.issues[0].message.slice(0, 12),
-      "Cost against deficit",
-      "Before: head deficit",
-      "After: head deficit",
-
+      "Cost against head deficit",
+      "Head deficit today",
+      "Head deficit with the works",
       "160,000",
       "--evaluations 500",
       "--seed 77",
@@ -157,15 +156,17 @@ describe("the report", () => {
     const [first, rest] = html.split("<nav").map((part) => part.replace(/<[^>]*>/g, " ").replace(/\s+/g, " "));
     for (const part of [
       "Replace 1,000 m of main with 150 mm pipe.",
-      "$66,000 $72,600 with fees",
-      "Hydrants that fail 0 of 2 Before: 2",
+      "$72,600 With fees",
+      "Fires that fail 0 of 2 Today: 2",
       "meets every limit",
       "Hill (10 m)",
       "1 outage still cuts customers off",
     ]) {
       expect(first).toContain(part);
     }
-    expect(rest).toMatch(/Stage 2 · \$72,600 .* Without it, node B cannot be supplied .* P2: 150 mm/);
+    expect(rest).toMatch(
+      /\$72,600, of which the works are \$66,000 Stage 2 .* Without it, node B cannot be supplied .* P2: 150 mm/,
+    );
     expect(rest).toContain("1 site 1,000 Total 1 1,000.0 66,000");
     expect(rest).not.toMatch(/P3|"format"| -\d/);
     const unfunded = await planProgramme(subject.problem, subject.design, { budgets: [1] });
@@ -182,9 +183,10 @@ describe("the report", () => {
     const subject = { ...given, design: designFromChoices(given.problem, { choices: { Main: "keep" }, assets }) };
     const html = await textOf("html", subject);
     const text = html.replace(/<[^>]*>/g, " ").replace(/\s+/g, " ");
-    expect(text).toMatch(/\d\. Enlarge tank T 9,000 Add 200 m³ to tank T\./);
-    expect(text).toMatch(/\d\. Replace pump U 4,000 .*Switch pump U when tank T falls to 2.8 m or rises to 4.8 m\./);
-    expect(text).toMatch(/\d\. Adjust valve V 300 Set valve V to 35 m\./);
+    expect(text).toMatch(/Project \d: Enlarge tank T Works Add 200 m³ to tank T\. Cost 9,000/);
+    expect(text).toMatch(/: Replace pump U Works Replace pump U with a pump of type big\. Cost 4,000/);
+    expect(text).toContain("Switch pump U when tank T falls to 2.8 m or rises to 4.8 m.");
+    expect(text).toMatch(/: Adjust valve V Works Set valve V to 35 m\. Cost 300/);
     const lastLevel = subject.solver.results(subject.design, 24 * 3600).loadings[0].at.pressure.at(-1);
     expect(text).toMatch(new RegExp(` T 0.00 5.00 2.50 [\\d.]+ [\\d.]+ [\\d.]+ ${lastLevel.toFixed(2)} Tank T `));
     // Before and after both start at 2.5 m, on an axis from 0 at y = 98 to 6 m at y = 24.

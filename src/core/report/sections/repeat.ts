@@ -1,19 +1,14 @@
 import { createHash } from "node:crypto";
-import { counted, formatNumber } from "../../format/wording";
+import { counted, formatNumber, listed } from "../../format/wording";
 import { optimiseSettingsSchema } from "../../optimise/settings";
-import { markup, type Content, type Markup } from "../markup";
+import { facts, paragraph, type Blocks } from "../document/document";
 import type { ExportedRun, SolvedSubject } from "../subject";
-import { facts } from "./parts";
 
 const DEFAULTS = optimiseSettingsSchema.parse({ seed: 0, workers: 1 });
 const OPERATOR_FILE = "operator.txt";
 
-function attachment(name: string, text: string): Markup {
-  return markup`<a download="${name}" href="data:application/octet-stream;base64,${Buffer.from(text).toString("base64")}">${name}</a>`;
-}
-
 /** Files go by fixed names, so that the command needs no quoting in any shell. */
-function commandFor({ settings, result }: ExportedRun): Content {
+function commandFor({ settings, result }: ExportedRun): Blocks {
   const flags = [
     `--algorithm ${settings.algorithm}`,
     settings.operator && `--operator ${OPERATOR_FILE}`,
@@ -30,14 +25,14 @@ function commandFor({ settings, result }: ExportedRun): Content {
     settings.engine === "epanet" && "--engine epanet",
     !settings.cache && "--no-cache",
   ];
-  return ["mainsmith optimise problem.json", flags.map((flag) => flag && markup` <span>${flag}</span>`)];
+  return { kind: "command", words: ["mainsmith optimise problem.json", ...flags.flatMap((flag) => flag || [])] };
 }
 
 function endedOnBudget({ settings, result }: Pick<ExportedRun, "settings" | "result">): boolean {
   return settings.evaluations !== undefined && result.evaluations >= settings.evaluations;
 }
 
-function runPart(run: ExportedRun): Content {
+function runPart(run: ExportedRun): Blocks {
   const { settings, result } = run;
   const { operator, startFrom } = settings;
   const caveats = [
@@ -48,36 +43,39 @@ function runPart(run: ExportedRun): Content {
   ];
   return [
     facts([
-      ["Run", run.name ? `${run.id}: ${run.name}` : run.id],
+      ["Run", run.name ? `${run.id}: ${run.name}` : String(run.id)],
       ["Algorithm", `${settings.algorithm}${operator ? `, with operator ${operator.name}` : ""}`],
-      ["Seed", settings.seed],
-      ["Workers", settings.workers],
+      ["Seed", String(settings.seed)],
+      ["Workers", String(settings.workers)],
       ["Search", `${counted(result.evaluations, "design")} scored in ${formatNumber(result.seconds, 1)} s`],
       ["Solver in the search", `${result.engine === "epanet" ? "EPANET" : "Mainsmith's own"}. ${result.engineReason}`],
     ]),
-    markup`<p>The same seed, evaluation budget and worker count give the same front. ${caveats.filter(Boolean).join(" ")}</p>`,
-    markup`<pre>${commandFor(run)}</pre>`,
+    paragraph("The same seed, evaluation budget and worker count give the same front.", ...caveats),
+    commandFor(run),
   ];
 }
 
-export function repeatSection({ problem, results, run, version }: SolvedSubject): Content {
+export function repeatSection({ problem, results, run, version }: SolvedSubject): Blocks {
   const { network } = problem;
   const file = { ...problem.file, network: network.name.split(/[\\/]/).at(-1) };
   const { choices, assets } = results.design;
   const files = [
-    attachment("problem.json", JSON.stringify(file, null, 2)),
-    ", ",
-    attachment("design.json", JSON.stringify(file.assets?.length ? { choices, assets } : choices, null, 2)),
-    run?.settings.operator && [", ", attachment(OPERATOR_FILE, run.settings.operator.code)],
+    { name: "problem.json", text: JSON.stringify(file, null, 2) },
+    { name: "design.json", text: JSON.stringify(file.assets?.length ? { choices, assets } : choices, null, 2) },
+    ...(run?.settings.operator ? [{ name: OPERATOR_FILE, text: run.settings.operator.code }] : []),
   ];
   return [
     facts([
       ["Software", `Mainsmith ${version}`],
       ["Network file", `${network.name}, ${counted(network.bytes.length, "byte")}`],
-      ["Its SHA-256", markup`<code>${createHash("sha256").update(network.bytes).digest("hex")}</code>`],
+      ["Its SHA-256", createHash("sha256").update(network.bytes).digest("hex")],
     ]),
     run && runPart(run),
-    markup`<p>The HTML form of this report holds ${files}. Save them beside the network file. To check this design alone:</p>`,
-    markup`<pre>mainsmith evaluate problem.json --design design.json</pre>`,
+    paragraph(
+      `The HTML form of this report holds ${listed(files.map(({ name }) => name))}.`,
+      "With them beside the network file, this checks the design alone:",
+    ),
+    { kind: "command", words: ["mainsmith evaluate problem.json", "--design design.json"] },
+    { kind: "attachments", files },
   ];
 }

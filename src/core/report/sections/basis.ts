@@ -1,14 +1,17 @@
-import { capitalised, counted, flowUnitText, formatNumber, listed, moneyText } from "../../format/wording";
+import { warningsOf } from "../../analysis/faults";
+import { capitalised, counted, formatNumber, listed, moneyText } from "../../format/wording";
+import { describeIssue, type Issue } from "../../issues";
 import type { HeadlossFormula } from "../../network/network";
-import type { Loading, Problem, ProblemUnits } from "../../problem/problem";
-import type { DecisionGroup, LimitsFile, LoadingFile } from "../../problem/schema";
+import type { Problem } from "../../problem/problem";
+import type { DecisionGroup } from "../../problem/schema";
 import { LENGTH_UNITS } from "../../units";
-import { markup, type Content } from "../markup";
+import { bullets, facts, heading, table, type Blocks } from "../document/document";
 import { groupName } from "../schedule";
 import { sheetOf, unitCostColumn, withoutColumns } from "../sheets";
-import { bullets, clockText, facts, issueList, table } from "./parts";
 import type { ReportSubject } from "./report-subject";
+import { warning } from "./summary";
 
+const MOST_ISSUES = 200;
 const FORMULAE: Record<HeadlossFormula, string> = {
   "H-W": "Hazen-Williams",
   "D-W": "Darcy-Weisbach",
@@ -16,7 +19,7 @@ const FORMULAE: Record<HeadlossFormula, string> = {
 };
 const MOST_NAMED = 30;
 
-function networkFacts({ network, units, fixedCost, file }: Problem): Content {
+function networkFacts({ network, units, fixedCost, file }: Problem): Blocks {
   const [nodes, links] = [
     network.nodes.filter((node) => !node.candidate),
     network.links.filter((link) => !link.candidate),
@@ -42,7 +45,7 @@ function networkFacts({ network, units, fixedCost, file }: Problem): Content {
   ]);
 }
 
-function groupsTable({ file, decisions, units }: Problem): Content {
+function groupsTable({ file, decisions, units }: Problem): Blocks {
   const pipes = file.decisions.map(() => 0);
   for (const { group, links } of decisions) if (links.length) pipes[group] += links.length;
   const actions = ({ actions, reline, together, byRun, noSmaller }: DecisionGroup): string => {
@@ -71,7 +74,7 @@ function groupsTable({ file, decisions, units }: Problem): Content {
   );
 }
 
-function catalogueTables(problem: Problem): Content {
+function catalogueTables(problem: Problem): Blocks {
   const { file, units } = problem;
   const used = Object.entries(file.catalogues).filter(([name]) =>
     file.decisions.some((group) => group.catalogue === name),
@@ -87,69 +90,12 @@ function catalogueTables(problem: Problem): Content {
       ],
     );
     const shown = sizes.some(({ roughness }) => roughness) ? sheet : withoutColumns(sheet, "Roughness");
-    return markup`<div class="catalogue"><h3>Catalogue “${name}”</h3>${table(shown)}</div>`;
+    return [heading(`Catalogue “${name}”`), table(shown)];
   });
 }
 
-function byNodeText(values: Record<string, number> | undefined, unit: string): string {
-  const entries = Object.entries(values ?? {}).map(([id, value]) => `${formatNumber(value, 3)} ${unit} at ${id}`);
-  return listed(entries, MOST_NAMED);
-}
-
-function fireText(fire: NonNullable<LoadingFile["fireFlow"]>, { cases }: Loading, units: ProblemUnits): string {
-  return [
-    `${formatNumber(fire.flow, 3)} ${flowUnitText(units.flow)} at each of ${counted(cases!.length, "hydrant")} in turn`,
-    byNodeText(fire.flowAt, flowUnitText(units.flow)),
-    fire.residual !== undefined && `${fire.residual} ${units.pressure} at the hydrant`,
-  ]
-    .filter(Boolean)
-    .join("; ");
-}
-
-function tanksText({ tanks }: LimitsFile): string {
-  const rules = [
-    tanks?.recover && "end no lower than they began",
-    tanks?.reserve && `keep ${formatNumber(100 * tanks.reserve, 1)}% of their range`,
-  ];
-  return capitalised(listed(rules.filter((rule): rule is string => Boolean(rule))));
-}
-
-function loadingFacts({ file, units }: Problem, loading: Loading, given: LoadingFile = {}): Content {
-  const limits: LimitsFile = { ...file.limits, ...given.limits };
-  const pressure = (general: number | undefined, byNode?: Record<string, number>): string =>
-    [general !== undefined && `${general} ${units.pressure}`, byNodeText(byNode, units.pressure)]
-      .filter(Boolean)
-      .join("; ");
-  const exempt = limits.exempt?.length ? `, except ${listed(limits.exempt, MOST_NAMED)}` : "";
-  return markup`<div class="together"><h3>Loading “${loading.name}”</h3>${facts([
-    [
-      "Period",
-      loading.extended
-        ? `Extended, lasting ${clockText(loading.duration)} h`
-        : `Snapshot at ${clockText(loading.time)}`,
-    ],
-    [
-      "Demand",
-      loading.demandMultiplier === 1 ? "As in the network" : `${loading.demandMultiplier} times the network's`,
-    ],
-    ["Demand replaced by", byNodeText(given.demandAt, flowUnitText(units.flow))],
-    ["Extra demand", byNodeText(given.extraDemandAt, flowUnitText(units.flow))],
-    ["Closed links", listed(given.closedLinks ?? [], MOST_NAMED)],
-    ["Fires", given.fireFlow && fireText(given.fireFlow, loading, units)],
-    ["Outages", given.outages && `${counted(loading.cases!.length, "outage")}, one at a time`],
-    ["Minimum pressure", pressure(limits.minPressure, limits.minPressureAt)],
-    ["Maximum pressure", pressure(limits.maxPressure, limits.maxPressureAt)],
-    ["Maximum velocity", limits.maxVelocity && `${limits.maxVelocity} ${units.velocity}`],
-    ["Maximum head loss", limits.maxHeadloss && `${limits.maxHeadloss} in 1,000`],
-    ["Limits on pipes", loading.newPipesOnly && "In new pipes only"],
-    ["Tanks", loading.extended && tanksText(limits)],
-    ["Checked at", `${loading.demandNodesOnly ? "Junctions that draw water" : "All junctions"}${exempt}`],
-  ])}</div>`;
-}
-
-function assumptions({ decisions, loadings, network, energy }: Problem): Content {
+function assumptions({ decisions, loadings, energy }: Problem): Blocks {
   const duplicates = decisions.some(({ options }) => options.some(({ action }) => action === "duplicate"));
-  const hasTanks = network.nodes.some(({ type }) => type === "tank");
   return bullets([
     "Pressures and velocities are EPANET's, from the model as it was given. Pressure is head minus elevation.",
     loadings.some(({ cases }) => cases) &&
@@ -159,18 +105,31 @@ function assumptions({ decisions, loadings, network, energy }: Problem): Content
     "A design is feasible if it keeps every limit, and EPANET balances it.",
     "Catalogue diameters are taken as the bore. Whatever the problem does not offer to change stays as it is.",
     duplicates && "A duplicate runs beside its pipe, with the same length and no minor loss.",
-    hasTanks &&
-      loadings.some(({ extended }) => !extended) &&
-      "A snapshot takes tank levels and link statuses as they start.",
   ]);
 }
 
-export function problemSection({ problem, checks }: ReportSubject): Content {
+export function basisSection(problem: Problem): Blocks {
   return [
     networkFacts(problem),
-    markup`<div class="together"><h3>What may change</h3>${groupsTable(problem)}</div><div class="catalogues">${catalogueTables(problem)}</div>`,
-    problem.loadings.map((loading, at) => loadingFacts(problem, loading, problem.file.loadings?.[at])),
-    markup`<h3>Assumptions</h3>${assumptions(problem)}`,
-    checks.length > 0 && markup`<h3>Checks on the problem</h3>${issueList(checks)}`,
+    problem.file.decisions.length > 0 && [heading("What may change"), groupsTable(problem)],
+    catalogueTables(problem),
+    heading("Assumptions"),
+    assumptions(problem),
+  ];
+}
+
+function issueList(title: string, issues: Issue[]): Blocks {
+  const items = issues
+    .slice(0, MOST_ISSUES)
+    .map((issue) => (issue.severity === "notice" ? describeIssue(issue) : warning(describeIssue(issue))));
+  const rest = issues.length - items.length;
+  return issues.length > 0 && [heading(title), bullets([...items, rest > 0 && `And ${formatNumber(rest)} more.`])];
+}
+
+export function notesSection({ problem, results, checks }: ReportSubject): Blocks {
+  return [
+    issueList("On this design", warningsOf(problem, results)),
+    issueList("On the problem", checks),
+    issueList("On the model", problem.network.issues),
   ];
 }

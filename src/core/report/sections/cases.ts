@@ -1,10 +1,10 @@
-import { counted, formatNumber, roundedDown } from "../../format/wording";
+import { counted, flowUnitText, formatNumber, roundedDown } from "../../format/wording";
 import { firesSheet, outagesSheet } from "../cases";
 import { deficitScale } from "../deficit-scale";
-import { mapPicture, widestPipe, type NodeGroup } from "../map-picture";
-import { markup, type Content } from "../markup";
+import { figure, paragraph, strong, table, type Blocks } from "../document/document";
+import { fireFlowClass, fireFlowLabels } from "../fire-flow-scale";
+import { mapPicture, widestPipe } from "../map-picture";
 import type { Sheet, Value } from "../sheets";
-import { table, type Figure } from "./parts";
 import type { ReportSubject } from "./report-subject";
 
 /** About three pages. The workbook lists every case. */
@@ -38,37 +38,53 @@ function flowsRoundedDown(sheet: Sheet): Sheet {
   return { ...sheet, rows: sheet.rows.map((row) => row.map(cell)) };
 }
 
-export function firesSection(subject: ReportSubject, figure: Figure): Content {
-  const { problem, results, fires } = subject;
-  const [shown, note] = listing(fires, (one, at) => at < LEAST_LISTED || failsEver(one));
+/** A hydrant with fires in several loadings shows its worst, since the worse classes are drawn on top. */
+export function hydrantMap(subject: ReportSubject, when: "before" | "after"): Blocks {
+  const { problem, results, before } = subject;
+  const fires = subject.fires.map((fire) => fire[when]);
+  if (!fires.length) return undefined;
   const nodeOf = new Map(problem.network.nodes.map(({ id }, node) => [id, node]));
   const { classes } = deficitScale(problem.units.pressure);
-  const group = (label: string, colour: string, holds: (one: Passing) => boolean): NodeGroup => ({
-    label,
-    colour,
-    nodes: fires.filter(holds).map(({ after }) => nodeOf.get(after.id)!),
-  });
+  const [{ required }] = fires;
+  const flow = {
+    text: (share: number) => formatNumber(share * required, required < 100 ? 3 : 0),
+    unit: flowUnitText(problem.units.flow),
+  };
+  const points = fireFlowLabels(fires.every((fire) => fire.required === required) ? flow : undefined).map(
+    (label, at) => ({
+      label,
+      colour: classes[at].colour,
+      nodes: fires.filter((fire) => fireFlowClass(fire) === at).map(({ id }) => nodeOf.get(id)!),
+    }),
+  );
+  const title = `Available fire flow ${when === "before" ? "today" : "with the works"}`;
+  const shown = when === "before" ? before : results;
   const picture = mapPicture(subject, {
-    title: "Map of the hydrants",
-    tallest: 440,
-    results,
+    title,
+    tallest: 400,
+    results: shown,
     marked: [],
     widest: widestPipe(problem, results),
-    points: [
-      group("Passes today", classes[0].colour, (one) => !failsEver(one)),
-      group(
-        "Fails today, passes with the works",
-        classes[2].colour,
-        ({ before, after }) => !before.passes && after.passes,
-      ),
-      group("Fails with the works", classes[4].colour, ({ after }) => !after.passes),
-    ],
+    points,
   });
-  return [
-    markup`<p>${account(fires, "hydrant")} The flow available is the most that can be drawn with every limit kept, up to five times what is required. ${note}</p>`,
-    figure(picture, "The hydrants, each with a fire in turn."),
-    markup`<div class="dense">${table(flowsRoundedDown(firesSheet(problem, shown)), (row) => !shown[row].after.passes && "fails")}</div>`,
-  ];
+  return figure(picture, `${title}, with a fire at each hydrant in turn.`);
+}
+
+export function firesSection(subject: ReportSubject): Blocks {
+  const { problem, fires } = subject;
+  const [shown, note] = listing(fires, (one, at) => at < LEAST_LISTED || failsEver(one));
+  return (
+    fires.length > 0 && [
+      paragraph(
+        account(fires, "fire"),
+        "The flow available is the most that can be drawn with every limit kept, up to five times what is required.",
+        note,
+      ),
+      // Where every hydrant passes, a map would be of one colour.
+      fires.some(({ after }) => !after.passes) && hydrantMap(subject, "after"),
+      table(flowsRoundedDown(firesSheet(problem, shown)), (row) => !shown[row].after.passes && "fails"),
+    ]
+  );
 }
 
 /** Empty if no outage cuts anyone off. */
@@ -80,11 +96,12 @@ export function cutOffText(outages: ReportSubject["outages"]): string {
     : "";
 }
 
-export function outagesSection({ problem, outages }: ReportSubject): Content {
+export function outagesSection({ problem, outages }: ReportSubject): Blocks {
   const [shown, note] = listing(outages, (one) => failsEver(one) || one.after.demandLost > 0);
-  return [
-    markup`<p>${account(outages, "outage")} <b>${cutOffText(outages)}</b> ${note}</p>`,
-    shown.length > 0 &&
-      markup`<div class="dense">${table(outagesSheet(problem, shown), (row) => !shown[row].after.passes && "fails")}</div>`,
-  ];
+  return (
+    outages.length > 0 && [
+      paragraph(account(outages, "outage"), strong(cutOffText(outages)), note),
+      table(outagesSheet(problem, shown), (row) => !shown[row].after.passes && "fails"),
+    ]
+  );
 }

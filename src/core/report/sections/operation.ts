@@ -1,29 +1,27 @@
 import { formatNumber, moneyText } from "../../format/wording";
 import { heightUnit, LENGTH_UNITS } from "../../units";
-import { markup, type Content } from "../markup";
+import { figure, paragraph, table, type Blocks } from "../document/document";
 import { sheetOf, withoutColumns } from "../sheets";
 import { tanksPicture } from "../tanks-picture";
-import { table, type Figure } from "./parts";
 import type { ReportSubject } from "./report-subject";
 
 /** They fill a page. */
 const TANKS_IN_A_FIGURE = 14;
 
-function pumpingText({ problem, results, before }: ReportSubject): Content {
+function pumpingText({ problem, results, before }: ReportSubject): Blocks {
   const { loadings, energy, file } = problem;
+  if (!energy) return undefined;
   const money = (amount = 0): string => moneyText(Math.round(amount), file.currency);
   const { years = 1, discountRate } = file.energy ?? {};
-  return (
-    energy &&
-    markup`<p>Pumping costs ${money(results.design.energyCost)} with the works, and ${money(before.design.energyCost)} in the network as it stands${
-      !before.design.feasible && ", which does not meet the limits"
-    }. That is the bill of “${loadings[energy.loading].name}” counted ${formatNumber(energy.presentWorth, 2)} times, for ${years === 1 ? "one year" : `${years} years`}${
-      discountRate ? ` discounted at ${formatNumber(100 * discountRate, 2)}%` : ""
-    }.</p>`
+  const discounted = discountRate ? ` discounted at ${formatNumber(100 * discountRate, 2)}%` : "";
+  return paragraph(
+    `Pumping costs ${money(results.design.energyCost)} with the works, and ${money(before.design.energyCost)} in the network as it stands${before.design.feasible ? "" : ", which does not meet the limits"}.`,
+    `That is the bill of “${loadings[energy.loading].name}” counted ${formatNumber(energy.presentWorth, 2)} times, for ${years === 1 ? "one year" : `${years} years`}${discounted}.`,
+    `The works and their pumping together cost ${money(results.design.cost)}, without contingency or fees.`,
   );
 }
 
-function tanksTable({ problem, results, before, tanks }: ReportSubject): Content {
+function tanksTable({ problem, results, before, tanks }: ReportSubject): Blocks {
   const { network, loadings, units } = problem;
   const level = { unit: heightUnit(units), decimals: 2 };
   const inUnit = (metres: number): number => metres / LENGTH_UNITS[level.unit];
@@ -37,7 +35,7 @@ function tanksTable({ problem, results, before, tanks }: ReportSubject): Content
     { heading: "Loading", value: ({ loading }) => loadings[loading].name },
     { heading: "Empty at", ...level, value: ({ minLevel }) => inUnit(minLevel) },
     { heading: "Full at", ...level, value: ({ maxLevel }) => inUnit(maxLevel) },
-    { heading: "Starts at", ...level, value: ({ initialLevel }) => inUnit(initialLevel) },
+    { heading: "Starts at", ...level, value: ({ after }) => inUnit(after[0][1]) },
     {
       heading: "Lowest before",
       ...level,
@@ -51,10 +49,10 @@ function tanksTable({ problem, results, before, tanks }: ReportSubject): Content
     { heading: "At the end before", ...level, value: (row) => inUnit(row.before.at(-1)![1]) },
     { heading: "At the end after", ...level, value: (row) => inUnit(row.after.at(-1)![1]) },
   ]);
-  return markup`<div class="together">${table(loadings.length > 1 ? sheet : withoutColumns(sheet, "Loading"))}</div>`;
+  return table(withoutColumns(sheet, loadings.length === 1 && "Loading"));
 }
 
-function tankFigures({ problem, tanks }: ReportSubject, figure: Figure): Content {
+function tankFigures({ problem, tanks }: ReportSubject): Blocks {
   return problem.loadings.map(({ name }, at) => {
     const own = tanks.filter(({ loading }) => loading === at);
     return Array.from({ length: Math.ceil(own.length / TANKS_IN_A_FIGURE) }, (_, page) =>
@@ -67,7 +65,6 @@ function tankFigures({ problem, tanks }: ReportSubject, figure: Figure): Content
 }
 
 /** Of extended periods: how each tank fares, and what the pumping costs. */
-export function operationSection(subject: ReportSubject, figure: Figure): Content {
-  const bill = pumpingText(subject);
-  return subject.tanks.length ? [bill, tanksTable(subject), tankFigures(subject, figure)] : bill;
+export function operationSection(subject: ReportSubject): Blocks {
+  return [pumpingText(subject), tanksTable(subject), tankFigures(subject)];
 }
