@@ -1,5 +1,6 @@
 import { counted } from "../format/wording";
 import { Pricing } from "../problem/cost";
+import { withoutUnbuildable } from "../problem/decisions/routes/joints";
 import type { Problem } from "../problem/problem";
 import { CachedSolver } from "./cached-solver";
 import { hasCases } from "./cases/case-engine";
@@ -63,7 +64,8 @@ async function tryKernel(problem: Problem): Promise<Verdict> {
 }
 
 /** The fastest solver that gets this problem right, and why it was chosen. The caller closes it. */
-export async function openSolver(problem: Problem, settings: EngineSettings): Promise<OpenSolver> {
+export async function openSolver(given: Problem, settings: EngineSettings): Promise<OpenSolver> {
+  const problem = withoutUnbuildable(given);
   if (hasCases(problem)) {
     const { town, choice } = await openTownSolver(problem, settings);
     return { solver: settings.cache ? new CachedSolver(town, problem.decisions.length) : town, choice, town };

@@ -1,3 +1,4 @@
+import { withoutUnbuildable } from "../../problem/decisions/routes/joints";
 import { existingDesign, largestDesign } from "../../problem/design";
 import type { Problem } from "../../problem/problem";
 import { stallsDiffer } from "../kernel/cross-check";
@@ -26,9 +27,10 @@ function findRestarts(problem: Problem, cases: LoadingCases, pumps: number[], ep
 
 /** For any problem. Each loading has the fastest engine that gets it right. The caller closes it. */
 export async function openTownSolver(
-  problem: Problem,
+  given: Problem,
   settings: Pick<EngineSettings, "engine">,
 ): Promise<{ town: TownSolver; choice: EngineChoice }> {
+  const problem = withoutUnbuildable(given);
   const loadings: LoadingCases[] = [];
   const opened: EpanetCases[] = [];
   const verdicts: Verdict[] = [];

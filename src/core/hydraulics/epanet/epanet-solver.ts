@@ -1,16 +1,22 @@
 import { Pricing } from "../../problem/cost";
+import { withoutUnbuildable } from "../../problem/decisions/routes/joints";
 import { assetChangesOf, recordOf, sameDesign } from "../../problem/design";
 import type { Design, Problem } from "../../problem/problem";
 import type { DesignResults } from "../design-results";
 import type { Snapshot, Solver } from "../solver";
 import { noPerformance, finishResilience, type Score } from "../../problem/score";
 import { warningBits } from "../../problem/warnings";
+import { ExportedDesign } from "./exported-design";
 import { recordLoading } from "./loading-results";
 import { LoadingSimulation } from "./loading-simulation";
 import { Pipework } from "./pipework";
+import { isUnstable } from "./stability";
 
 /** A period, or a sweep of cases, is too dear to solve twice, so this many of the latest are kept for `observe`. */
 const PERIODS_REMEMBERED = 64;
+
+/** Of deficit plus excess. A design that fails by more is not tested for instability, which takes two more runs. */
+const NEAR_FEASIBLE = 10;
 
 interface Solved {
   design: Design;
@@ -19,6 +25,7 @@ interface Solved {
 }
 
 const hasSteps = ({ loading }: LoadingSimulation): boolean => loading.extended || loading.cases !== undefined;
+const runsInTime = ({ loading }: LoadingSimulation): boolean => loading.duration > 0 || loading.simulated;
 
 /** Gives every figure that is stored or shown. Each solve starts cold, so no score depends on those before it. */
 export class EpanetSolver implements Solver {
@@ -38,7 +45,8 @@ export class EpanetSolver implements Solver {
   }
 
   /** `accuracy` replaces the network file's own, for a tightly converged reference. */
-  static async open(problem: Problem, { accuracy }: { accuracy?: number } = {}): Promise<EpanetSolver> {
+  static async open(given: Problem, { accuracy }: { accuracy?: number } = {}): Promise<EpanetSolver> {
+    const problem = withoutUnbuildable(given);
     const pipework = new Pipework(problem);
     const simulations: LoadingSimulation[] = [];
     for (const [index, loading] of problem.loadings.entries()) {
@@ -56,7 +64,16 @@ export class EpanetSolver implements Solver {
       return snapshot;
     });
     this.recent.unshift({ design: design.slice(), snapshots });
-    return this.total(design);
+    return this.total(design, this.simulations);
+  }
+
+  /**
+   * The score to store. It is that of `score`, but that periods and simulated states are run in the file as it is exported,
+   * and carry a warning where their verdict turns on rounding. It is several times slower where there are any.
+   */
+  confirm(design: Design): Score {
+    if (!this.simulations.some(runsInTime)) return this.score(design);
+    return this.runAsExported(design, (simulation) => simulation.run()).score;
   }
 
   observe(design: Design): Snapshot[] {
@@ -65,15 +82,19 @@ export class EpanetSolver implements Solver {
     return this.complete(solved ?? this.recent[0]);
   }
 
-  /** Everything about a design. `time` picks the step of a period, and `shown` a case; by default the critical one. */
+  /** Everything about a design, with the figures of `confirm`. `time` picks the step of a period, and `shown` a case; by default the critical one. */
   results(design: Design, time?: number, shown?: { loading: number; case: number }): DesignResults {
     const { problem, pipework } = this;
-    const loadings = this.load(design).map((simulation, i) =>
-      recordLoading(simulation, problem.network, { time, case: i === shown?.loading ? shown.case : undefined }),
+    const { score, outcomes, unstable } = this.runAsExported(design, (simulation, i, exported) => {
+      const results = recordLoading(simulation, { time, case: i === shown?.loading ? shown.case : undefined });
+      return exported?.translate(results) ?? results;
+    });
+    const loadings = outcomes.map((results, i) =>
+      unstable[i] ? { ...results, warnings: { ...results.warnings, "unstable-operation": [] } } : results,
     );
     const { links } = problem.network;
     return {
-      design: recordOf(problem, design, this.total(design)),
+      design: recordOf(problem, design, score),
       loadings,
       diameter: Float64Array.from(links, (link, i) => (link.type === "pipe" ? pipework.diameter[i] : link.diameter)),
       duplicateDiameter: Float64Array.from(pipework.duplicateOf, (pipe) => (pipe < 0 ? 0 : pipework.diameter[pipe])),
@@ -107,11 +128,33 @@ export class EpanetSolver implements Solver {
     return this.simulations.map((simulation, i) => (snapshots[i] ??= simulation.snapshot()));
   }
 
-  private total(design: Design): Score {
+  private runAsExported<Outcome>(
+    design: Design,
+    run: (simulation: LoadingSimulation, index: number, exported?: ExportedDesign) => Outcome,
+  ): { score: Score; outcomes: Outcome[]; unstable: boolean[] } {
+    const { problem, pipework } = this;
+    const own = this.load(design);
+    const differs = problem.decisions.length > 0 && own.some(runsInTime);
+    const exported = differs ? ExportedDesign.of(problem, design, pipework) : undefined;
+    const simulations = own.map((one) => (exported && runsInTime(one) ? exported.simulate(one) : one));
+    try {
+      const outcomes = simulations.map((one, i) => run(one, i, one === own[i] ? undefined : exported));
+      const score = this.total(design, simulations, exported);
+      const isNear = score.deficit + score.excess < NEAR_FEASIBLE;
+      // Two more sweeps of fires or outages would take too long, and they last too short a time to magnify rounding.
+      const unstable = simulations.map((one) => isNear && runsInTime(one) && !one.loading.cases && isUnstable(one));
+      if (unstable.includes(true)) score.warnings |= warningBits(["unstable-operation"]);
+      return { score, outcomes, unstable };
+    } finally {
+      simulations.forEach((one, i) => one !== own[i] && one.close());
+    }
+  }
+
+  private total(design: Design, simulations: LoadingSimulation[], exported?: ExportedDesign): Score {
     const total = noPerformance();
     this.failing.fill(0);
-    for (const { tally, warnings, energyBill } of this.simulations) {
-      tally.addTo(total, this.failing);
+    for (const { tally, warnings, energyBill, network } of simulations) {
+      tally.addTo(total, this.failing, network === exported?.network ? exported.nodeOf : undefined);
       total.warnings |= warningBits(warnings.found.keys());
       total.energyBill += energyBill;
     }

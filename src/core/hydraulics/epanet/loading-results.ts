@@ -1,5 +1,4 @@
 import { LIMITS } from "../../limits/limits";
-import type { Network } from "../../network/network";
 import type { HydraulicResults, LoadingResults } from "../design-results";
 import type { LoadingSimulation } from "./loading-simulation";
 
@@ -11,8 +10,8 @@ export interface Shown {
 }
 
 /** Runs a loading and keeps all that views and reports show. */
-export function recordLoading(simulation: LoadingSimulation, network: Network, shown: Shown): LoadingResults {
-  const { loading, readings, tally, model } = simulation;
+export function recordLoading(simulation: LoadingSimulation, shown: Shown): LoadingResults {
+  const { loading, readings, tally, model, network } = simulation;
   const { nodes, links } = network;
   const lowestPressure = new Float64Array(nodes.length);
   const highestPressure = new Float64Array(nodes.length);

@@ -65,7 +65,7 @@ export class LoadingSimulation {
 
   private constructor(
     readonly model: EpanetModel,
-    private readonly network: Network,
+    readonly network: Network,
     readonly loading: Loading,
     private readonly pipework: Pipework,
     private readonly settings: SimulationSettings,
@@ -115,6 +115,12 @@ export class LoadingSimulation {
     return new LoadingSimulation(model, network, loading, pipework, settings, addedPumps);
   }
 
+  /** The same kind of simulation, of another network. The caller closes it. */
+  inAnother(network: Network, loading: Loading, pipework: Pipework): LoadingSimulation {
+    const model = this.model.another(network.solverText, network);
+    return new LoadingSimulation(model, network, loading, pipework, this.settings);
+  }
+
   /** Copies these pipes from the pipework into EPANET. */
   update(pipes: number[]): void {
     const { model, pipework } = this;
@@ -149,6 +155,19 @@ export class LoadingSimulation {
   runCases(cases: Case[], onStep?: StepListener): void {
     this.park();
     this.runEach(cases, onStep);
+  }
+
+  /** Runs the loading, and its lead-in, with every demand multiplied by `factor`. */
+  runWithDemands(factor: number): void {
+    const projects = [this.model.project, ...(this.leadIn ? [this.leadIn.model.project] : [])];
+    const usual = this.model.project.getOption(Option.DemandMult);
+    const multiplyBy = (multiplier: number): void => {
+      for (const project of projects) project.setOption(Option.DemandMult, multiplier);
+      this.hasState = this.hasSupply = false;
+    };
+    multiplyBy(usual * factor);
+    this.run();
+    multiplyBy(usual);
   }
 
   /** Finds a simulated loading's state for the design in place, unless that is done. */

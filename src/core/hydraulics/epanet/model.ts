@@ -71,9 +71,9 @@ export class EpanetModel {
     return EpanetModel.read(await sharedWorkspace(), network, network.solverText);
   }
 
-  /** Opens a changed text of the same network. Unlike `open`, it need not wait. */
-  another(text: string): EpanetModel {
-    return EpanetModel.read(this.project._ws as Workspace, this.network, text);
+  /** Opens a changed text, by default of the same network. Unlike `open`, it need not wait. */
+  another(text: string, network = this.network): EpanetModel {
+    return EpanetModel.read(this.project._ws as Workspace, network, text);
   }
 
   private static read(workspace: Workspace, network: Network, text: string): EpanetModel {

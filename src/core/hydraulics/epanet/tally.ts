@@ -114,13 +114,14 @@ export class Tally {
     this.isFirstStep = true;
   }
 
-  /** `failing` marks the junctions that fall short, and is shared by the loadings. */
-  addTo(total: Performance, failing: Uint8Array): void {
+  /** `failing` marks the junctions that fall short, and is shared by the loadings. `nodeOf` gives its own index of each. */
+  addTo(total: Performance, failing: Uint8Array, nodeOf?: readonly number[]): void {
     for (let node = 0; node < this.junctions; node++) {
       if (this.margin[node] >= 0) continue;
       total.deficit -= this.margin[node];
-      total.failing += 1 - failing[node];
-      failing[node] = 1;
+      const own = nodeOf?.[node] ?? node;
+      total.failing += 1 - failing[own];
+      failing[own] = 1;
     }
     for (const [name, worst] of this.violations) {
       for (let i = 0; i < worst.length; i++) if (worst[i] > 0) total.excess += worst[i] / LIMITS[name].scale;
