@@ -4,7 +4,7 @@
  */
 import type { z } from "zod";
 import { basename } from "node:path";
-import { sweepFires, sweepOutages, type SweepOptions } from "./core/analysis/case-sweeps";
+import { sweepFires, sweepOutages, type Judged, type SweepOptions } from "./core/checks/case-sweeps";
 import { checkProblem } from "./core/checks/checks";
 import type { HydrantFlow } from "./core/analysis/fire-flow";
 import { leaveOut as withoutHopeless } from "./core/checks/leave-out";
@@ -33,7 +33,7 @@ import { WorkerPool } from "./study/workers/pool";
 export { PRODUCT_VERSION as version } from "./study/installation";
 export { InputError };
 export type { Choices, DesignRecord, Issue, NetworkOutline, OptimiseResult, ProblemFile, ProblemSource, Selection };
-export type { HydrantFlow, OutageEffect, Programme, ProgrammeSettings };
+export type { HydrantFlow, Judged, OutageEffect, Programme, ProgrammeSettings };
 export type OptimiseProgress = Progress<OptimiseDetail>;
 
 export interface OptimiseOptions extends Partial<z.input<typeof optimiseSettingsSchema>> {
@@ -95,13 +95,13 @@ function sweepOf(source: ProblemSource, design?: Choices | Selection): [Problem,
 }
 
 /** The flow available at each hydrant, in a design or else in the existing network. */
-export async function fireflow(source: ProblemSource, design?: Choices | Selection): Promise<HydrantFlow[]> {
-  return sweepFires(...sweepOf(source, design));
+export async function fireflow(source: ProblemSource, design?: Choices | Selection): Promise<Judged<HydrantFlow>[]> {
+  return (await sweepFires(...sweepOf(source, design))).rows;
 }
 
 /** Who is cut off or short of pressure in each outage, worst first, in a design or else in the existing network. */
-export async function outages(source: ProblemSource, design?: Choices | Selection): Promise<OutageEffect[]> {
-  return sweepOutages(...sweepOf(source, design));
+export async function outages(source: ProblemSource, design?: Choices | Selection): Promise<Judged<OutageEffect>[]> {
+  return (await sweepOutages(...sweepOf(source, design))).rows;
 }
 
 /** Searches in worker processes, by default one, with seed 1. Nothing is saved to a study. */

@@ -1,3 +1,5 @@
+import type { CaseWarningCode } from "../core/analysis/case-warnings";
+import type { LimitName } from "../core/limits/limits";
 import type { ProblemFile } from "../core/problem/schema";
 
 /** What a hydrant delivers, in SI. */
@@ -13,6 +15,7 @@ export interface Hydrant {
   /** What gives way first. Absent if nothing does. */
   limitedBy?: { kind: "node" | "link"; id: string };
   passes: boolean;
+  warnings: CaseWarningCode[];
 }
 
 /** What follows from closing some links, in SI. */
@@ -25,7 +28,12 @@ export interface Outage {
   worstShortfall: number;
   /** Some junction that is not cut off falls below zero pressure, so the shortfall means little. */
   dry: boolean;
+  /** Those of them that have a demand. */
+  unsupplied: string[];
+  /** The limit that is broken by most, and where. */
+  broken?: { limit: LimitName; id: string };
   passes: boolean;
+  warnings: CaseWarningCode[];
 }
 
 /** Some or all of the `total` cases of one loading. A loading has hydrants or outages, never both. */
@@ -33,6 +41,8 @@ export interface Sweep {
   total: number;
   hydrants: Hydrant[];
   outages: Outage[];
+  /** The junctions and pipes that break a limit with no fire or outage, and so fail every case. */
+  failingAnyway: string[];
 }
 
 /** A problem whose loadings stand for their conditions before any fire or outage. */

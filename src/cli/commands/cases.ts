@@ -1,8 +1,10 @@
 import { extname } from "node:path";
-import { hasOutages, sweepFires, sweepOutages, type SweepOptions } from "../../core/analysis/case-sweeps";
+import { hasOutages, sweepFires, sweepOutages, type Judged, type SweepOptions } from "../../core/checks/case-sweeps";
 import type { HydrantFlow } from "../../core/analysis/fire-flow";
 import type { OutageEffect } from "../../core/analysis/outages";
 import { counted, formatNumber, listed } from "../../core/format/wording";
+import { tellingWarnings } from "../../core/problem/warnings";
+import { LIMITS } from "../../core/limits/limits";
 import { designFromChoices } from "../../core/problem/design";
 import type { Problem } from "../../core/problem/problem";
 import { parseSelection } from "../../core/problem/read-problem";
@@ -10,10 +12,10 @@ import { STARTER_CATALOGUES } from "../../core/problem/starter-catalogues";
 import { readUserFile } from "../../study/files";
 import type { ProblemFlags } from "../flags/problem-flags";
 import { loadProblem } from "../inputs/problem";
-import { type Outcome, remark, remarkOn } from "../output";
+import { issueLines, type Outcome, remark, remarkOn } from "../output";
 import { type Column, paragraphs, table } from "../views/table";
 
-type Flags = ProblemFlags & { design?: string; engine?: "auto" | "epanet"; all?: boolean };
+type Flags = ProblemFlags & { design?: string; engine?: "auto" | "epanet"; all?: boolean; leaveOut?: boolean };
 
 const MOST_ROWS = 25;
 
@@ -26,31 +28,49 @@ async function load(reference: string, flags: Flags): Promise<Problem> {
   return problem;
 }
 
-function optionsOf(problem: Problem, { design: path, engine }: Flags): SweepOptions {
-  if (path === undefined) return { engine };
-  return { engine, design: designFromChoices(problem, parseSelection(readUserFile(path), path), path) };
+function optionsOf(problem: Problem, { design: path, engine, leaveOut }: Flags): SweepOptions {
+  if (path === undefined) return { engine, leaveOut };
+  return { engine, leaveOut, design: designFromChoices(problem, parseSelection(readUserFile(path), path), path) };
 }
 
-function listing<Row extends { loading: string }>(rows: Row[], columns: Column<Row>[], all = false): string {
+/** Where something fails anyway, every row would only name it. The rows that leave it out say more. */
+function tellingRows<Row>(rows: Judged<Row>[]): Judged<Row>[] {
+  return rows.map((row) => ({ ...row, ...row.apart }));
+}
+
+function listing<Row extends { loading: string; passes: boolean }>(
+  rows: Judged<Row>[],
+  columns: Column<Row>[],
+  all = false,
+): string {
   const several = new Set(rows.map(({ loading }) => loading)).size > 1;
   const shown = all ? rows : rows.slice(0, MOST_ROWS);
   const more =
     rows.length > shown.length ? `\n  … and ${formatNumber(rows.length - shown.length)} more. --all lists them.` : "";
-  return table(shown, several ? [...columns, ["Loading", ({ loading }) => loading]] : columns) + more;
+  const extra: Column<Judged<Row>>[] = [];
+  if (several) extra.push(["Loading", ({ loading }) => loading]);
+  if (shown.some((row) => tellingWarnings(row).length))
+    extra.push(["Warnings", (row) => tellingWarnings(row).join(", ")]);
+  return table(shown, [...columns, ...extra]) + more;
 }
 
-function verdict(rows: { passes: boolean }[], noun: string): string {
-  const failing = rows.filter(({ passes }) => !passes).length;
-  return failing
-    ? `${formatNumber(failing)} of ${counted(rows.length, noun)} ${failing === 1 ? "fails" : "fail"}.`
-    : `None of ${counted(rows.length, noun)} fails.`;
+function verdict(rows: Judged<{ passes: boolean }>[], noun: string): string {
+  const count = (some: { passes: boolean }[]): string => {
+    const failing = some.filter(({ passes }) => !passes).length;
+    return failing
+      ? `${formatNumber(failing)} of ${counted(some.length, noun)} ${failing === 1 ? "fails" : "fail"}.`
+      : `None of ${counted(some.length, noun)} fails.`;
+  };
+  if (!rows.some(({ apart }) => apart)) return count(rows);
+  const rest = count(tellingRows(rows)).replace(/^None/, "none");
+  return `${count(rows)} But a limit is broken before any ${noun === "hydrant" ? "fire" : noun}. Leaving that out, as the table does, ${rest}`;
 }
 
 const flowText = (flow: number): string => formatNumber(flow, flow >= 100 ? 0 : flow >= 1 ? 1 : 3);
 
 export async function fireflow(reference: string, flags: Flags): Promise<Outcome> {
   const problem = await load(reference, flags);
-  const hydrants = await sweepFires(problem, optionsOf(problem, flags));
+  const { rows: hydrants, issues } = await sweepFires(problem, optionsOf(problem, flags));
   const { flow, pressure } = problem.units;
   const residualText = ({ residual }: HydrantFlow): string =>
     residual === null || residual < 0 ? "cannot be supplied" : formatNumber(residual, 1, 1);
@@ -70,11 +90,12 @@ export async function fireflow(reference: string, flags: Flags): Promise<Outcome
     ],
     ["Passes", ({ passes }) => (passes ? "yes" : "no")],
   ];
-  const weakestFirst = [...hydrants].sort((a, b) => a.available / a.required - b.available / b.required);
+  const weakestFirst = tellingRows(hydrants).sort((a, b) => a.available / a.required - b.available / b.required);
   return {
-    json: { units: { flow, pressure }, hydrants },
+    json: { units: { flow, pressure }, hydrants, issues },
     text: paragraphs(
       `${verdict(hydrants, "hydrant")} The weakest come first.`,
+      issueLines(issues).join("\n"),
       listing(weakestFirst, columns, flags.all),
     ),
   };
@@ -82,15 +103,17 @@ export async function fireflow(reference: string, flags: Flags): Promise<Outcome
 
 export async function outages(reference: string, flags: Flags): Promise<Outcome> {
   const problem = await load(reference, flags);
-  const effects = await sweepOutages(problem, optionsOf(problem, flags));
+  const { rows: effects, issues } = await sweepOutages(problem, optionsOf(problem, flags));
   if (!hasOutages(problem)) {
     const where = problem.file.loadings ? ` in loading "${effects[0].loading}"` : "";
     remark(`notice: The problem has no outages, so each pipe is taken out in turn${where}.`);
   }
   const { flow, pressure } = problem.units;
-  const shortfallText = ({ worstShortfall, worstAt, worstPressure }: OutageEffect): string => {
+  const shortfallText = (effect: OutageEffect): string => {
+    const { worstShortfall, worstAt, worstPressure, unsupplied, limit, limitedBy } = effect;
     if (worstShortfall === null) return "does not balance";
-    if (worstPressure === null) return "";
+    if (unsupplied.length) return `${counted(unsupplied.length, "customer node")} cannot be supplied`;
+    if (worstPressure === null) return limit ? `${limitedBy} is ${LIMITS[limit].phrase}` : "";
     return worstPressure < 0
       ? `node ${worstAt} cannot be supplied`
       : `${formatNumber(worstShortfall, 2)} at node ${worstAt}`;
@@ -100,17 +123,21 @@ export async function outages(reference: string, flags: Flags): Promise<Outcome>
     [`Worst shortfall (${pressure})`, shortfallText],
     [`Demand lost (${flow})`, ({ demandLost }) => (demandLost ? flowText(demandLost) : ""), "right"],
     ["Cut off", ({ cutOff }) => listed(cutOff, 3)],
-    ["Passes", ({ passes }) => (passes ? "yes" : "no")],
+    ["Passes", ({ passes, demandLost }) => (passes ? (demandLost ? "yes, for the rest" : "yes") : "no")],
   ];
   const cutting = effects.filter(({ demandLost }) => demandLost > 0).length;
+  const isLimited = [problem.file, ...(problem.file.loadings ?? [])].some(
+    (one) => one.limits?.mostCutOff !== undefined,
+  );
   const cuts = cutting
-    ? ` ${formatNumber(cutting)} ${cutting === 1 ? "cuts" : "cut"} off some demand, which no limit counts.`
+    ? ` ${formatNumber(cutting)} ${cutting === 1 ? "cuts" : "cut"} off some demand${isLimited ? "" : ", which no limit counts (--most-cut-off)"}.`
     : "";
   return {
-    json: { units: { flow, pressure }, outages: effects },
+    json: { units: { flow, pressure }, outages: effects, issues },
     text: paragraphs(
       `${verdict(effects, "outage")}${cuts} The worst come first.`,
-      listing(effects, columns, flags.all),
+      issueLines(issues).join("\n"),
+      listing(tellingRows(effects), columns, flags.all),
     ),
   };
 }

@@ -1,5 +1,5 @@
 import { basename, extname } from "node:path";
-import { faultsOf } from "../../core/analysis/faults";
+import { faultsAndWarnings } from "../../core/checks/verdict-warnings";
 import { EpanetSolver } from "../../core/hydraulics/epanet/epanet-solver";
 import { designFromChoices } from "../../core/problem/design";
 import { parseSelection } from "../../core/problem/read-problem";
@@ -17,7 +17,7 @@ export async function evaluate(reference: string, flags: ProblemFlags & { design
   const solver = await EpanetSolver.open(problem);
   try {
     const results = solver.results(design);
-    return designOutcome(basename(path, extname(path)), problem, results, faultsOf(problem, results));
+    return designOutcome(basename(path, extname(path)), problem, results, await faultsAndWarnings(problem, results));
   } finally {
     solver.close();
   }

@@ -5,6 +5,7 @@ export function caseFlags(): Option[] {
   return [
     textFlag("--design <file>", "JSON: each pipe's ID and choice; by default, the existing network"),
     choiceFlag("--engine <name>", "`epanet` solves every case with EPANET, which is slower", ["auto", "epanet"]),
+    new Option("--leave-out", "leave out the junctions and pipes that fail even with no fire or outage"),
     new Option("--all", "list every row, not only the worst"),
   ];
 }

@@ -2,10 +2,15 @@ import { LINK_ACTIVE, LINK_CLOSED, type Snapshot } from "../hydraulics/solver";
 import { Graph } from "../network/graph";
 import type { Problem } from "../problem/problem";
 import { heightUnit, LENGTH_UNITS } from "../units";
-import { formatNumber } from "../format/wording";
+import type { LoadingCases } from "../hydraulics/cases/loading-cases";
+import { LIMITS } from "../limits/limits";
+import { lowestPressure, neededPressure } from "./case-pressures";
+import { formatNumber, supplyText } from "../format/wording";
 
 /** m³/s. Less is the solver's noise. */
 const STAGNANT = 1e-7;
+/** Metres. */
+const NOTABLE_LOSS = 1;
 
 /** Says why a junction falls short with the largest pipes, from the solution in which it does. */
 export class Causes {
@@ -17,8 +22,28 @@ export class Causes {
     this.decided = new Set(problem.decisions.flatMap(({ links }) => links));
   }
 
+  /** A clause on why a check fails in the case last solved. */
+  ofCheck(cases: LoadingCases, check: number): string {
+    const place = cases.judge.placeOf(check)!;
+    if (place.limit !== "minPressure") return this.asItIs(cases, check);
+    const { id } = this.problem.network.nodes[check];
+    const subject = check === cases.current.hydrant?.node ? "it" : `node ${id}`;
+    return `${subject} ${this.of(check, neededPressure(cases, check), cases.snapshot())}`;
+  }
+
+  /** A clause on how a check fails in the case last solved, with its cause only where no pipe is to blame. */
+  asItIs(cases: LoadingCases, check: number): string {
+    const { network, units } = this.problem;
+    const place = cases.judge.placeOf(check)!;
+    const { element, phrase } = LIMITS[place.limit];
+    const name = `${element} ${(element === "pipe" ? network.links : network.nodes)[place.index].id}`;
+    if (place.limit !== "minPressure") return `${name} is ${phrase}`;
+    const has = supplyText(lowestPressure(network, cases, check), units).replace(/^(?=\d)/, "has ");
+    return `${name} ${this.tooHigh(check, neededPressure(cases, check), cases.snapshot()) ?? has}`;
+  }
+
   /** A clause that follows the junction's name: "is 43 ft below tank T1, and needs 81 ft". `needed` is a pressure. */
-  of(node: number, needed: number, snapshot: Snapshot): string {
+  private of(node: number, needed: number, snapshot: Snapshot): string {
     const { elevation } = this.problem.network.nodes[node];
     const top = this.highestSupply(node, snapshot);
     if (!top) return "has no open path to a source";
@@ -90,8 +115,11 @@ export class Causes {
     const loss = (link: number): number => Math.abs(head[graph.from[link]] - head[graph.to[link]]);
     const lossIn = (some: number[]): number => some.reduce((sum, link) => sum + loss(link), 0);
     const fixed = way.filter((link) => !this.decided.has(link) && links[link].valveKind !== "PRV");
-    if (lossIn(fixed) <= lossIn(way.filter((link) => this.decided.has(link)))) {
-      return "loses too much head on the way even in the largest sizes";
+    const sized = way.filter((link) => this.decided.has(link));
+    if (lossIn(fixed) <= lossIn(sized)) {
+      const besides =
+        lossIn(fixed) >= NOTABLE_LOSS ? `, and ${this.height(lossIn(fixed))} in links that may not change` : "";
+      return `loses ${this.height(lossIn(sized))} on the way even in the largest sizes${besides}`;
     }
     const worst = fixed.reduce((a, b) => (loss(b) > loss(a) ? b : a));
     const { type, id } = links[worst];

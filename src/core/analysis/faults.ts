@@ -1,12 +1,13 @@
 import { shrunkPipes } from "../problem/decisions/pipes";
 import type { DesignResults } from "../hydraulics/design-results";
-import { WARNING_CODES, WARNINGS, type WarningCode } from "../problem/warnings";
+import { WARNING_CODES, WARNINGS, type WarningCode, type Warnings } from "../problem/warnings";
 import type { Issue } from "../issues";
 import { LIMIT_NAMES, LIMITS } from "../limits/limits";
 import { nearestDesign } from "../problem/design";
-import type { Problem } from "../problem/problem";
+import type { Design, Loading, Problem } from "../problem/problem";
 import { blockedSupply } from "./blocked-supply";
-import { inLoading, shownOnMap, violationsOf, violationsText } from "./violations";
+import type { CaseWarnings } from "./case-warnings";
+import { inCases, inLoading, shownOnMap, violationsOf, violationsText } from "./violations";
 import { capitalised, listed } from "../format/wording";
 
 /** Why a design is infeasible: an issue for each loading and limit, with the worst node or pipe first. */
@@ -25,29 +26,47 @@ export function brokenLimits(problem: Problem, results: DesignResults): Issue[] 
   });
 }
 
-/** The design's `warnings`, each with its loading and its nodes or links. A feasible design may have some. */
-export function warningsOf(problem: Problem, results: DesignResults): Issue[] {
-  const issue = (code: WarningCode, elements: number[], where: string): Issue => {
-    const { about, text } = WARNINGS[code];
-    const ids = elements.map((index) => problem.network[about][index].id);
-    const message = `${capitalised(text)}${where}${ids.length ? `: ${listed(ids)}` : ""}.`;
-    return { severity: "warning", code, message, ...(ids.length > 0 && { [about]: ids }) };
-  };
-  const shrunk = shrunkPipes(problem, nearestDesign(problem, results.design));
-  return [
-    ...results.loadings.flatMap(({ warnings }, index) =>
-      WARNING_CODES.flatMap((code) =>
-        warnings[code] ? issue(code, warnings[code], inLoading(problem, problem.loadings[index])) : [],
-      ),
-    ),
-    ...(shrunk.length ? [issue("pipe-shrunk", shrunk, "")] : []),
-  ];
+function warningIssue({ network }: Problem, code: WarningCode, elements: number[], where: string): Issue {
+  const { about, text } = WARNINGS[code];
+  const ids = [...new Set(elements)].map((index) => network[about][index].id);
+  const message = `${capitalised(text)}${where}${ids.length ? `: ${listed(ids)}` : ""}.`;
+  return { severity: "warning", code, message, ...(ids.length > 0 && { [about]: ids }) };
 }
 
-/** All that is wrong with a design: blocked supplies, broken limits, then its warnings. */
-export function faultsOf(problem: Problem, results: DesignResults): Issue[] {
+/** A loading's warnings, each with its nodes or links, and with the `cases` in which it is known to arise. */
+export function warningsIn(problem: Problem, loading: Loading, found: Warnings, cases: CaseWarnings[] = []): Issue[] {
+  return WARNING_CODES.flatMap((code) => {
+    const arising = cases.filter((one) => one.found[code]);
+    if (!found[code] && !arising.length) return [];
+    const elements = [...(found[code] ?? []), ...arising.flatMap((one) => one.found[code]!)];
+    const indices = arising.map((one) => one.case);
+    // A sample of the cases does not tell how many there are in all.
+    const which = inCases(loading, cases.length === loading.cases?.length ? indices : indices.slice(0, 1));
+    return warningIssue(problem, code, elements, inLoading(problem, loading) + which);
+  });
+}
+
+export function shrunkPipeWarnings(problem: Problem, design: Design): Issue[] {
+  const shrunk = shrunkPipes(problem, design);
+  return shrunk.length ? [warningIssue(problem, "pipe-shrunk", shrunk, "")] : [];
+}
+
+export function brokenSupplyAndLimits(problem: Problem, results: DesignResults): Issue[] {
   const blocked = problem.loadings.flatMap((loading, index) =>
     blockedSupply(problem.network, results.loadings[index].at, inLoading(problem, loading)),
   );
-  return [...blocked, ...brokenLimits(problem, results), ...warningsOf(problem, results)];
+  return [...blocked, ...brokenLimits(problem, results)];
+}
+
+/** The warnings that these results hold. A verdict needs `verdictWarnings`, which also doubts the loadings. */
+export function warningsOf(problem: Problem, results: DesignResults): Issue[] {
+  return [
+    ...results.loadings.flatMap(({ warnings }, index) => warningsIn(problem, problem.loadings[index], warnings)),
+    ...shrunkPipeWarnings(problem, nearestDesign(problem, results.design)),
+  ];
+}
+
+/** All that these results show to be wrong with a design: blocked supplies, broken limits, then its warnings. */
+export function faultsOf(problem: Problem, results: DesignResults): Issue[] {
+  return [...brokenSupplyAndLimits(problem, results), ...warningsOf(problem, results)];
 }

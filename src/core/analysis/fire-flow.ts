@@ -2,6 +2,9 @@ import type { LoadingCases } from "../hydraulics/cases/loading-cases";
 import type { TownSolver } from "../hydraulics/cases/town-solver";
 import { LIMITS, type LimitName } from "../limits/limits";
 import type { Design } from "../problem/problem";
+import { lowestPressure } from "./case-pressures";
+import { casesBuilt } from "./cases-built";
+import { verdictOn } from "./failing-anyway";
 import { FLOW_UNITS, PRESSURE_UNITS } from "../units";
 
 /** What one hydrant can deliver, in the problem's units. */
@@ -73,20 +76,20 @@ function bracket(tryFlow: (flow: number) => Trial, asked: Trial): [low: Trial, h
   return other.slack < 0 ? [other, other] : narrow(tryFlow, other, asked, NEGLIGIBLE * asked.flow);
 }
 
-function hydrantFlow(town: TownSolver, cases: LoadingCases, index: number): HydrantFlow {
+function hydrantFlow(town: TownSolver, cases: LoadingCases, index: number, aside: number[]): HydrantFlow {
   const { network, units } = town.problem;
   const { node, flow: required } = cases.loading.cases![index].hydrant!;
+  // The hydrant's own pressure always counts.
+  const waived = aside.filter((check) => check !== node);
   const trialOf = (flow: number, converged: boolean): Trial => ({
     flow,
-    slack: converged ? cases.judge.slack() : -Infinity,
+    slack: converged ? cases.judge.slack(waived) : -Infinity,
     check: converged ? cases.judge.worst : -1,
-    pressure: converged
-      ? (cases.solved.head[node] - network.nodes[node].elevation) / PRESSURE_UNITS[units.pressure]
-      : null,
+    pressure: converged ? lowestPressure(network, cases, node) / PRESSURE_UNITS[units.pressure] : null,
   });
   const tryFlow = (flow: number): Trial => trialOf(flow, cases.solve(index, flow));
 
-  const asked = trialOf(required, town.solveForVerdict(cases, index));
+  const asked = trialOf(required, verdictOn(town, cases, index, waived));
   const passes = asked.slack >= 0;
   let [low, high] = bracket(tryFlow, asked);
   // Whether EPANET stalls a pump changes with the flow, and only EPANET can tell.
@@ -118,7 +121,7 @@ function hydrantFlow(town: TownSolver, cases: LoadingCases, index: number): Hydr
 
 /**
  * The hydrants of one loading, by its index. `first` and `count` take a slice of them, in the order that solves them
- * soonest; each says which case it is. A loading with no fires has none.
+ * soonest; each says which case it is. A loading with no fires has none. The checks in `aside` are not made.
  */
 export function fireFlows(
   town: TownSolver,
@@ -126,10 +129,13 @@ export function fireFlows(
   loading: number,
   first = 0,
   count = Infinity,
+  aside: number[] = [],
 ): HydrantFlow[] {
   const cases = town.loadings[loading];
   if (!cases.loading.cases?.[0].hydrant) return [];
   town.apply(design);
-  const flows = cases.order.slice(first, first + count).map((index) => hydrantFlow(town, cases, index));
+  const flows = casesBuilt(town, design, loading)
+    .slice(first, first + count)
+    .map((index) => hydrantFlow(town, cases, index, aside));
   return flows.sort((a, b) => a.case - b.case);
 }

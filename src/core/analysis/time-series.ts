@@ -14,8 +14,12 @@ export interface TimeSeries extends BeforeAndAfter<[seconds: number, value: numb
 
 type Element = { kind: "node" | "link"; index: number };
 
-function linesOf({ network }: Problem, node: number, { model, loading }: LoadingSimulation): TimeSeries["lines"] {
-  const { tank } = network.nodes[node];
+function linesOf(
+  { network }: Problem,
+  node: number,
+  { model, loading, tally }: LoadingSimulation,
+): TimeSeries["lines"] {
+  const { tank, elevation } = network.nodes[node];
   if (!tank) {
     const limits = [
       { name: "Minimum", value: loading.minPressure[node], binds: true },
@@ -31,7 +35,9 @@ function linesOf({ network }: Problem, node: number, { model, loading }: Loading
     loading.tankReserve
       ? { name: "Reserve", value: reserveLevel(tank, loading.tankReserve), binds: true }
       : { name: "Empty", value: level(NodeProperty.MinLevel), binds: false },
-    ...(loading.tanksRecover ? [{ name: "Least at the end", value: tank.initialLevel, binds: true }] : []),
+    ...(loading.tanksRecover
+      ? [{ name: "Least at the end", value: tally.step.startHead[node] - elevation, binds: true }]
+      : []),
   ];
 }
 

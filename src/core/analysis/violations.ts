@@ -1,7 +1,7 @@
 import type { LoadingResults } from "../hydraulics/design-results";
 import { LIMITS, type LimitName } from "../limits/limits";
 import type { Loading, Problem } from "../problem/problem";
-import { CANNOT_BE_SUPPLIED, capitalised, named, quantityText } from "../format/wording";
+import { CANNOT_BE_SUPPLIED, capitalised, counted, formatNumber, listed, named, quantityText } from "../format/wording";
 
 /** A node, pipe or tank that is beyond a limit by `amount`, in SI. */
 export interface Violation {
@@ -63,4 +63,14 @@ export function violationsText(problem: Problem, loading: Loading, name: LimitNa
 /** Names the loading, unless it is the only one. */
 export function inLoading(problem: Problem, loading: Loading): string {
   return problem.loadings.length > 1 ? ` in loading "${loading.name}"` : "";
+}
+
+/** ", with a fire at J2", ", with P3 out" or ", in 12 of 40 fires (J2, J5, J9 and 9 more)". Empty for the base case. */
+export function inCases({ cases = [] }: Loading, indices: number[]): string {
+  const some = indices.flatMap((index) => cases[index] ?? []);
+  if (some.length < 2) return some.map(({ name }) => `, with ${name.replace(/^fire/, "a fire")}`).join("");
+  const noun = some[0].hydrant ? "fire" : "outage";
+  if (some.length === cases.length) return `, in every ${noun}`;
+  const names = some.map(({ name }) => name.replace(/^fire at | out$/, ""));
+  return `, in ${formatNumber(some.length)} of ${counted(cases.length, noun)} (${listed(names, 3)})`;
 }

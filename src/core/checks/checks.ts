@@ -4,13 +4,13 @@ import { EpanetSolver } from "../hydraulics/epanet/epanet-solver";
 import { openSolver } from "../hydraulics/open-solver";
 import { isFeasible } from "../problem/score";
 import type { Issue } from "../issues";
-import { cheapestDesign } from "../problem/design";
+import { cheapestDesign, existingDesign } from "../problem/design";
 import type { Problem } from "../problem/problem";
 import { caseChecks } from "./case-checks";
 import { limitChecks } from "./limit-checks";
-import { peakChecks } from "./peak-demand";
 import { catalogueChecks, loadingChecks, pipeChecks } from "./setup-checks";
 import { supplyChecks } from "./supply-checks";
+import { loadingDoubts } from "./verdict-warnings";
 import { worksChecks } from "./works-checks";
 
 /** EPANET would take too long over every case of several designs, so it checks only the plain loadings. */
@@ -21,17 +21,17 @@ async function limitChecksWithCases(problem: Problem, opened?: TownSolver): Prom
   try {
     const isTrue = ({ code }: Issue): boolean =>
       code !== "cheapest-is-feasible" || (!problem.energy && isFeasible(town.score(cheapestDesign(problem))));
-    return [...limitChecks(plain, epanet).filter(isTrue), ...caseChecks(town)];
+    return [...limitChecks(plain, epanet).filter(isTrue), ...(await caseChecks(town))];
   } finally {
     epanet.close();
     if (!opened) town.close();
   }
 }
 
-/** Doubts about a problem's loadings, pipes and prices, which hold whatever design is chosen. */
-export async function basisChecks(problem: Problem): Promise<Issue[]> {
+/** Doubts about a problem's loadings, pipes and prices, by default as the network stands. */
+export async function basisChecks(problem: Problem, design = existingDesign(problem)): Promise<Issue[]> {
   return [
-    ...(await peakChecks(problem)),
+    ...(await loadingDoubts(problem, design)),
     ...pipeChecks(problem),
     ...worksChecks(problem),
     ...loadingChecks(problem),

@@ -26,6 +26,29 @@ function designsBetween(problem: Problem, largest: DesignResults): Design[] {
     : [middling];
 }
 
+/** Each takes a solve of every snapshot. */
+const MOST_PLANT_TRIALS = 60;
+
+/**
+ * The largest pipes with each option of each asset in turn, beside those that have helped so far. Undefined where
+ * that would not settle whether plant can help.
+ */
+function withEachPlant(problem: Problem, solver: EpanetSolver, largest: DesignResults): DesignResults[] | undefined {
+  const trials = problem.decisions.flatMap(({ kind, options }, d) =>
+    kind === "assets" ? options.map((_, option) => ({ d, option })).slice(1) : [],
+  );
+  // Over a period, options may help only together, so trying each would not show that none helps.
+  const isTooMany = trials.length > MOST_PLANT_TRIALS || problem.loadings.some(({ extended }) => extended);
+  if (trials.length && isTooMany) return undefined;
+  let best = { design: largestDesign(problem), deficit: largest.design.deficit };
+  return trials.map(({ d, option }) => {
+    const design = best.design.slice().fill(option, d, d + 1);
+    const results = solver.results(design);
+    if (results.design.deficit < best.deficit) best = { design, deficit: results.design.deficit };
+    return results;
+  });
+}
+
 /** Without a pump, no head in the network exceeds the highest source's. */
 function isAboveSources({ network }: Problem, loading: Loading, head: Float64Array, id: string): boolean {
   const { nodes, links } = network;
@@ -59,6 +82,7 @@ function unreachableLimits(
   index: number,
   largest: DesignResults,
   others: DesignResults[],
+  plant: DesignResults[] | undefined,
 ): Issue[] {
   const loading = problem.loadings[index];
   const where = inLoading(problem, loading);
@@ -81,18 +105,22 @@ function unreachableLimits(
       ? "The cheapest miss it too, so sizes are unlikely to help. Give the tank or its pumps options, or ease the limit."
       : "The cheapest exceed it too, so sizes are unlikely to help. Raise the limit, or reduce the pressure with a valve.";
   };
-  const solved = [largest, ...others].map(({ loadings }) => loadings[index]).filter(({ converged }) => converged);
+  const solved = [largest, ...others, ...(plant ?? [])]
+    .map(({ loadings }) => loadings[index])
+    .filter(({ converged }) => converged);
   return LIMIT_NAMES.flatMap((name): Issue | [] => {
     const [large, ...rest] = solved.map((results) => violationsOf(problem, loading, results, name));
     const elsewhere = rest.map((violations) => new Set(violations.map(({ id }) => id)));
     const inAll = large.filter(({ id }) => elsewhere.every((ids) => ids.has(id)));
     if (!inAll.length) return [];
     const code = `${name.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)}-unreachable`;
-    // These designs keep every asset, so they say little of a problem whose assets may change.
-    const hasAssets = Boolean(problem.file.assets?.length);
-    const outlook = hasAssets ? "It is left to the options of the tanks, pumps and valves." : advice(name, inAll[0].id);
-    const message = `With the largest sizes, ${violationsText(problem, loading, name, inAll)} ${outlook}`;
-    return { severity: hasAssets ? "notice" : "warning", code, message, ...shownOnMap(name, inAll) };
+    const failing = `With the largest sizes, ${violationsText(problem, loading, name, inAll)}`;
+    if (!plant) {
+      const message = `${failing} It is left to the options of the tanks, pumps and valves.`;
+      return { severity: "notice", code: "left-to-plant", message, ...shownOnMap(name, inAll) };
+    }
+    const message = `${failing} ${plant.length ? "No option of the plant mends it. " : ""}${advice(name, inAll[0].id)}`;
+    return { severity: "warning", code, message, ...shownOnMap(name, inAll) };
   });
 }
 
@@ -108,5 +136,6 @@ export function limitChecks(problem: Problem, solver: EpanetSolver): Issue[] {
   const largest = solver.results(largestDesign(problem));
   if (largest.design.feasible) return [];
   const others = [cheapest, ...designsBetween(problem, largest).map((design) => solver.results(design))];
-  return problem.loadings.flatMap((_, index) => unreachableLimits(problem, solver, index, largest, others));
+  const plant = withEachPlant(problem, solver, largest);
+  return problem.loadings.flatMap((_, index) => unreachableLimits(problem, solver, index, largest, others, plant));
 }

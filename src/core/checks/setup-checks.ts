@@ -99,17 +99,11 @@ export function pipeChecks(problem: Problem): Issue[] {
 }
 
 function checksOfLoading(problem: Problem, loading: Loading): Issue[] {
-  const { nodes, links } = problem.network;
+  const { nodes } = problem.network;
   const issues: Issue[] = [];
   const warn = (code: string, message: string, about: Pick<Issue, "nodes" | "links"> = {}): void => {
     issues.push({ severity: "warning", code, message: `Loading "${loading.name}" ${message}`, ...about });
   };
-  const reopened = loading.closedLinks.flatMap((link) => (links[link].controlled ? links[link].id : []));
-  if (reopened.length) {
-    warn("control-on-closed-link", `closes ${listed(reopened)}, which a control or rule may open again.`, {
-      links: reopened,
-    });
-  }
   if (loading.extended && loading.duration === 0) {
     warn("period-without-duration", "is an extended period that lasts no time. Give it a duration.");
   }
@@ -132,6 +126,24 @@ function checksOfLoading(problem: Problem, loading: Loading): Issue[] {
   return issues;
 }
 
+/** A junction's own minimum holds in every loading that does not replace it, though a fire's general one is lower. */
+function ownMinimumsInFire({ file, network, units, loadings }: Problem, index: number): Issue[] {
+  const { fireFlow, limits: own } = file.loadings?.[index] ?? {};
+  const general = own?.minPressure ?? Infinity;
+  if (!fireFlow || own?.minPressureAt || !(general < (file.limits.minPressure ?? Infinity))) return [];
+  const checked = new Set(network.nodes.flatMap(({ id }, node) => (loadings[index].checked[node] ? id : [])));
+  const higher = Object.entries(file.limits.minPressureAt ?? {}).filter(
+    ([id, one]) => checked.has(id) && one > general,
+  );
+  if (!higher.length) return [];
+  const message = `Loading "${loadings[index].name}" asks for ${general} ${units.pressure} in a fire, but a junction's own minimum still holds in it: ${listed(higher.map(([id, one]) => `${id} needs ${one} ${units.pressure}`))}. To drop it there, give the loading limits by junction of its own.`;
+  const nodes = higher.map(([id]) => id);
+  return [{ severity: "notice", code: "own-minimum-in-fire", message, place: `loadings[${index}]`, nodes }];
+}
+
 export function loadingChecks(problem: Problem): Issue[] {
-  return problem.loadings.flatMap((loading) => checksOfLoading(problem, loading));
+  return problem.loadings.flatMap((loading, index) => [
+    ...checksOfLoading(problem, loading),
+    ...ownMinimumsInFire(problem, index),
+  ]);
 }

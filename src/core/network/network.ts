@@ -99,6 +99,8 @@ export interface Network extends NetworkOutline {
   pressureUnit: PressureUnit;
   /** `alias` is a pattern's ID in `solverText`. */
   patterns: { id: string; line: number; alias: string }[];
+  /** What the file calls each rule, by its ID in `solverText`. */
+  ruleLabels: Record<string, string>;
   /** Of a network that a problem has added routes or prices to: the one that was read from the file. */
   asRead?: Network;
   /** In seconds: a pattern's step, and the time of day at which its first multiplier starts. */

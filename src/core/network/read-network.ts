@@ -138,6 +138,7 @@ export function readNetwork(bytes: Uint8Array, name: string, encoding?: string):
       start: (draft.times.get("START CLOCKTIME") ?? 0) - (draft.times.get("PATTERN START") ?? 0),
     },
     patterns: [...draft.patterns.byId.values()],
+    ruleLabels: draft.ruleLabels,
     bytes,
     ...(!decoded.encoding.startsWith("utf-") && { codePage: { name: decoded.encoding, guessed: decoded.guessed } }),
     solverText: solverText(draft, parts.nodes, parts.links),

@@ -30,6 +30,17 @@ export type Warnings = Partial<Record<WarningCode, number[]>>;
 
 export const WARNING_CODES = Object.keys(WARNINGS) as WarningCode[];
 
+/** The warnings to show beside one fire or outage. That one which fails has pressures under zero is no news. */
+export function tellingWarnings<Code extends string>({
+  passes,
+  warnings,
+}: {
+  passes: boolean;
+  warnings: Code[];
+}): Code[] {
+  return warnings.filter((code) => passes || (code !== "negative-pressure" && code !== "below-vacuum"));
+}
+
 /** A further bit of a score's warnings: some checked junction is under zero pressure. */
 export const UNSUPPLIED = 1 << 30;
 

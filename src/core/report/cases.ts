@@ -36,17 +36,22 @@ async function casesOf(problem: Problem, design: Design): Promise<[HydrantFlow[]
   }
 }
 
+/** What stands for "before" at a hydrant or a main that only the design builds. */
+const NO_HYDRANT = { available: 0, residual: null, passes: false };
+const NO_MAIN = { worstShortfall: 0, worstPressure: null, cutOff: [], demandLost: 0, passes: true };
+
 function paired<Case extends { loading: string; case: number; passes: boolean }>(
   befores: Case[],
   afters: Case[],
   badness: (one: Case) => number,
+  unbuilt: Partial<Case>,
 ): Compared<Case>[] {
   const key = (one: Case): string => `${one.case} ${one.loading}`;
   const earlier = new Map(befores.map((one) => [key(one), one]));
   const rank = ({ before, after }: Compared<Case>): number => (after.passes ? Number(before.passes) : -1);
   const shown = ({ before, after }: Compared<Case>): Case => (after.passes ? before : after);
   return afters
-    .map((after) => ({ before: earlier.get(key(after))!, after }))
+    .map((after) => ({ before: earlier.get(key(after)) ?? { ...after, ...unbuilt }, after }))
     .sort((a, b) => rank(a) - rank(b) || badness(shown(b)) - badness(shown(a)));
 }
 
@@ -55,8 +60,8 @@ export async function compareCases(problem: Problem, design: Design): Promise<Co
   const before = await casesOf(compileProblem(withoutWorks(problem.file), problem.network), new Uint8Array());
   const after = await casesOf(problem, design);
   return {
-    fires: paired(before[0], after[0], ({ available, required }) => -available / required),
-    outages: paired(before[1], after[1], ({ worstShortfall }) => worstShortfall ?? Number.MAX_VALUE),
+    fires: paired(before[0], after[0], ({ available, required }) => -available / required, NO_HYDRANT),
+    outages: paired(before[1], after[1], ({ worstShortfall }) => worstShortfall ?? Number.MAX_VALUE, NO_MAIN),
   };
 }
 

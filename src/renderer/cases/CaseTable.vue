@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Download } from "@lucide/vue";
+import { Download, TriangleAlert } from "@lucide/vue";
 import { computed, ref } from "vue";
 import { listed } from "../../core/format/wording";
 import type { LoadingFile } from "../../core/problem/schema";
@@ -11,7 +11,7 @@ import VirtualTable from "../components/VirtualTable.vue";
 import { attempt, errorText, toast } from "../feedback";
 import { useFormat } from "../format";
 import { formatNumber } from "../quantities";
-import { caseKey, fireFlowNumber, limitedByText, sweepText } from "./case-text";
+import { caseKey, fireFlowNumber, limitedByText, sweepText, warningTexts, withoutWater } from "./case-text";
 import { worstFirst, type SweepProgress } from "./sweeps";
 
 /** The hydrants or the outages of a loading, worst first. `before` is the same for the existing network. */
@@ -26,10 +26,17 @@ type Column<Row> = TableColumn<Row> & { raw?(row: Row): string | number };
 
 const pressureOf = (metres: number): number => Number(format.value("pressure", metres).toFixed(2));
 const flowOf = (flow: number): number => Number(format.value("flow", flow).toFixed(2));
-const result: Column<{ passes: boolean }> = {
-  ...{ label: "Result", width: 52, text: ({ passes }) => (passes ? "Pass" : "Fail") },
-  tone: ({ passes }) => (passes ? "muted" : "danger"),
+/** An outage that keeps every limit may still leave customers without water, which "Pass" would hide. */
+const cutsOff = (row: Hydrant | Outage): boolean => "links" in row && row.demandLost > 0;
+const result: Column<Hydrant | Outage> = {
+  ...{ label: "Result", width: 68, text: (row) => (row.passes ? (cutsOff(row) ? "Cuts off" : "Pass") : "Fail") },
+  tone: (row) => (row.passes ? (cutsOff(row) ? "strong" : "muted") : "danger"),
+  mark(row) {
+    const label = warningTexts(row).join("; ");
+    return label ? { icon: TriangleAlert, label: `Warning: ${label}` } : undefined;
+  },
 };
+const warnings: Column<Hydrant | Outage> = { label: "Warnings", width: 0, text: (row) => warningTexts(row).join("; ") };
 
 function hydrantColumns(): Column<Hydrant>[] {
   const flow = (label: string, order: (row: Hydrant) => number): Column<Hydrant> => ({
@@ -61,7 +68,7 @@ function hydrantColumns(): Column<Hydrant>[] {
 }
 
 function outageColumns(): Column<Outage>[] {
-  const count = ({ cutOff }: Outage): number => cutOff.length;
+  const count = (row: Outage): number => withoutWater(row).length;
   return [
     { label: "Main", width: 72, text: caseKey },
     result,
@@ -77,8 +84,13 @@ function outageColumns(): Column<Outage>[] {
       order: ({ demandLost }) => demandLost,
       raw: ({ demandLost }) => flowOf(demandLost),
     },
-    { label: "Cut off", width: 54, numeric: true, text: (row) => formatNumber(count(row)), order: count, raw: count },
-    { label: "Who", width: 90, text: ({ cutOff }) => listed(cutOff, 12), raw: ({ cutOff }) => cutOff.join(", ") },
+    { label: "No water", width: 62, numeric: true, text: (row) => formatNumber(count(row)), order: count, raw: count },
+    {
+      label: "Who",
+      width: 90,
+      text: (row) => listed(withoutWater(row), 12),
+      raw: (row) => withoutWater(row).join(", "),
+    },
   ];
 }
 
@@ -91,10 +103,11 @@ const label = computed(() => (props.loading.fireFlow ? "Hydrants" : "Critical ma
 async function save(): Promise<void> {
   const cell = (value: string | number): string | number =>
     typeof value === "number" && !Number.isFinite(value) ? "" : value;
+  const all = [...columns.value, ...(rows.value.some((row) => warnings.text(row)) ? [warnings] : [])];
   const saved = await call("exports.table", {
     name: label.value,
-    columns: columns.value.map(({ label: heading, unit }) => ({ heading, unit })),
-    rows: rows.value.map((row) => columns.value.map(({ raw, text }) => cell((raw ?? text)(row)))),
+    columns: all.map(({ label: heading, unit }) => ({ heading, unit })),
+    rows: rows.value.map((row) => all.map(({ raw, text }) => cell((raw ?? text)(row)))),
   });
   if (saved) toast(`Saved ${saved.name}.`);
 }

@@ -6,7 +6,7 @@ import type { Format } from "../format";
 import { UNCLASSED, type Colouring } from "../map/colouring";
 import { elementsOf, indexOf, type Elements, type MapElement } from "../map/element-index";
 import { INK, paired } from "../map/palette";
-import { caseKey, caseText, fireFlowNumber } from "./case-text";
+import { caseKey, caseText, fireFlowNumber, withoutWater } from "./case-text";
 
 const [LIGHT, DARK] = (["light", "dark"] as const).map((theme) =>
   deficitScale("m", theme).classes.map(({ colour }) => colour),
@@ -98,9 +98,9 @@ export function findCase(sweep: Sweep | undefined, key: string | undefined): Hyd
     : [...(sweep?.hydrants ?? []), ...(sweep?.outages ?? [])].find((one) => caseKey(one) === key);
 }
 
-/** Who suffers from a case: what limits a hydrant, or the junctions that an outage cuts off. */
+/** Who suffers from a case: what limits a hydrant, or the junctions that an outage leaves without water. */
 export function affectedBy(network: NetworkOutline, one: Hydrant | Outage): Elements {
-  if ("links" in one) return elementsOf(network, { nodes: one.cutOff });
+  if ("links" in one) return elementsOf(network, { nodes: withoutWater(one) });
   return elementsOf(network, one.limitedBy ? { [`${one.limitedBy.kind}s`]: [one.limitedBy.id] } : {});
 }
 

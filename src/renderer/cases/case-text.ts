@@ -1,5 +1,7 @@
-import { listed, roundedDown } from "../../core/format/wording";
+import { capitalised, listed, roundedDown } from "../../core/format/wording";
+import { LIMITS } from "../../core/limits/limits";
 import type { LoadingFile, ProblemFile } from "../../core/problem/schema";
+import { tellingWarnings, WARNINGS } from "../../core/problem/warnings";
 import { PRESSURE_UNITS } from "../../core/units";
 import type { Hydrant, Outage } from "../../shared/sweep";
 import type { Format } from "../format";
@@ -51,19 +53,40 @@ export function caseTitle(one: Hydrant | Outage): string {
   return "id" in one ? `Fire at ${one.id}` : `${listed(one.links, 3)} out`;
 }
 
-export function caseText(one: Hydrant | Outage, file: ProblemFile, loading: LoadingFile, format: Format): string {
-  return "id" in one ? hydrantText(one, file, loading, format) : outageText(one, format);
+/** A clause for each of a case's warnings. */
+export function warningTexts(one: Hydrant | Outage): string[] {
+  return tellingWarnings(one).map((code) =>
+    code === "snapshot-differs" ? "a rule is already true, but has not acted in this snapshot" : WARNINGS[code].text,
+  );
 }
 
-function outageText({ cutOff, demandLost, passes }: Outage, format: Format): string {
+export function caseText(one: Hydrant | Outage, file: ProblemFile, loading: LoadingFile, format: Format): string {
+  const outcome = "id" in one ? hydrantText(one, file, loading, format) : outageText(one, format);
+  return [outcome, ...warningTexts(one).map((text) => `${capitalised(text)}.`)].join(" ");
+}
+
+/** The junctions that have no water in an outage, whether or not a way to a source is left. */
+export function withoutWater({ cutOff, unsupplied }: Outage): string[] {
+  return [...cutOff, ...unsupplied];
+}
+
+function outageText({ cutOff, demandLost, unsupplied, broken, passes }: Outage, format: Format): string {
   const lost =
     demandLost > 0 ? `, which ${cutOff.length > 1 ? "draw" : "draws"} ${format.text("flow", demandLost)}` : "";
-  const cuts = cutOff.length ? `cuts off ${listed(cutOff, 3)}${lost}` : "cuts nobody off";
-  return `Closing it ${cuts}${passes ? "" : ", and breaks a limit"}.`;
+  const fault = unsupplied.length
+    ? `The other mains cannot supply ${formatCount(unsupplied.length, "junction")}: ${listed(unsupplied, 3)}.`
+    : broken
+      ? `It leaves ${LIMITS[broken.limit].element} ${broken.id} ${LIMITS[broken.limit].phrase}.`
+      : !passes && "It breaks a limit, or does not balance.";
+  const cuts = cutOff.length
+    ? `Closing it cuts off ${listed(cutOff, 3)}${lost}.`
+    : !fault && "Closing it cuts nobody off.";
+  return [cuts, fault].filter(Boolean).join(" ");
 }
 
 /** "212 of 536 hydrants fail", or how far the count has come. */
-export function sweepText({ total, solved, failing, done, outages }: SweepProgress, loading: LoadingFile): string {
+export function sweepText(sweep: SweepProgress, loading: LoadingFile): string {
+  const { total, solved, failing, done, hydrants, outages, failingAnyway } = sweep;
   const noun = loading.fireFlow ? "hydrant" : "outage";
   if (!solved) return done ? `No ${noun}s` : `Solving the ${noun}s…`;
   if (!done)
@@ -74,5 +97,14 @@ export function sweepText({ total, solved, failing, done, outages }: SweepProgre
       ? `The ${noun} passes`
       : `All ${formatCount(total, noun)} pass`;
   const cutting = outages.filter(({ demandLost }) => demandLost > 0).length;
-  return cutting ? `${verdict}; ${formatNumber(cutting)} ${cutting === 1 ? "cuts" : "cut"} customers off` : verdict;
+  const warned = [...hydrants, ...outages].filter((one) => one.passes && one.warnings.length).length;
+  return [
+    verdict,
+    failingAnyway.length > 0 &&
+      `${listed(failingAnyway, 3)} ${failingAnyway.length > 1 ? "fail" : "fails"} even with no ${loading.fireFlow ? "fire" : "outage"}`,
+    cutting > 0 && `${formatNumber(cutting)} ${cutting === 1 ? "cuts" : "cut"} customers off`,
+    warned > 0 && `${formatNumber(warned)} ${warned === 1 ? "passes" : "pass"} with a warning`,
+  ]
+    .filter(Boolean)
+    .join("; ");
 }

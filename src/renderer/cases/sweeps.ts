@@ -13,7 +13,15 @@ export interface SweepProgress extends Sweep {
   error?: unknown;
 }
 
-const NOT_BEGUN: SweepProgress = { total: 0, hydrants: [], outages: [], solved: 0, failing: 0, done: false };
+const NOT_BEGUN: SweepProgress = {
+  total: 0,
+  hydrants: [],
+  outages: [],
+  failingAnyway: [],
+  solved: 0,
+  failing: 0,
+  done: false,
+};
 /** Enough to go back over a few designs or undo a few edits without solving again. */
 const MOST_KEPT = 24;
 /** The views share it, so that a run's "before" is what the Problem view has already solved. */
@@ -47,7 +55,7 @@ function extended(known: SweepProgress, slice: Sweep): SweepProgress {
   const [hydrants, outages] = [known.hydrants.concat(slice.hydrants), known.outages.concat(slice.outages)];
   const cases = [...hydrants, ...outages];
   const failing = cases.filter(({ passes }) => !passes).length;
-  return { total: slice.total, hydrants, outages, solved: cases.length, failing, done: cases.length >= slice.total };
+  return { ...slice, hydrants, outages, solved: cases.length, failing, done: cases.length >= slice.total };
 }
 
 /**

@@ -1,10 +1,14 @@
 import { withoutWorks } from "../../core/analysis/as-it-stands";
+import { codesOf, warningsOfCases } from "../../core/analysis/case-warnings";
+import { casesBuilt } from "../../core/analysis/cases-built";
+import { failingAnyway } from "../../core/analysis/failing-anyway";
 import { fireFlows, type HydrantFlow } from "../../core/analysis/fire-flow";
 import { outageEffects, type OutageEffect } from "../../core/analysis/outages";
 import type { HydraulicResults } from "../../core/hydraulics/design-results";
 import { EpanetSolver } from "../../core/hydraulics/epanet/epanet-solver";
 import { InputError } from "../../core/issues";
 import type { Workbench } from "../../core/jobs/workbench";
+import { LIMITS } from "../../core/limits/limits";
 import type { Design, Problem, ProblemSource, ProblemUnits } from "../../core/problem/problem";
 import { FLOW_UNITS, PRESSURE_UNITS } from "../../core/units";
 import type { Hydrant, Outage, Sweep } from "../../shared/sweep";
@@ -27,7 +31,7 @@ function prepare(subject: Subject, workbench: Workbench): { source: ProblemSourc
   return { source, problem, design: designed ? withEdits(problem, subject) : new Uint8Array() };
 }
 
-function hydrantInSi(found: HydrantFlow, units: ProblemUnits): Hydrant {
+function hydrantInSi(found: HydrantFlow, units: ProblemUnits): Omit<Hydrant, "warnings"> {
   const { id, required, available, residual, limitedBy, limitedByType, passes } = found;
   return {
     ...{ id, case: found.case, passes },
@@ -38,10 +42,11 @@ function hydrantInSi(found: HydrantFlow, units: ProblemUnits): Hydrant {
   };
 }
 
-function outageInSi(found: OutageEffect, units: ProblemUnits): Outage {
-  const { links, cutOff, demandLost, worstShortfall, worstPressure, passes } = found;
+function outageInSi(found: OutageEffect, units: ProblemUnits): Omit<Outage, "warnings"> {
+  const { links, cutOff, demandLost, worstShortfall, worstPressure, unsupplied, limit, limitedBy, passes } = found;
   return {
-    ...{ links, case: found.case, cutOff, passes },
+    ...{ links, case: found.case, cutOff, unsupplied, passes },
+    broken: limit ? { limit, id: limitedBy! } : undefined,
     demandLost: demandLost * FLOW_UNITS[units.flow],
     worstShortfall: (worstShortfall ?? Infinity) * PRESSURE_UNITS[units.pressure],
     dry: (worstPressure ?? 0) < 0,
@@ -54,7 +59,23 @@ export const caseJobs = {
   async sweep(input: Subject & { from: number }, workbench: Workbench): Promise<Sweep> {
     const { source, problem, design } = prepare(input, workbench);
     const town = (await workbench.town(source))!;
-    const sweep: Sweep = { total: problem.loadings[input.loading].cases!.length, hydrants: [], outages: [] };
+    const solver = await workbench.epanet(source);
+    const { judge } = town.loadings[input.loading];
+    const anyway = failingAnyway(town, design, input.loading).map((check) => {
+      const { limit, index } = judge.placeOf(check)!;
+      return problem.network[LIMITS[limit].element === "pipe" ? "links" : "nodes"][index].id;
+    });
+    const sweep: Sweep = {
+      total: casesBuilt(town, design, input.loading).length,
+      hydrants: [],
+      outages: [],
+      failingAnyway: [...new Set(anyway)],
+    };
+    const warned = <Row extends { case: number }>(rows: Row[]): (Row & Pick<Hydrant, "warnings">)[] => {
+      const cases = rows.map((row) => row.case);
+      const found = rows.length ? warningsOfCases({ solver, design }, input.loading, cases) : [];
+      return rows.map((row, at) => ({ ...row, warnings: codesOf(found[at]) }));
+    };
     const end = performance.now() + SLICE_MILLISECONDS;
     for (
       let first = input.from;
@@ -62,8 +83,8 @@ export const caseJobs = {
       first += CASES_AT_A_TIME
     ) {
       const slice = [town, design, input.loading, first, CASES_AT_A_TIME] as const;
-      sweep.hydrants.push(...fireFlows(...slice).map((found) => hydrantInSi(found, problem.units)));
-      sweep.outages.push(...outageEffects(...slice).map((found) => outageInSi(found, problem.units)));
+      sweep.hydrants.push(...warned(fireFlows(...slice).map((found) => hydrantInSi(found, problem.units))));
+      sweep.outages.push(...warned(outageEffects(...slice).map((found) => outageInSi(found, problem.units))));
     }
     return sweep;
   },

@@ -1,6 +1,7 @@
 import { solveAsItStands } from "../../core/analysis/as-it-stands";
-import { brokenLimits, warningsOf } from "../../core/analysis/faults";
+import { brokenLimits } from "../../core/analysis/faults";
 import { whyThisOption, whyThisSize } from "../../core/analysis/why-this-size";
+import { verdictWarnings } from "../../core/checks/verdict-warnings";
 import { townResults } from "../../core/hydraulics/cases/town-results";
 import type { DesignResults } from "../../core/hydraulics/design-results";
 import { InputError, type Issue } from "../../core/issues";
@@ -96,7 +97,7 @@ export const resultJobs = {
     return {
       results,
       faults: brokenLimits(inWords, results),
-      warnings: warningsOf(inWords, results),
+      warnings: await verdictWarnings(inWords, design, { results }),
       exempt: exemptOf(problem, results),
       summaries: summariesOf(inWords, results),
       caseNames: problem.loadings.map(({ cases }) => cases?.map(({ name }) => name)),

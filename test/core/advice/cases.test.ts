@@ -118,7 +118,7 @@ describe("the checks on cases", () => {
   it("name the pipe that is in no group, or the pump that is too small", async () => {
     const decisions = [{ ...REHABILITATION[0], pipes: ["Q"] }];
     const narrow = aTown({ decisions, loadings: [fire(40, ["G"])] }, aMain().junction("G").pipe("Q", "H", "G"));
-    expect((await check(narrow))[0].message).toMatch(/in links that may not change, most of it in pipe P\./);
+    expect((await check(narrow))[0].message).toMatch(/in no group\. Let pipe P change too/);
     const pumped = aNetwork()
       .reservoir("R", 0)
       .junction("A")

@@ -172,7 +172,6 @@ describe("slips", () => {
 
   it.each([
     ["control-on-omitted-pipe", controlled(), { decisions: group(["P4"], "size", "omit") }],
-    ["control-on-closed-link", controlled(), { loadings: [{ closedLinks: ["P4"] }] }],
     ["closed-pipe-decided", aLine().pipe("P3", "A", "B", { status: "Closed" }), {}],
     ["pipe-must-shrink", aLine().pipe("P3", "R", "A", { diameter: 600 }), {}],
     ["single-choice", aLine(), { decisions: group(["P1"], "keep") }],

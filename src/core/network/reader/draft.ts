@@ -101,6 +101,7 @@ export class Draft {
   readonly numbers = new NumberReader(this.log, this.repairs);
   readonly nodes = new Registry<DraftNode>("node", this.log, this.repairs);
   readonly links = new Registry<DraftLink>("link", this.log, this.repairs);
+  readonly ruleLabels: Record<string, string> = {};
   readonly patterns = new Registry<Part>("pattern", this.log);
   readonly curves = new Registry<Curve>("curve", this.log);
   /** The solver's lines, apart from those of nodes and links. A line is dropped if the part that owns it is left out. */

@@ -127,6 +127,7 @@ export function readRules(draft: Draft): void {
       checkFinished();
       checkLabel(draft, row);
       ruleLine = row.line;
+      draft.ruleLabels[`r${row.line}`] = row.tokens.slice(1).join(" ") || `on line ${row.line}`;
     } else if (clause === "DISABLED") draft.checkSurplus(row, 1, "DISABLED");
     if (clause !== "AND" && clause !== "OR" && clause !== "DISABLED") part = clause;
 

@@ -37,7 +37,7 @@ export async function reportSubjectOf(given: ExportSubject): Promise<ReportSubje
   // Once some design is feasible, doubts about whether any could be are of no use to a reader.
   const isPossible =
     subject.results.design.feasible || (design !== given.design && solver.results(given.design).design.feasible);
-  const checks = await (isPossible ? basisChecks(problem) : checkProblem(problem, solver));
+  const checks = await (isPossible ? basisChecks(problem, design) : checkProblem(problem, solver));
   const projects: ReportedProject[] = programme
     ? inStageOrder(programme)
     : (await projectsOf(problem, design)).map((project) => ({ ...project, cost: project.worksCost }));
