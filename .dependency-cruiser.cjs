@@ -24,9 +24,22 @@ const PACKAGES = {
 const ORDERS = {
   core: [
     ...["format", "text", "network", "backdrop", "limits", "problem", "tables", "hydraulics", "evaluation", "jobs"],
-    ...["operators", "search", "analysis", "checks", "optimise", "evolution", "compare", "programme", "report"],
+    ...["operators", "search", "analysis", "checks", "optimise", "evolution", "compare", "update", "programme"],
+    ...["plan", "report"],
   ],
-  renderer: ["theme", "commands", "stores", "components", "map", "works", "runs", "cases", "features", "frame"],
+  renderer: [
+    "theme",
+    "commands",
+    "stores",
+    "components",
+    "map",
+    "works",
+    "runs",
+    "cases",
+    "programme",
+    "features",
+    "frame",
+  ],
 };
 
 const inFolders = (folders) => `^src/(${folders.join("|")})/`;

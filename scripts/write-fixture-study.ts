@@ -3,8 +3,10 @@
 import { rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { format } from "prettier";
+import { Workbench } from "../src/core/jobs/workbench";
 import { builtInOperator } from "../src/core/operators/built-ins";
-import { evaluate, loadProblem } from "../src/index";
+import { adopt, revise } from "../src/core/plan/versions";
+import { evaluate, loadProblem, programme } from "../src/index";
 import type { NewRun } from "../src/study/runs/run";
 import { Scheduler } from "../src/study/runs/scheduler";
 import { MIGRATIONS } from "../src/study/sqlite/migrations";
@@ -47,7 +49,15 @@ const search = { seed: 1, workers: 1, evaluations: 2000, frontSize: 8 };
 const first = await run({ kind: "optimise", sources, settings: search, problem });
 study.runs.annotate(first, { name: "Château <b>", note: "Two\nlines", starred: true });
 const choices = { 1: 18, 2: 10, 3: 16, 4: 4, 5: 16, 6: 10, 7: 10, 8: 1 };
-study.designs.add(first, "Best known", await evaluate(source, choices));
+const best = study.designs.add(first, "Best known", await evaluate(source, choices));
+const staged = study.programmes.save(first, best, await programme(source, choices, { budgets: [5e5], fees: 8 }));
+
+const workbench = new Workbench();
+const adopted = await adopt(workbench, { source, selection: best, programme: staged, title: "Adopted" });
+const dearer = { ...source, file: { ...source.file, fixedCost: 1000 } };
+const repriced = await revise(workbench, { latest: adopted, lastNumber: 1, source: dearer, title: "Priced again" });
+study.plans.add({ name: "The plan", problem, versions: [adopted, repriced] });
+workbench.close();
 await run({ kind: "optimise", sources, settings: search }, "stop");
 for (const algorithm of ["es", "nsga2", "spea2"] as const) {
   const settings = { ...search, algorithm, population: 10, objective: "resilience" } as const;

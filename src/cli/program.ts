@@ -5,9 +5,9 @@ import { PRODUCT_VERSION } from "../study/installation";
 import { withoutPasswords } from "../study/queue/address";
 import { caseFlags, leaveOutFlag } from "./flags/case-flags";
 import { encodingFlag, problemFlags } from "./flags/problem-flags";
-import { designFlag, programmeFlags } from "./flags/programme-flags";
+import { designFlag, programmeFlags, stagingFlags } from "./flags/programme-flags";
 import * as runFlags from "./flags/run-flags";
-import { choiceFlag, numberFlag, textFlag } from "./flags/values";
+import { choiceFlag, numberFlag, repeatedFlag, textFlag } from "./flags/values";
 import type { Outcome } from "./output";
 
 /** Takes a command's arguments, then its flags. */
@@ -23,9 +23,11 @@ interface Definition {
   load(): Promise<Action>;
 }
 
+const MENDING_FLAGS = ["--seconds", "--evaluations", "--seed", "--workers", "--queue", "--quiet"];
+
 const GLOSSARY = `
 A <problem> is a problem file, a sample's name, or an .inp with --catalogue, --min-pressure and --pipes.
-A <run> is a run's ID, the start of one, its name, or \`last\`.
+A <run> is a run's ID, the start of one, its name, or \`last\`. A <plan> is a plan's ID, its name, or \`last\`.
 Exit status: 0 done, 2 bad input, 1 failure, 130 interrupted.
 
 Try: mainsmith optimise hanoi --seconds 5`;
@@ -94,6 +96,18 @@ function designCommands(): Definition[] {
       load: async () => (await import("./commands/programme")).programme,
     },
     {
+      usage: "update <problem>",
+      summary: "write a problem for a newer model, and list what differs",
+      flags: [
+        textFlag("--network <file>", "the newer .inp").makeOptionMandatory(),
+        textFlag("--out <file>", "the problem file to write").makeOptionMandatory(),
+        textFlag("--run <run>", "carry its design and programme over, as a new plan").conflicts("plan"),
+        designFlag(),
+        textFlag("--plan <plan>", "carry this plan over"),
+      ],
+      load: async () => (await import("./commands/update")).update,
+    },
+    {
       usage: "samples",
       summary: "list the sample problems and starter catalogues",
       load: async () => (await import("./commands/reference")).samples,
@@ -144,14 +158,59 @@ function studyCommands(): Definition[] {
     },
     {
       usage: "delete <run...>",
-      summary: "delete runs and their named designs",
+      summary: "delete runs, with their named designs and programmes",
       load: async () => (await import("./commands/study")).deleteRuns,
     },
     {
       usage: "merge <study...>",
-      summary: "bring in the runs of other studies",
+      summary: "bring in what was made or changed in other studies",
       load: async () => (await import("./commands/study")).merge,
     },
+  ];
+}
+
+function planCommands(): Definition[] {
+  const plans = (): Promise<typeof import("./commands/plan")> => import("./commands/plan");
+  const name = (): Option => textFlag("--name <text>", "the plan's name");
+  return [
+    { usage: "list", summary: "list the study's plans", isDefault: true, load: async () => (await plans()).list },
+    {
+      usage: "adopt <run>",
+      summary: "make a run's design the plan, with its programme",
+      flags: [
+        designFlag(),
+        name(),
+        textFlag("--into <plan>", "revise this plan, whose projects keep their numbers").conflicts("name"),
+      ],
+      load: async () => (await plans()).adoptDesign,
+    },
+    {
+      usage: "show <plan>",
+      summary: "print a plan, or export it",
+      flags: [repeatedFlag("--out <file>", "write an .xlsx, a .geojson, or an .inp for each stage")],
+      load: async () => (await plans()).show,
+    },
+    {
+      usage: "change <plan>",
+      summary: "give it new prices, budgets, stages or names",
+      flags: [textFlag("--problem <file>", "price and check it for this problem"), ...stagingFlags(), name()],
+      load: async () => (await plans()).change,
+    },
+    {
+      usage: "without <plan> <project>",
+      summary: "find who loses service if a project is not built",
+      load: async () => (await plans()).without,
+    },
+    {
+      usage: "mend <plan>",
+      summary: "make it meet every limit, with the fewest changes",
+      flags: [
+        textFlag("--without <project>", "do not build this project"),
+        ...runFlags.optimiseFlags().filter(({ long }) => MENDING_FLAGS.includes(long!)),
+      ],
+      load: async () => (await plans()).mend,
+    },
+    { usage: "delete <plan>", summary: "delete it, with all its versions", load: async () => (await plans()).remove },
   ];
 }
 
@@ -229,6 +288,7 @@ export function createProgram(report: (outcome: Outcome) => void): Command {
     }
   };
   add(program.commandsGroup("Designs:"), designCommands());
+  add(program.command("plan").description("adopt a design as the plan, and keep it up to date"), planCommands());
   add(program.commandsGroup("The study:"), studyCommands());
   add(program.commandsGroup("Operators:"), breedingCommands());
   add(program.command("operators").description("list, show, import and export operators"), libraryCommands());

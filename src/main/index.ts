@@ -10,6 +10,7 @@ import { UserFiles } from "./files";
 import { appHandlers } from "./handlers/app";
 import { backdropsHandlers } from "./handlers/backdrops";
 import { operatorsHandlers } from "./handlers/operators";
+import { plansHandlers } from "./handlers/plans";
 import { problemHandlers } from "./handlers/problem";
 import { programmesHandlers } from "./handlers/programmes";
 import { runsHandlers } from "./handlers/runs";
@@ -45,6 +46,7 @@ function answerPage(context: MainContext, opener: Opener): void {
     ...problemHandlers(context),
     ...runsHandlers(context, reader),
     ...programmesHandlers(context, reader),
+    ...plansHandlers(context, reader),
     ...backdropsHandlers(context),
     ...operatorsHandlers(context),
   };

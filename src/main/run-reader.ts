@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
 import { InputError } from "../core/issues";
-import type { ProblemSource } from "../core/problem/problem";
+import type { DesignRecord, ProblemSource } from "../core/problem/problem";
 import type { DesignAddress } from "../shared/requests/runs";
 import type { Run } from "../study/runs/run";
 import type { EditedDesign } from "../worker/jobs/edited-design";
@@ -18,10 +18,12 @@ export class RunReader {
   run(id: string): Run<"optimise"> {
     const { runs } = this.session.study;
     const summary = runs.summary(id);
-    const known = this.kept.get(id);
+    // A copy of the study has runs of the same IDs.
+    const key = `${id} ${this.session.path}`;
+    const known = this.kept.get(key);
     if (known?.updated === summary.updated) return { ...known, ...summary, kind: known.kind };
     const run = runs.get(id, "optimise");
-    this.kept.set(id, run);
+    this.kept.set(key, run);
     return run;
   }
 
@@ -30,7 +32,7 @@ export class RunReader {
   }
 
   /** What a worker needs to solve a design, and what to call it. */
-  design({ run: id, design, edits }: DesignAddress): { input: EditedDesign; name: string } {
+  design({ run: id, design, edits }: DesignAddress): { input: EditedDesign; name: string; record: DesignRecord } {
     const { sources, result } = this.run(id);
     const onFront = result?.front.find((other) => other.id === design);
     const named = onFront ? undefined : this.session.study.designs.list(id).find((other) => other.id === design);
@@ -40,6 +42,7 @@ export class RunReader {
     return {
       input: { source: sources[0], choices: found.choices, assets: found.assets, edits },
       name: edits.length ? `${name} (edited)` : name,
+      record: found,
     };
   }
 }

@@ -26,7 +26,7 @@ const { showingShortcuts } = useAppCommands();
   <NConfigProvider abstract :theme="preferences.dark ? darkTheme : null" :theme-overrides="overrides" :locale="enGB">
     <div class="frame">
       <ViewRail />
-      <main :key="workspace.studyKey" :aria-label="VIEWS[workspace.view].label">
+      <main :key="workspace.contentKey" :aria-label="VIEWS[workspace.view].label">
         <KeepAlive><component :is="VIEWS[workspace.view].component" /></KeepAlive>
       </main>
       <StatusBar />

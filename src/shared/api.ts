@@ -1,6 +1,7 @@
 import { appRequests, type AppEvents } from "./requests/app";
 import { backdropsRequests } from "./requests/backdrops";
 import { operatorsRequests } from "./requests/operators";
+import { plansRequests } from "./requests/plans";
 import { problemRequests } from "./requests/problem";
 import { programmesRequests } from "./requests/programmes";
 import { runsRequests } from "./requests/runs";
@@ -13,6 +14,7 @@ export const requests = {
   ...runsRequests,
   ...backdropsRequests,
   ...programmesRequests,
+  ...plansRequests,
   ...operatorsRequests,
 };
 

@@ -5,16 +5,20 @@ import { Backdrops } from "./tables/backdrops";
 import { Designs } from "./tables/designs";
 import { loadNetwork } from "./tables/networks";
 import { Operators } from "./tables/operators";
+import { Plans } from "./tables/plans";
 import { Problems } from "./tables/problems";
 import { Programmes } from "./tables/programmes";
+import { Revisions } from "./tables/revisions";
 import { Runs } from "./tables/runs";
 
-/** One SQLite file of problems, runs, named designs and operators. Several programs may have it open at once. */
+/** One SQLite file of problems, runs, named designs, plans and operators. Several programs may have it open at once. */
 export class Study {
   readonly problems: Problems;
   readonly runs: Runs;
   readonly designs: Designs;
   readonly programmes: Programmes;
+  readonly plans: Plans;
+  readonly revisions: Revisions;
   readonly operators: Operators;
   readonly backdrops: Backdrops;
 
@@ -22,7 +26,9 @@ export class Study {
     this.problems = new Problems(database);
     this.runs = new Runs(database);
     this.designs = new Designs(database);
-    this.programmes = new Programmes(database);
+    this.programmes = new Programmes(database, this.runs, this.designs);
+    this.plans = new Plans(database);
+    this.revisions = new Revisions(database);
     this.operators = new Operators(database);
     this.backdrops = new Backdrops(database);
   }

@@ -6,7 +6,7 @@ import { dirname, join } from "node:path";
 import type { Runtime } from "../../scripts/electron/runtime";
 
 type Electron = typeof import("electron");
-type View = "Start" | "Problem" | "Runs" | "Compare" | "Operators";
+type View = "Start" | "Problem" | "Runs" | "Compare" | "Plan" | "Operators";
 
 const AXE = createRequire(import.meta.url).resolve("axe-core/axe.min.js");
 

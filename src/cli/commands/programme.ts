@@ -3,42 +3,30 @@ import { InputError, type Issue } from "../../core/issues";
 import { Workbench } from "../../core/jobs/workbench";
 import { designFromChoices } from "../../core/problem/design";
 import { programmeIssues } from "../../core/programme/issues";
-import { changeProgramme, planProgramme } from "../../core/programme/plan";
-import { programmeSettingsSchema, projectChangeSchema } from "../../core/programme/programme";
-import type { Programme, ProjectChange } from "../../core/programme/programme";
+import type { Programme } from "../../core/programme/programme";
 import { exportProgramme } from "../../core/report/export-programme";
 import { PROGRAMME_FORMATS, type ProgrammeFormat } from "../../core/report/formats";
 import type { ExportSubject } from "../../core/report/subject";
 import type { ProgrammeFlags } from "../flags/programme-flags";
 import { designName, findDesign } from "../inputs/design";
 import { checkDestination, writeOutput } from "../inputs/destination";
-import { validateFlags } from "../inputs/settings";
+import { programmeFromFlags, projectChangesOf } from "../inputs/programme";
 import { withStudy } from "../inputs/study";
 import { type Outcome, remarkOn } from "../output";
 import { programmeText } from "../views/programme";
 
-function changesOf({ move = [], rename = [] }: ProgrammeFlags): ProjectChange[] {
-  const read = (place: string, example: string, change: (value: string) => object) => (text: string) => {
-    const [, id, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
-    const { data } = projectChangeSchema.safeParse({ id: id?.trim(), ...change(value) });
-    if (!data) throw InputError.of("usage", `"${text}" is not understood. Write ${example}.`, { place });
-    return data;
-  };
-  return [
-    ...move.map(read("--move", "7=2, or 7=none", (stage) => ({ stage: stage === "none" ? null : Number(stage) }))),
-    ...rename.map(read("--rename", '"7=High Street main"', (name) => ({ name }))),
-  ];
+export function extensionOf(path: string): string {
+  return extname(path).slice(1).toLowerCase();
 }
 
 function formatOf(path: string): ProgrammeFormat {
-  const extension = extname(path).slice(1).toLowerCase();
-  if (Object.hasOwn(PROGRAMME_FORMATS, extension)) return extension as ProgrammeFormat;
+  if (Object.hasOwn(PROGRAMME_FORMATS, extensionOf(path))) return extensionOf(path) as ProgrammeFormat;
   const message =
     "Name an .xlsx, .geojson or .inp file. `mainsmith export` writes the report, with the programme in it.";
   throw InputError.of("usage", message, { file: path });
 }
 
-async function write(
+export async function writeProgramme(
   paths: string[],
   subject: ExportSubject,
   programme: Programme,
@@ -56,11 +44,20 @@ async function write(
   return written;
 }
 
+export async function withWorkbench<T>(work: (workbench: Workbench) => Promise<T>): Promise<T> {
+  const workbench = new Workbench();
+  try {
+    return await work(workbench);
+  } finally {
+    workbench.close();
+  }
+}
+
 /** Any of the settings orders the projects anew. Without them, the saved programme is shown or changed. */
 export function programme(reference: string, flags: ProgrammeFlags): Promise<Outcome> {
-  const { budgets, growth, contingency, fees, out = [] } = flags;
-  const given = Object.entries({ budgets, growth, contingency, fees }).filter(([, value]) => value !== undefined);
-  const changes = changesOf(flags);
+  const { budgets, out = [] } = flags;
+  // A slip in these is refused before the work begins.
+  projectChangesOf(flags);
   out.forEach(formatOf);
   out.forEach(checkDestination);
   return withStudy(flags, async (study) => {
@@ -72,21 +69,16 @@ export function programme(reference: string, flags: ProgrammeFlags): Promise<Out
         `Design ${record.id} has no programme yet. Give --budgets, one for each stage.`,
       );
     }
-    // New budgets start afresh, so that a command line says all that its result depends on.
-    const wanted = { ...(!budgets && saved?.settings), ...Object.fromEntries(given) };
-    const settings = validateFlags(programmeSettingsSchema, wanted);
     const [source] = run.sources;
-    const workbench = new Workbench();
-    try {
+    return withWorkbench(async (workbench) => {
       const problem = workbench.problem(source);
       const design = designFromChoices(problem, record);
-      let result = saved && !given.length ? saved : await planProgramme(problem, design, settings, saved);
-      if (changes.length) result = await changeProgramme(problem, design, result, changes);
-      if (result !== saved) study.programmes.save(run.id, record, result);
+      let result = await programmeFromFlags(problem, design, saved, flags);
+      if (result !== saved) result = study.programmes.save(run.id, record, result, saved);
 
       const subject = { problem, design, designName: designName(record), version: run.version };
       const { files, issues: ofFiles } = out.length
-        ? await write(out, { ...subject, solver: await workbench.epanet(source) }, result)
+        ? await writeProgramme(out, { ...subject, solver: await workbench.epanet(source) }, result)
         : { files: [], issues: [] };
       const issues = [...programmeIssues(result, source.file.currency), ...ofFiles];
       remarkOn(issues);
@@ -94,8 +86,6 @@ export function programme(reference: string, flags: ProgrammeFlags): Promise<Out
         json: { run: run.id, design: record.id, ...result, files, issues },
         text: [programmeText(result, source.file), ...files.map((file) => `Wrote ${file}.`)].join("\n"),
       };
-    } finally {
-      workbench.close();
-    }
+    });
   });
 }

@@ -1,5 +1,5 @@
 import { counted, formatNumber, moneyText } from "../../core/format/wording";
-import { type MergeReport, mergeStudy } from "../../study/merge";
+import { additionsText, type MergeReport, mergeStudy } from "../../study/merge";
 import type { RunSummary } from "../../study/runs/run";
 import { Study } from "../../study/study";
 import type { RunFlags, StudyFlags } from "../flags/run-flags";
@@ -68,37 +68,20 @@ export function annotate(reference: string, flags: RunFlags & { star?: boolean }
 export function deleteRuns(references: string[], flags: StudyFlags): Promise<Outcome> {
   return withStudy(flags, (study) => {
     const deleted = [...new Set(references.map((reference) => findRun(study, reference).id))];
+    const programmes = deleted.flatMap((id) => study.programmes.keys(id)).length;
     study.transaction(() => deleted.forEach((id) => study.runs.delete(id)));
-    return { json: { deleted }, text: `Deleted ${counted(deleted.length, "run")}: ${deleted.join(", ")}.` };
+    const also = programmes ? `, with ${counted(programmes, "programme")}` : "";
+    return { json: { deleted }, text: `Deleted ${counted(deleted.length, "run")}${also}: ${deleted.join(", ")}.` };
   });
 }
 
-function mergeText({
-  from,
-  added,
-  completed,
-  skipped,
-  problems,
-  designs,
-  programmes,
-  operators,
-}: MergeReport & { from: string }): string {
-  const counts = {
-    run: added.length,
-    problem: problems,
-    "named design": designs,
-    programme: programmes,
-    operator: operators.length,
-  };
-  const additions = Object.entries(counts).map(([noun, count]) => counted(count, noun));
+function mergeText(report: MergeReport & { from: string }): string {
+  const { from, skipped, changes } = report;
   return [
-    `From ${from}: added ${additions.join(", ")}.`,
-    completed.length > 0 && `${counted(completed.length, "unfinished run")} now finished.`,
-    skipped.length > 0 && `${counted(skipped.length, "run")} here already.`,
-    ...operators.map(({ name, was }) => name !== was && `The name ${was} was taken, so that operator is now ${name}.`),
-  ]
-    .filter(Boolean)
-    .join("\n");
+    `From ${from}: ${additionsText(report)}`,
+    ...(skipped.length ? [`${counted(skipped.length, "run")} here already.`] : []),
+    ...changes.map(({ message }) => message),
+  ].join("\n");
 }
 
 export function merge(paths: string[], flags: StudyFlags): Promise<Outcome> {

@@ -171,7 +171,7 @@ export function roundedTo(total: number, amounts: number[]): number[] {
 }
 
 /** The parts in whole units of money. They add up to the difference between the two costs as those are printed. */
-export function wholeParts({ from, to, parts }: CostGap): CostGap["parts"] {
+export function wholeParts({ from, to, parts }: Pick<CostGap, "from" | "to" | "parts">): CostGap["parts"] {
   const whole = roundedTo(Math.round(to) - Math.round(from), Object.values(parts));
   return Object.fromEntries(Object.keys(parts).map((part, at) => [part, whole[at]])) as CostGap["parts"];
 }

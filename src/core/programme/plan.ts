@@ -5,25 +5,23 @@ import { EpanetSolver } from "../hydraulics/epanet/epanet-solver";
 import { InputError } from "../issues";
 import { designFromChoices, sameDesign, selectionOf } from "../problem/design";
 import type { Design, Problem } from "../problem/problem";
+import { withAllowances } from "./allowances";
 import { orderProjects } from "./order";
-import type { Condition, Programme, ProgrammeSettings, Project, ProjectChange, Stage } from "./programme";
-import type { StagedProject } from "./programme";
+import type { Condition, Programme, ProgrammeSettings, ProjectChange, Stage, StagedProject } from "./programme";
+import { findProject } from "./programme";
 import { gatherProjects } from "./projects";
 import { grown, Trials } from "./trials";
 import { unbuiltOf, withWorks, worksOf } from "./works";
-
-function priced(project: Project, { contingency = 0, fees = 0 }: ProgrammeSettings): StagedProject {
-  const allowance = (project.worksCost * contingency) / 100;
-  const charges = ((project.worksCost + allowance) * fees) / 100;
-  const cost = project.worksCost + allowance + charges;
-  return { ...project, contingency: allowance, fees: charges, cost, stage: project.required ? 1 : null };
-}
 
 function conditionOf({ design, loadings }: DesignResults): Condition {
   const { deficit, failing = 0, worstShortfall = 0, feasible, supplied = true, energyCost = 0, warnings = [] } = design;
   const margins = loadings.flatMap(({ cases }) => [...(cases?.margin ?? [])]);
   const failingCases = margins.length ? margins.filter((margin) => margin < 0).length : null;
   return { deficit, failing, worstShortfall, failingCases, feasible, supplied, energyCost, warnings };
+}
+
+export async function conditionToday({ file, network }: Problem): Promise<Condition> {
+  return conditionOf((await solveAsItStands(file, network)).results);
 }
 
 async function solved(problem: Problem, design: Design): Promise<DesignResults> {
@@ -36,7 +34,7 @@ async function solved(problem: Problem, design: Design): Promise<DesignResults> 
 }
 
 /** Has EPANET score the network after each stage, but for those that are among `known` already. */
-async function scored(
+export async function scoreStages(
   problem: Problem,
   design: Design,
   { settings, projects, before }: Omit<Programme, "stages" | "left">,
@@ -82,7 +80,7 @@ export async function planProgramme(
       trials.set(growth, await Trials.open(grown(problem, growth), [unbuilt, design]));
     }
     const gathered = earlier?.projects ?? (await gatherProjects(problem, design, trials.get(1)!));
-    projects = gathered.map((project) => priced(project, settings));
+    projects = gathered.map((one) => ({ ...withAllowances(one, settings), stage: one.required ? 1 : null }));
     const optional = projects.filter(({ required }) => !required);
     const works = worksOf(problem, optional);
     let funds = -(projects.find(({ required }) => required)?.cost ?? 0);
@@ -107,8 +105,8 @@ export async function planProgramme(
   } finally {
     for (const one of trials.values()) one.close();
   }
-  const before = earlier?.before ?? conditionOf((await solveAsItStands(problem.file, problem.network)).results);
-  return scored(problem, design, { settings, projects, before }, earlier?.stages ?? []);
+  const before = earlier?.before ?? (await conditionToday(problem));
+  return scoreStages(problem, design, { settings, projects, before }, earlier?.stages ?? []);
 }
 
 /** Renames and moves projects. The others stay where they are, so a stage may end up overspent. */
@@ -121,19 +119,12 @@ export function changeProgramme(
   const projects = programme.projects.map((project) => ({ ...project }));
   const count = programme.stages.length;
   for (const { id, name, stage } of changes) {
-    const project = projects.find((one) => one.id === id);
-    if (!project) {
-      throw InputError.of("unknown-project", `There is no project "${id}". Give an ID from 1 to ${projects.length}.`);
-    }
+    const project = findProject({ projects }, id, stage === undefined || stage === 1 ? "any" : "optional");
     if (stage && stage > count) {
       throw InputError.of("unknown-stage", `There is no stage ${stage}. The programme has ${counted(count, "stage")}.`);
-    }
-    if (project.required && stage !== undefined && stage !== 1) {
-      const message = `Project ${id} stays in stage 1, because the problem offers no way to leave it out. Allow "keep" or "omit" for its pipes.`;
-      throw InputError.of("project-required", message);
     }
     project.name = name ?? project.name;
     if (stage !== undefined) project.stage = stage;
   }
-  return scored(problem, design, { ...programme, projects }, programme.stages);
+  return scoreStages(problem, design, { ...programme, projects }, programme.stages);
 }

@@ -1,11 +1,15 @@
 import { z } from "zod";
+import { listed } from "../format/wording";
+import { InputError } from "../issues";
 import { WARNING_CODES } from "../problem/warnings";
 import { selectionSchema } from "../problem/schema";
 
 export const MOST_STAGES = 30;
+/** Unlike `z.number()`, takes the infinities and NaN of a network that EPANET cannot balance. */
+const figure = z.custom<number>((value) => typeof value === "number", "expected a number");
 const percentage = z.number().min(0).max(500);
 
-export const programmeSettingsSchema = z
+const storedSettingsSchema = z
   .strictObject({
     /** One for each stage. What a stage leaves unspent carries forward. */
     budgets: z.array(z.number().nonnegative()).min(1).max(MOST_STAGES),
@@ -20,6 +24,11 @@ export const programmeSettingsSchema = z
     path: ["growth"],
     error: "expected one factor for each budget",
   });
+
+export const programmeSettingsSchema = storedSettingsSchema.refine(
+  ({ budgets }) => Number.isFinite(budgets.reduce((sum, budget) => sum + budget, 0)),
+  { path: ["budgets"], error: "expected smaller budgets: these are too large to add up" },
+);
 
 export const projectChangeSchema = z.strictObject({
   id: z.string(),
@@ -56,15 +65,15 @@ const stagedProjectSchema = projectSchema.extend({
 
 /** What EPANET finds of the network at one point in the programme, in the problem's units. */
 const conditionSchema = z.object({
-  deficit: z.number(),
+  deficit: figure,
   failing: z.number(),
-  worstShortfall: z.number(),
+  worstShortfall: figure,
   /** How many fires and outages leave a junction short. Null for a problem with none. */
   failingCases: z.number().nullable(),
   feasible: z.boolean(),
   /** No checked junction is under zero pressure. */
   supplied: z.boolean(),
-  energyCost: z.number(),
+  energyCost: figure,
   warnings: z.array(z.enum(WARNING_CODES)),
 });
 
@@ -81,7 +90,7 @@ const stageSchema = z.object({
 });
 
 export const programmeSchema = z.object({
-  settings: programmeSettingsSchema,
+  settings: storedSettingsSchema,
   projects: z.array(stagedProjectSchema),
   /** The network as it stands, with no growth. */
   before: conditionSchema,
@@ -99,3 +108,26 @@ export type Condition = z.infer<typeof conditionSchema>;
 export type Stage = z.infer<typeof stageSchema>;
 /** A design's projects, in stages under budgets. */
 export type Programme = z.infer<typeof programmeSchema>;
+
+/** With "optional", refuses a project that can be neither put off nor left out. */
+export function findProject(
+  { projects }: Pick<Programme, "projects">,
+  id: string,
+  kind: "any" | "optional",
+): StagedProject {
+  const project = projects.find((one) => one.id === id);
+  if (!project) {
+    const ids = projects.length
+      ? `The projects are ${listed(
+          projects.map((one) => one.id),
+          40,
+        )}.`
+      : "There are none.";
+    throw InputError.of("unknown-project", `There is no project "${id}". ${ids}`);
+  }
+  if (project.required && kind === "optional") {
+    const message = `Project ${id} stays in stage 1, because the problem offers no way to leave it out. Allow "keep" or "omit" for its pipes.`;
+    throw InputError.of("project-required", message);
+  }
+  return project;
+}

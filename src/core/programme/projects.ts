@@ -63,6 +63,48 @@ function gather(sites: Works[], costs: number[], harm: Harm): { works: Works; ne
   }));
 }
 
+/** The works that the problem gives no way to leave out, with its fixed cost. Undefined if it has neither. */
+export function requiredProject(problem: Problem, design: Design, cost: number): Omit<Project, "id"> | undefined {
+  const required = requiredWorks(problem);
+  if (!required.length && !problem.fixedCost) return undefined;
+  const fixed = problem.fixedCost ? "It includes the problem's fixed cost." : "";
+  return {
+    name: required.length ? "Required works" : "Fixed cost",
+    description: required.length ? `${describeWorks(problem, design, required).description} ${fixed}`.trim() : "",
+    reason: required.length
+      ? "The study takes these works as given, and chooses only how to build them."
+      : "The study takes this cost as given.",
+    ...namesOf(problem, required),
+    needs: [],
+    required: true,
+    worksCost: cost + problem.fixedCost,
+  };
+}
+
+/** For each of the works, what fails when the rest of the design is built without it. */
+export async function reasonsFor(problem: Problem, design: Design, trials: Trials, all: Works[]): Promise<string[]> {
+  if (!all.length) return [];
+  const unbuilt = unbuiltOf(problem, design);
+  const plainLoadings = problem.loadings.filter(({ cases }) => !cases);
+  const energy = problem.energy && {
+    ...problem.energy,
+    loading: plainLoadings.indexOf(problem.loadings[problem.energy.loading]),
+  };
+  const plainProblem = withAdjustmentsAlone({ ...problem, loadings: plainLoadings, energy }, design);
+  const epanet = plainLoadings.length ? await EpanetSolver.open(plainProblem) : undefined;
+  try {
+    const plain = epanet && plainReasoner(plainProblem, epanet, design);
+    const reasonFor = trials.town ? townReasoner(trials.town, trials.cases, design, plain) : plain!;
+    return all.map((works, index) =>
+      index < MOST_EXPLAINED
+        ? reasonFor(withWorks(design, unbuilt, [works]))
+        : `Only the first ${MOST_EXPLAINED} projects are explained.`,
+    );
+  } finally {
+    epanet?.close();
+  }
+}
+
 /** `trials` are of the problem as it is, with no growth. */
 export async function gatherProjects(problem: Problem, design: Design, trials: Trials): Promise<Project[]> {
   const unbuilt = unbuiltOf(problem, design);
@@ -77,53 +119,22 @@ export async function gatherProjects(problem: Problem, design: Design, trials: T
       ),
     );
   const optional = gather(sites, costsOf(problem, design, [required, ...sites]).slice(1), harm);
-  const [requiredCost, ...costs] = costsOf(problem, design, [required, ...optional.map(({ works }) => works)]);
+  const allWorks = optional.map(({ works }) => works);
+  const [requiredCost, ...costs] = costsOf(problem, design, [required, ...allWorks]);
+  const reasons = await reasonsFor(problem, design, trials, allWorks);
 
-  const first: Project[] = [];
-  if (required.length || problem.fixedCost) {
-    const fixed = problem.fixedCost ? "It includes the problem's fixed cost." : "";
-    first.push({
-      id: "1",
-      name: required.length ? "Required works" : "Fixed cost",
-      description: required.length ? `${describeWorks(problem, design, required).description} ${fixed}`.trim() : "",
-      reason: required.length
-        ? "The study takes these works as given, and chooses only how to build them."
-        : "The study takes this cost as given.",
-      ...namesOf(problem, required),
-      needs: [],
-      required: true,
-      worksCost: requiredCost + problem.fixedCost,
-    });
-  }
-  if (!optional.length) return first;
-
-  const idOf = (index: number): string => String(first.length + index + 1);
-  const plainLoadings = problem.loadings.filter(({ cases }) => !cases);
-  const energy = problem.energy && {
-    ...problem.energy,
-    loading: plainLoadings.indexOf(problem.loadings[problem.energy.loading]),
-  };
-  const plainProblem = withAdjustmentsAlone({ ...problem, loadings: plainLoadings, energy }, design);
-  const epanet = plainLoadings.length ? await EpanetSolver.open(plainProblem) : undefined;
-  try {
-    const plain = epanet && plainReasoner(plainProblem, epanet, design);
-    const reasonFor = trials.town ? townReasoner(trials.town, trials.cases, design, plain) : plain!;
-    const rest = optional.map(({ works, needs }, index) => ({
-      id: idOf(index),
-      ...describeWorks(problem, design, works),
-      reason:
-        index < MOST_EXPLAINED
-          ? reasonFor(withWorks(design, unbuilt, [works]))
-          : `Only the first ${MOST_EXPLAINED} projects are explained.`,
-      ...namesOf(problem, works),
-      needs: needs.map(idOf),
-      required: false,
-      worksCost: costs[index],
-    }));
-    return [...first, ...rest];
-  } finally {
-    epanet?.close();
-  }
+  const first = requiredProject(problem, design, requiredCost);
+  const idOf = (index: number): string => String(index + (first ? 2 : 1));
+  const rest = optional.map(({ works, needs }, index) => ({
+    id: idOf(index),
+    ...describeWorks(problem, design, works),
+    reason: reasons[index],
+    ...namesOf(problem, works),
+    needs: needs.map(idOf),
+    required: false,
+    worksCost: costs[index],
+  }));
+  return first ? [{ id: "1", ...first }, ...rest] : rest;
 }
 
 /** A design's works as projects, each with its cost and its reason. */

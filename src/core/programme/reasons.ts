@@ -16,11 +16,15 @@ export type Reasoner = (without: Design) => string;
 
 const scaleOf = (limit: LimitName): number => (limit === "minPressure" ? 1 : LIMITS[limit].scale);
 
-function worsened(violation: number, inWhole: number): boolean {
+export function worsened(violation: number, inWhole: number): boolean {
   return violation > 0 && (inWhole <= 0 || violation > inWhole + WORSE);
 }
 
-function failures(problem: Problem, results: DesignResults, whole: DesignResults): string[] {
+/** What fails in `results` and does not, or fails less, in `whole`: the worst breach of each limit. */
+export function failures(problem: Problem, results: DesignResults, whole: DesignResults): string[] {
+  if (results.loadings.some(({ converged }, index) => !converged && whole.loadings[index].converged)) {
+    return ["EPANET cannot balance the network."];
+  }
   return LIMIT_NAMES.flatMap((name) => {
     const byLoading = problem.loadings.flatMap((loading, index) => {
       const inWhole = new Map(violationsOf(problem, loading, whole.loadings[index], name).map((v) => [v.id, v.amount]));
@@ -38,9 +42,7 @@ function failures(problem: Problem, results: DesignResults, whole: DesignResults
 export function plainReasoner(problem: Problem, epanet: EpanetSolver, design: Design): Reasoner {
   const whole = epanet.results(design);
   return (without) => {
-    const results = epanet.results(without);
-    const unbalanced = results.loadings.some(({ converged }, index) => !converged && whole.loadings[index].converged);
-    const [first, second] = unbalanced ? ["EPANET cannot balance the network."] : failures(problem, results, whole);
+    const [first, second] = failures(problem, epanet.results(without), whole);
     // A design that fails may pump less for that very reason, so the bill is compared only where nothing fails.
     if (first) return `Without it, ${first}${second ? ` Also, ${second}` : ""}`;
     const { saves, text } = pumpingEffect(problem, epanet, design, without);

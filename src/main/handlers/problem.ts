@@ -19,8 +19,27 @@ const TABLES = [
 /** A new worker takes about this long to be ready, so nothing is gained by killing a quicker check. */
 const CHECK_GRACE_MILLISECONDS = 1500;
 
-export function problemHandlers({ session, files }: MainContext): Handlers<typeof problemRequests> {
+export function problemHandlers({ session, files, emit }: MainContext): Handlers<typeof problemRequests> {
   const checks = new CancellableJobs();
+
+  /** By study and problem: the revision that the window's draft rests on. */
+  const revisions = new Map<string, string>();
+  const keyOf = (problem: string): string => `${problem} ${session.path}`;
+
+  /** If another program has changed the problem meanwhile, its version is kept as a copy. */
+  function save(problem: string, file: ProblemFile): void {
+    const { study } = session;
+    const [copy, revision] = study.transaction(() => {
+      const isStale =
+        study.problems.revision(problem) !== (revisions.get(keyOf(problem)) ?? study.problems.revision(problem));
+      const kept = isStale ? study.problems.addCopy(study.problems.get(problem), "changed elsewhere") : undefined;
+      study.problems.save(problem, file);
+      return [kept, study.problems.revision(problem)] as const;
+    });
+    revisions.set(keyOf(problem), revision);
+    if (copy)
+      emit("study.notice", `Another program changed this problem meanwhile. Its version is kept as “${copy.name}”.`);
+  }
 
   function sourceOf({ problem, file }: { problem: string; file?: ProblemFile }): ProblemSource {
     const stored = session.study.problems.get(problem);
@@ -35,11 +54,12 @@ export function problemHandlers({ session, files }: MainContext): Handlers<typeo
 
   return {
     "problem.get": (input) => {
+      revisions.set(keyOf(input.problem), session.study.problems.revision(input.problem));
       const { file, networkName, networkBytes } = sourceOf(input);
       return { file, networkName, networkKey: hashOf(networkBytes) + (file.encoding ?? "") };
     },
     "problem.network": (input) => session.pool.run("outlineText", sourceOf(input)),
-    "problem.save": ({ problem, file }) => session.study.problems.save(problem, file),
+    "problem.save": ({ problem, file }) => save(problem, file),
     "problem.solve": (draft) => session.pool.run("solveExisting", sourceOf(draft)),
     "problem.sweep": ({ from, ...draft }) => session.pool.run("sweep", { source: sourceOf(draft), loading: 0, from }),
     "problem.case": (draft) => session.pool.run("solveCase", { source: sourceOf(draft), loading: 0, case: draft.case }),

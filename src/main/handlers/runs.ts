@@ -107,7 +107,12 @@ export function runsHandlers(context: MainContext, reader: RunReader): Handlers<
       session.pool.run("solveCase", { ...subjectOf(design), loading, case: index }),
     "runs.lowestBefore": ({ run }) => session.pool.run("lowestBefore", { source: reader.source(run) }),
     "runs.pause": ({ run }) => halt(run, "pause"),
-    "runs.resume": ({ run }) => void session.scheduler.resume(run),
+    "runs.resume": ({ run }) => {
+      const { designs } = session.study;
+      const known = new Set(designs.list(run).map(({ id }) => id));
+      session.scheduler.resume(run);
+      return designs.list(run).flatMap(({ id, name }) => (known.has(id) ? [] : name));
+    },
     "runs.stop": ({ run }) => halt(run, "stop"),
     "runs.repeat": ({ run, newSeed }) => startLike(run, newSeed ? { seed: randomSeed() } : {}),
     "runs.continue": ({ run }) => startLike(run, { startFrom: designsOf(run), seed: randomSeed() }, ", continued"),
@@ -132,6 +137,6 @@ export function runsHandlers(context: MainContext, reader: RunReader): Handlers<
       const { results } = await session.pool.run("inspectDesign", reader.design(design).input);
       return namedFiguresOf(designs.add(design.run, name, results.design));
     },
-    "designs.delete": ({ design }) => session.study.designs.delete(design),
+    "designs.delete": ({ design }) => session.study.programmes.deleteWithDesign(design),
   };
 }

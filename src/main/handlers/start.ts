@@ -7,7 +7,7 @@ import { systemOf } from "../../core/units";
 import type { Handlers } from "../../shared/contract";
 import type { startRequests, StudyFile, Workspace } from "../../shared/requests/start";
 import { STUDY_EXTENSION } from "../../study/installation";
-import { mergeOpenStudy, mergeStudy } from "../../study/merge";
+import { additionsText, mergeOpenStudy, mergeStudy } from "../../study/merge";
 import { patiently, stillPresent } from "../../study/patience";
 import { findSample, listSamples } from "../../study/samples";
 import { Study } from "../../study/study";
@@ -99,7 +99,7 @@ export function startHandlers(context: MainContext, opener: Opener): Handlers<ty
       if (!path) return null;
       const report = await patiently(() => mergeStudy(session.study, path));
       context.emit("study.changedOutside", undefined);
-      return report;
+      return { additions: additionsText(report), changes: report.changes };
     },
     "start.samples": listSamples,
     "start.thumbnail": ({ sample }) => session.pool.run("thumbnail", sampleSource(sample)),

@@ -1,4 +1,4 @@
-import { ChartScatter, Columns2, Dna, House, Waypoints } from "@lucide/vue";
+import { ChartScatter, ClipboardList, Columns2, Dna, House, Waypoints } from "@lucide/vue";
 import { defineAsyncComponent, type Component } from "vue";
 import { nextIdle } from "../next-task";
 import type { ViewName } from "../stores/workspace";
@@ -25,6 +25,11 @@ export const VIEWS: Record<ViewName, { label: string; icon: Component; component
     label: "Compare",
     icon: Columns2,
     component: defineAsyncComponent(() => import("../features/compare/CompareView.vue")),
+  },
+  plan: {
+    label: "Plan",
+    icon: ClipboardList,
+    component: defineAsyncComponent(() => import("../features/plan/PlanView.vue")),
   },
   operators: {
     label: "Operators",

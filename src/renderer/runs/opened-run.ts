@@ -11,6 +11,7 @@ import { call } from "../api";
 import { useLatest, type Latest } from "../latest";
 import { readOutline } from "../map/read-outline";
 import { usePreferences } from "../stores/preferences";
+import { useWorkspace } from "../stores/workspace";
 import { isUnderWay } from "./run-text";
 
 /** A run as the views hold it. The deficits of its designs are in metres. */
@@ -30,11 +31,12 @@ export function inMetres<Design extends { deficit: number; worstShortfall?: numb
 }
 
 /** Reads a run, and reads it again whenever its summary changes. */
-export function useOpenedRun(summary: () => RunSummary | undefined): Latest<{ id: string }, OpenedRun> {
+export function useOpenedRun(summary: () => RunSummary | undefined): Latest<{ id: string; study: string }, OpenedRun> {
+  const workspace = useWorkspace();
   return useLatest(
     () => {
       const run = summary();
-      return run && { id: run.id, updated: run.updated, underWay: isUnderWay(run) };
+      return run && { id: run.id, study: workspace.contentKey, updated: run.updated, underWay: isUnderWay(run) };
     },
     async ({ id, underWay }) => {
       const details = await call("runs.get", { run: id });

@@ -61,7 +61,7 @@ export const useRuns = defineStore("runs", () => {
   }
 
   async function remove({ id, name }: RunSummary): Promise<void> {
-    const text = `“${name}” will be deleted, with its front and its named designs. This cannot be undone.`;
+    const text = `“${name}” will be deleted, with its front, its named designs and their programmes. A plan that was adopted from it stays. This cannot be undone.`;
     if (!(await confirm({ title: "Delete this run?", text, action: "Delete" }))) return;
     await call("runs.delete", { run: id });
     const place = list.value.findIndex((run) => run.id === id);

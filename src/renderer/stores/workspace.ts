@@ -4,10 +4,9 @@ import type { Workspace } from "../../shared/requests/start";
 import type { RunProgress, RunSummary } from "../../study/runs/run";
 import { call, useEvent } from "../api";
 import { toast } from "../feedback";
-import { formatCount } from "../quantities";
 import { usePreferences } from "./preferences";
 
-export type ViewName = "start" | "problem" | "runs" | "compare" | "operators";
+export type ViewName = "start" | "problem" | "runs" | "compare" | "plan" | "operators";
 
 /** The open study, the problem being worked on, the runs that are going, and the view on show. */
 export const useWorkspace = defineStore("workspace", () => {
@@ -19,6 +18,9 @@ export const useWorkspace = defineStore("workspace", () => {
 
   /** Changes when another study is opened. The views are then built anew; stores must forget the old one. */
   const studyKey = computed(() => state.value.study?.path ?? "");
+  const merges = ref(0);
+  /** Changes after a merge too, when all that was read from the study must be read again. */
+  const contentKey = computed(() => `${merges.value} ${studyKey.value}`);
   const problems = computed(() => state.value.problems);
   const problem = computed(() => problems.value.find(({ id }) => id === problemId.value));
   const activeRuns = computed<RunSummary[]>(() => state.value.activeRuns);
@@ -48,9 +50,9 @@ export const useWorkspace = defineStore("workspace", () => {
   async function merge(): Promise<void> {
     const report = await call("start.mergeStudy");
     if (!report) return;
-    const runs = formatCount(report.added.length + report.completed.length, "run");
-    const others = `${formatCount(report.problems, "problem")} and ${formatCount(report.operators.length, "operator")}`;
-    toast(`Brought in ${runs}, ${others}.`);
+    merges.value++;
+    const text = [report.additions, ...report.changes.map(({ message }) => message)].join("\n");
+    toast(text, { kind: report.changes.length ? "warning" : "success" });
   }
 
   watch(problemId, async (id) => {
@@ -61,6 +63,7 @@ export const useWorkspace = defineStore("workspace", () => {
     return refresh();
   });
   useEvent("study.changedOutside", refresh);
+  useEvent("study.notice", (text) => (toast(text, { kind: "warning" }), refresh()));
   useEvent("study.runStatus", (run) => {
     if (run.id === progress.value?.run) progress.value = undefined;
     return refresh();
@@ -73,6 +76,7 @@ export const useWorkspace = defineStore("workspace", () => {
     problemId,
     progress,
     studyKey,
+    contentKey,
     problems,
     problem,
     activeRuns,

@@ -15,6 +15,8 @@ const design = z.strictObject({ run: z.string(), design: z.string() });
 /** A design has at most one programme. Planning and changing save it. */
 export const programmesRequests = {
   "programmes.get": request<ShownProgramme | null>()(design),
+  /** What those of the design's works cost that cannot wait for a later stage. */
+  "programmes.required": request<number>()(design),
   "programmes.plan": request<ShownProgramme>()(design.extend({ settings: programmeSettingsSchema })),
   /** Ends the planning, which then fails as `CANCELLED`. The saved programme stays. */
   "programmes.cancel": request()(design),

@@ -38,7 +38,7 @@ const name = z.string().trim().min(1).max(LONGEST_NAME);
 const index = z.int().nonnegative();
 const time = z.number().nonnegative().optional();
 /** The units on show, for what a worker puts into words. */
-const wording = problemFileSchema.shape.units
+export const wording = problemFileSchema.shape.units
   .pick({ diameter: true, pressure: true, velocity: true })
   .required()
   .optional();
@@ -67,7 +67,8 @@ export const runsRequests = {
   "runs.case": request<JobOutput<"solveCase">>()(cases.extend({ case: z.int().nonnegative() })),
   "runs.lowestBefore": request<JobOutput<"lowestBefore">>()(run),
   "runs.pause": request()(run),
-  "runs.resume": request()(run),
+  /** Gives the names under which it keeps the designs that have programmes. */
+  "runs.resume": request<string[]>()(run),
   "runs.stop": request()(run),
   "runs.repeat": request<RunSummary>()(run.extend({ newSeed: z.boolean() })),
   /** A new run of the same problem that starts from this one's designs. */

@@ -62,7 +62,7 @@ export const startRequests = {
   "start.openRecent": request()(z.strictObject({ index: z.int().nonnegative() })),
   "start.newStudy": request()(z.void()),
   "start.copyStudy": request<{ name: string } | null>()(z.void()),
-  "start.mergeStudy": request<MergeReport | null>()(z.void()),
+  "start.mergeStudy": request<{ additions: string; changes: MergeReport["changes"] } | null>()(z.void()),
   "start.samples": request<Sample[]>()(z.void()),
   "start.thumbnail": request<Thumbnail>()(z.strictObject({ sample: z.string() })),
   "start.addSample": request<string>()(z.strictObject({ sample: z.string() })),
@@ -83,6 +83,8 @@ export interface StartEvents {
   "study.opened": undefined;
   /** Another program, or a merge, has written to the study. */
   "study.changedOutside": undefined;
+  /** Something was done to keep the user's work, which they must be told of. */
+  "study.notice": string;
   "study.runStatus": RunSummary;
   "study.runProgress": RunProgress;
 }

@@ -1,7 +1,8 @@
 import { setImmediate } from "node:timers/promises";
 import type { Progress } from "../../core/jobs/procedure";
 import { pack } from "../sqlite/packing";
-import type { RunUpdate } from "../tables/runs";
+import { progressSchema, type RunUpdate } from "../tables/runs";
+import { packed } from "../tables/stored-values";
 import type { Executor } from "./executor";
 import type { RunFigures } from "./result-schemas";
 import { finish, runRound } from "./rounds";
@@ -97,7 +98,11 @@ export class Execution {
     const start = performance.now();
     const progress = procedure.progress();
     // A result kept by an earlier stop is out of date from here on.
-    const parts = { checkpoint: pack(procedure.save()), progress: pack(progress), result: null };
+    const parts = {
+      checkpoint: pack(procedure.save()),
+      progress: packed("The run's progress", progressSchema, progress),
+      result: null,
+    };
     const pause = Math.min((performance.now() - start) / CHECKPOINT_SHARE, LONGEST_CHECKPOINT_MILLISECONDS);
     this.nextCheckpoint = start + Math.max(CHECKPOINT_MILLISECONDS, pause);
     this.listener.checkpoint({ figures: figuresOf(progress), parts });
@@ -124,7 +129,10 @@ export class Execution {
     const result = procedure.result();
     const { kind, sources, settings } = this.run;
     const headline = kindOf(kind).headline?.(result, sources, settings);
-    return { figures: { ...figures, ...headline }, parts: { result: pack(result) } };
+    return {
+      figures: { ...figures, ...headline },
+      parts: { result: packed("The run's result", kindOf(kind).resultSchema, result) },
+    };
   }
 }
 

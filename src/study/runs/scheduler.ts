@@ -131,9 +131,11 @@ export class Scheduler extends EventEmitter<SchedulerEvents> {
   private claim(id: string, workers?: number): Turn {
     const { runs } = this.study;
     if (!this.underWay.has(id) && this.keeper.ids().includes(id)) throw this.keeper.trouble;
-    const [summary, run, checkpoint] = this.study.transaction(
-      () => [runs.claim(id, workers), runs.get(id), runs.checkpoint(id)] as const,
-    );
+    const [summary, run, checkpoint] = this.study.transaction(() => {
+      const claimed = [runs.claim(id, workers), runs.get(id), runs.checkpoint(id)] as const;
+      this.study.programmes.keepDesignsOf(claimed[1]);
+      return claimed;
+    });
     return this.adopt(summary, run, checkpoint);
   }
 

@@ -79,4 +79,28 @@ CREATE TABLE backdrops (
   backdrop BLOB NOT NULL
 ) STRICT;
 `,
+  `
+CREATE TABLE plans (
+  id TEXT PRIMARY KEY,
+  name TEXT NOT NULL,
+  problem TEXT,
+  updated TEXT NOT NULL
+) STRICT;
+
+CREATE TABLE plan_versions (
+  plan TEXT NOT NULL REFERENCES plans ON DELETE CASCADE,
+  position INTEGER NOT NULL,
+  network_name TEXT NOT NULL,
+  network TEXT NOT NULL REFERENCES networks,
+  content BLOB NOT NULL,
+  PRIMARY KEY (plan, position)
+) STRICT;
+
+CREATE TABLE revisions (
+  thing TEXT NOT NULL,
+  revision TEXT NOT NULL,
+  latest INTEGER NOT NULL,
+  PRIMARY KEY (thing, revision)
+) STRICT;
+`,
 ];

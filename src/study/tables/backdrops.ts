@@ -1,7 +1,7 @@
 import { type Backdrop, backdropSchema } from "../../core/backdrop/backdrop";
 import type { Database } from "../sqlite/database";
-import { pack } from "../sqlite/packing";
-import { unpacked } from "./stored-values";
+import { revise } from "./revisions";
+import { packed, unpacked } from "./stored-values";
 
 /** At most one for each network, by its hash, so that its problems and runs share it. It goes when the network does. */
 export class Backdrops {
@@ -17,14 +17,17 @@ export class Backdrops {
   }
 
   save(network: string, backdrop: Backdrop): void {
-    const packed = pack(backdrop);
+    const content = packed("The backdrop", backdropSchema, backdrop);
     this.database.write(() => {
       this.delete(network);
-      this.database.change("INSERT INTO backdrops SELECT hash, ? FROM networks WHERE hash = ?", packed, network);
+      this.database.change("INSERT INTO backdrops SELECT hash, ? FROM networks WHERE hash = ?", content, network);
     });
   }
 
   delete(network: string): void {
-    this.database.change("DELETE FROM backdrops WHERE network = ?", network);
+    this.database.write(() => {
+      revise(this.database, `backdrop ${network}`, () => this.find(network));
+      this.database.change("DELETE FROM backdrops WHERE network = ?", network);
+    });
   }
 }

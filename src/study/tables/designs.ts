@@ -3,7 +3,8 @@ import type { DesignRecord } from "../../core/problem/problem";
 import { designSchema } from "../runs/result-schemas";
 import type { Database } from "../sqlite/database";
 import { pack } from "../sqlite/packing";
-import { idSchema, newId, now, timeSchema, unpacked, validated } from "./stored-values";
+import { revise } from "./revisions";
+import { checked, idSchema, newId, now, timeSchema, unpacked, validated } from "./stored-values";
 
 const rowSchema = z.object({ id: idSchema, run: idSchema, name: z.string(), created: timeSchema });
 const contentSchema = designSchema.omit({ id: true });
@@ -32,11 +33,15 @@ export class Designs {
 
   /** Adds a design under the ID that it already has. Returns false if the study has it. */
   insert({ id, run, name, created, ...content }: NamedDesign): boolean {
-    const design = pack(contentSchema.parse(content));
-    return this.database.insert("designs", { id, run, name, created, design }, "ON CONFLICT DO NOTHING") > 0;
+    const row = checked("The design", rowSchema, { id, run, name, created });
+    const design = pack(contentSchema.parse(checked("The design", contentSchema, content)));
+    return this.database.insert("designs", { ...row, design }, "ON CONFLICT DO NOTHING") > 0;
   }
 
   delete(id: string): void {
-    this.database.change("DELETE FROM designs WHERE id = ?", id);
+    this.database.write(() => {
+      revise(this.database, `design ${id}`, () => id);
+      this.database.change("DELETE FROM designs WHERE id = ?", id);
+    });
   }
 }

@@ -25,7 +25,6 @@ export function loadNetwork(database: Database, hash: string): Uint8Array {
 }
 
 export function dropUnusedNetworks(database: Database): void {
-  database.change(
-    "DELETE FROM networks WHERE hash NOT IN (SELECT network FROM problems UNION SELECT network FROM run_problems)",
-  );
+  const used = ["problems", "run_problems", "plan_versions"].map((table) => `SELECT network FROM ${table}`);
+  database.change(`DELETE FROM networks WHERE hash NOT IN (${used.join(" UNION ")})`);
 }

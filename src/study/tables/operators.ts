@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { Database } from "../sqlite/database";
-import { idSchema, now, timeSchema, validated } from "./stored-values";
+import { revise } from "./revisions";
+import { checked, idSchema, now, timeSchema, validated } from "./stored-values";
 
 const operatorSchema = z.object({
   name: z.string().min(1),
@@ -30,7 +31,7 @@ export class Operators {
   /** Replaces any operator of the same name. */
   save(operator: Pick<StoredOperator, "name" | "code"> & Partial<StoredOperator>): StoredOperator {
     const { name, code, note = "", run = null, updated = now() } = operator;
-    const row = operatorSchema.parse({ name, code, note, run, updated });
+    const row = checked("The operator", operatorSchema, { name, code, note, run, updated });
     this.database.write(() => {
       this.delete(name);
       this.database.insert("operators", row);
@@ -40,6 +41,14 @@ export class Operators {
 
   /** Returns false if there was none. */
   delete(name: string): boolean {
-    return this.database.change("DELETE FROM operators WHERE name = ?", name) > 0;
+    return this.database.write(() => {
+      revise(this.database, `operator ${name}`, () => writingOf(this.find(name)));
+      return this.database.change("DELETE FROM operators WHERE name = ?", name) > 0;
+    });
   }
+}
+
+/** The part of an operator that its author writes. */
+export function writingOf(operator?: StoredOperator): Pick<StoredOperator, "code" | "note"> | undefined {
+  return operator && { code: operator.code, note: operator.note };
 }

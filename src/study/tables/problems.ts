@@ -3,9 +3,9 @@ import { InputError } from "../../core/issues";
 import type { ProblemSource } from "../../core/problem/problem";
 import { type ProblemFile, problemFileSchema } from "../../core/problem/schema";
 import type { Database } from "../sqlite/database";
-import { pack } from "../sqlite/packing";
 import { dropUnusedNetworks, loadNetwork, storeNetwork } from "./networks";
-import { idSchema, newId, now, timeSchema, unpacked, validated } from "./stored-values";
+import { latestRevision, revise } from "./revisions";
+import { checked, freeName, idSchema, newId, now, packed, timeSchema, unpacked, validated } from "./stored-values";
 
 const summarySchema = z.object({
   id: idSchema,
@@ -27,7 +27,7 @@ const draftSchema = z.looseObject({
 
 export type ProblemSummary = z.infer<typeof summarySchema>;
 /** Its `file` is a draft: check it before a run. */
-type StoredProblem = ProblemSummary & ProblemSource;
+export type StoredProblem = ProblemSummary & ProblemSource;
 
 /** The problems that are being edited. A run keeps its own copy, which later edits leave alone. */
 export class Problems {
@@ -61,21 +61,47 @@ export class Problems {
 
   /** Adds a problem under the ID that it already has. */
   insert({ id, name, networkName, networkBytes, created, updated, file }: StoredProblem): void {
-    const draft = packDraft(file);
+    checked("The problem", summarySchema, { id, name, networkName, created, updated });
+    const draft = packed("The problem", draftSchema, file);
     this.database.write(() => {
       const network = storeNetwork(this.database, networkBytes);
       this.database.insert("problems", { id, name, network_name: networkName, network, created, updated, draft });
     });
   }
 
-  save(id: string, file: ProblemFile): void {
-    const sql = "UPDATE problems SET draft = ?, name = coalesce(?, network_name), updated = ? WHERE id = ?";
-    if (!this.database.change(sql, packDraft(file), file.name || null, now(), id)) throw this.missing(id);
+  has(id: string | null): id is string {
+    return this.database.first("SELECT 1 FROM problems WHERE id = ?", id) !== undefined;
   }
 
-  /** Its runs stay. */
+  /** Changes with every edit, by any program. */
+  revision(id: string): string {
+    return latestRevision(this.database, `problem ${id}`, () => this.get(id).file);
+  }
+
+  /** Its runs take its new name. */
+  save(id: string, file: ProblemFile): void {
+    const draft = packed("The problem", draftSchema, file);
+    const { database } = this;
+    database.write(() => {
+      revise(database, `problem ${id}`, () => this.get(id).file);
+      const sql = "UPDATE problems SET draft = ?, name = coalesce(?, network_name), updated = ? WHERE id = ?";
+      if (!database.change(sql, draft, file.name || null, now(), id)) throw this.missing(id);
+      const name = "(SELECT name FROM problems WHERE id = runs.problem)";
+      database.change(`UPDATE runs SET problem_name = ${name} WHERE problem = ? AND problem_name <> ${name}`, id);
+    });
+  }
+
+  /** Adds a copy of a problem under a name that no other has: "Town (copy)", "Town (copy 2)". */
+  addCopy(source: ProblemSource, label: string): StoredProblem {
+    const name = freeName(nameOf(source), label, this.list());
+    const { networkName, networkBytes, file } = source;
+    return this.add({ networkName, networkBytes, file: { ...file, name } });
+  }
+
+  /** Its runs and plans stay, since they have their own copies of it. */
   delete(id: string): void {
     this.database.write(() => {
+      if (this.has(id)) revise(this.database, `problem ${id}`, () => this.get(id).file);
       this.database.change("DELETE FROM problems WHERE id = ?", id);
       dropUnusedNetworks(this.database);
     });
@@ -88,10 +114,4 @@ export class Problems {
 
 export function nameOf({ file, networkName }: ProblemSource): string {
   return file.name || networkName;
-}
-
-/** Refuses what could not be read back. */
-function packDraft(file: ProblemFile): Uint8Array {
-  draftSchema.parse(file);
-  return pack(file);
 }

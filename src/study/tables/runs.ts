@@ -9,7 +9,8 @@ import type { Database, Row } from "../sqlite/database";
 import { pack } from "../sqlite/packing";
 import { damagedStudy, StorageError } from "../storage-errors";
 import { dropUnusedNetworks, loadNetwork, storeNetwork } from "./networks";
-import { now, unpacked, validated } from "./stored-values";
+import { revise } from "./revisions";
+import { checked, now, packed, unpacked, validated } from "./stored-values";
 
 type Part = "settings" | "result" | "progress" | "checkpoint";
 
@@ -18,7 +19,10 @@ export interface RunUpdate extends Partial<Pick<RunSummary, "status" | "figures"
   parts?: Partial<Record<Part, Uint8Array | null>>;
 }
 
-const progressSchema = z.object({
+/** Each is revised by itself, so that one colleague's note and another's star do not clash. */
+export const ANNOTATIONS = ["note", "name", "starred"] as const;
+
+export const progressSchema = z.object({
   phase: z.string(),
   fraction: z.number(),
   evaluations: z.number(),
@@ -90,16 +94,20 @@ export class Runs {
     return this.database.write(() => {
       const old = this.summary(id);
       const { name = old.name, note = old.note, starred = old.starred } = annotation;
+      const run = checked("The run", runSummarySchema, { ...old, name, note, starred });
+      for (const key of ANNOTATIONS) if (run[key] !== old[key]) revise(this.database, `${key} ${id}`, () => old[key]);
       this.database.change("UPDATE runs SET name = ?, note = ?, starred = ? WHERE id = ?", name, note, +starred, id);
       return this.summary(id);
     });
   }
 
-  /** Its named designs go with it. Refuses a run that is queued or running. */
+  /** Its named designs and programmes go with it. Refuses a run that is queued or running. */
   delete(id: string): void {
     this.database.write(() => {
       if (isActive(this.summary(id))) throw this.refusal("run-active", `Run ${id} is under way. Stop it first.`);
+      revise(this.database, `run ${id}`, () => id);
       this.database.change("DELETE FROM runs WHERE id = ?", id);
+      this.database.change("UPDATE operators SET run = NULL WHERE run = ?", id);
       dropUnusedNetworks(this.database);
     });
   }
@@ -107,7 +115,9 @@ export class Runs {
   /** Adds a whole run under the ID that it already has. One that is queued belongs to this process. */
   insert(run: Run, checkpoint?: unknown): void {
     const { database } = this;
-    const { problemName, starred, figures, ...columns } = runSummarySchema.parse(run);
+    const { problemName, starred, figures, ...columns } = runSummarySchema.parse(
+      checked("The run", runSummarySchema, run),
+    );
     database.write(() => {
       database.insert("runs", {
         ...columns,
@@ -118,12 +128,21 @@ export class Runs {
       });
       run.sources.forEach(({ networkName, networkBytes, file }, position) => {
         const network = storeNetwork(database, networkBytes);
-        const row = { run: run.id, position, network_name: networkName, network, file: pack(file) };
-        database.insert("run_problems", row);
+        const row = { run: run.id, position, network_name: networkName, network };
+        database.insert("run_problems", { ...row, file: packed("The run's problem", problemFileSchema, file) });
       });
-      const parts = { settings: run.settings, result: run.result, progress: run.progress, checkpoint };
-      for (const [part, value] of Object.entries(parts))
-        if (value !== undefined) this.putPart(run.id, part, pack(value));
+      this.putPart(run.id, "settings", packed("The run's settings", kindOf(run.kind).settingsSchema, run.settings));
+      this.putWork(run, checkpoint);
+    });
+  }
+
+  /** Gives a run that nobody is working on the outcome of a copy of it. All that users have added to it stays. */
+  takeOutcome(copy: Run): void {
+    const { id, status, figures, error, workers, updated } = copy;
+    this.database.write(() => {
+      const sql = "UPDATE runs SET status = ?, figures = ?, error = ?, workers = ?, updated = ?, owner = NULL";
+      this.database.change(`${sql} WHERE id = ?`, status, JSON.stringify(figures), error, workers, updated, id);
+      this.putWork(copy, undefined);
     });
   }
 
@@ -144,6 +163,7 @@ export class Runs {
     const { database } = this;
     return database.write(() => {
       const run = { ...this.summary(id), ...changes, updated: now() };
+      checked("The run", runSummarySchema, run);
       const changed = database.change(
         "UPDATE runs SET status = ?, figures = ?, error = ?, updated = ?, owner = ? WHERE id = ? AND owner = ?",
         ...[run.status, JSON.stringify(run.figures), run.error, run.updated, isActive(run) ? THIS_OWNER : null],
@@ -153,6 +173,12 @@ export class Runs {
       for (const [part, content] of Object.entries(parts)) if (content !== undefined) this.putPart(id, part, content);
       return run;
     });
+  }
+
+  private putWork({ id, kind, result, progress }: Run, checkpoint: unknown): void {
+    this.putPart(id, "result", result ? packed("The run's result", kindOf(kind).resultSchema, result) : null);
+    this.putPart(id, "progress", progress ? packed("The run's progress", progressSchema, progress) : null);
+    this.putPart(id, "checkpoint", checkpoint === undefined ? null : pack(checkpoint));
   }
 
   private putPart(run: string, part: string, content: Uint8Array | null): void {

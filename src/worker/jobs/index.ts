@@ -2,6 +2,7 @@ import { caseJobs } from "./case-jobs";
 import { importJobs } from "./import-jobs";
 import { operatorJobs } from "./operator-jobs";
 import { pictureJobs } from "./picture-jobs";
+import { planJobs } from "./plan-jobs";
 import { problemJobs } from "./problem-jobs";
 import { programmeJobs } from "./programme-jobs";
 import { resultJobs } from "./result-jobs";
@@ -14,6 +15,7 @@ export const JOBS = {
   ...caseJobs,
   ...pictureJobs,
   ...programmeJobs,
+  ...planJobs,
   ...operatorJobs,
   ...importJobs,
 };

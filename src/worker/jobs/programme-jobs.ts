@@ -1,6 +1,7 @@
 import type { Workbench } from "../../core/jobs/workbench";
 import { changeProgramme, planProgramme } from "../../core/programme/plan";
 import type { Programme, ProgrammeSettings, ProjectChange } from "../../core/programme/programme";
+import { costsOf, requiredWorks, worksBySite } from "../../core/programme/works";
 import { exportProgramme, type ExportedProgramme } from "../../core/report/export-programme";
 import type { ProgrammeFormat } from "../../core/report/formats";
 import type { ExportSubject } from "../../core/report/subject";
@@ -17,6 +18,12 @@ export const programmeJobs = {
   ): Promise<Programme> {
     const problem = workbench.problem(input.source);
     return planProgramme(problem, withEdits(problem, input), input.settings, input.earlier);
+  },
+
+  requiredCost(input: EditedDesign, workbench: Workbench): number {
+    const problem = workbench.problem(input.source);
+    const design = withEdits(problem, input);
+    return problem.fixedCost + costsOf(problem, design, [requiredWorks(problem), ...worksBySite(problem, design)])[0];
   },
 
   changeProgramme(input: Planned & { changes: ProjectChange[] }, workbench: Workbench): Promise<Programme> {

@@ -18,7 +18,7 @@ import { useRunCases } from "./stores/run-cases";
 import { assetsAt, plantAt, plantFacts, worksMarks } from "../../works/plant";
 import { affectedBy, caseMapOf, eventsOf, extentOfCase } from "../../cases/case-map";
 import { caseKey, caseText, caseTitle } from "../../cases/case-text";
-import { stageMarks } from "./programme/stages";
+import { projectAt, projectElements, stageMarks } from "../../programme/stages";
 import { clockText } from "../../runs/run-text";
 
 const SHORT_METRES = 30;
@@ -28,7 +28,7 @@ const exploration = useExploration();
 const preferences = usePreferences();
 const cases = useRunCases();
 const pictures = usePictures();
-const programme = useProgramme();
+const { editor: programme } = useProgramme();
 const format = useFormat();
 const map = useTemplateRef("map");
 const quantity = ref<Quantity>("deficit");
@@ -55,19 +55,21 @@ const step = computed({
 });
 
 const marks = computed(() => {
-  if (programme.shown) return stageMarks(props.network, programme.shown.programme);
+  if (programme.shown) return stageMarks(props.network, exploration.run!.file, programme.shown.programme);
   return design.value && exploration.run && worksMarks(props.network, exploration.run.file, design.value);
 });
 const pipeElements = (pipe?: string): ReturnType<typeof elementsOf> =>
   elementsOf(props.network, { links: pipe === undefined ? [] : [pipe] });
-const projectPipes = computed(() => programme.project && elementsOf(props.network, { links: programme.project.pipes }));
-const selected = computed(
-  () => new Set(pictures.onMap?.links ?? projectPipes.value?.links ?? pipeElements(exploration.pipe).links),
+const project = computed(
+  () => programme.project && projectElements(props.network, exploration.run!.file, programme.project),
 );
-const selectedNodes = computed(() => pictures.onMap?.nodes && new Set(pictures.onMap.nodes));
+const selected = computed(
+  () => new Set(pictures.onMap?.links ?? project.value?.links ?? pipeElements(exploration.pipe).links),
+);
+const selectedNodes = computed(() => new Set(pictures.onMap?.nodes ?? project.value?.nodes));
 /** Works too short to see are ringed. */
 const shortProject = computed(() => {
-  const pipes = projectPipes.value?.links?.map((link) => props.network.links[link]) ?? [];
+  const pipes = project.value?.links?.map((link) => props.network.links[link]) ?? [];
   const isShort = pipes.length > 0 && pipes.reduce((sum, { length }) => sum + length, 0) < SHORT_METRES;
   return isShort ? { nodes: pipes.flatMap(({ from, to }) => [from, to]) } : undefined;
 });
@@ -105,6 +107,8 @@ function chooseElement(element?: MapElement): void {
   if (one || !element) cases.chosen = one && caseKey(one);
   const plant = element && plantAt(props.network, element);
   exploration.plant = assetsAt(exploration.run?.file.assets, plant).length ? plant : undefined;
+  const planned = programme.shown?.programme;
+  programme.choose(element && planned && projectAt(props.network, exploration.run!.file, planned, element)?.id);
 }
 
 function zoomToCase(): void {
@@ -121,12 +125,12 @@ function choose(link?: number): void {
   const { id, type } = props.network.links[link ?? -1] ?? {};
   exploration.pipe = exploration.address && type === "pipe" ? id : undefined;
   exploration.spotlight = undefined;
-  programme.chosen = programme.shown?.programme.projects.find(({ pipes }) => pipes.includes(id!))?.id;
 }
 
 watch(
   () => programme.chosen,
-  () => projectPipes.value?.links!.length && map.value?.zoomTo(projectPipes.value),
+  () =>
+    project.value && project.value.links.length + project.value.nodes.length > 0 && map.value?.zoomTo(project.value),
 );
 
 watch(

@@ -83,7 +83,11 @@ const verdict = computed(() => {
 
 async function discard(): Promise<void> {
   const { id, name } = original.value;
-  const question = { title: "Delete this design?", text: `“${name}” will be deleted.`, action: "Delete" };
+  const question = {
+    title: "Delete this design?",
+    text: `“${name}” will be deleted, with its programme if it has one.`,
+    action: "Delete",
+  };
   if (await confirm(question)) await attempt(() => exploration.discard(id));
 }
 </script>

@@ -4,7 +4,7 @@ import { computed, ref } from "vue";
 import { bestWithinBudget, kneeOf } from "../../../core/analysis/front-picks";
 import { formatMoney } from "../../quantities";
 import { useExploration } from "./stores/exploration";
-import { parseBudget } from "./budget";
+import { parseBudget } from "../../programme/budget";
 import { nearestToFeasible } from "../../runs/opened-run";
 
 const exploration = useExploration();

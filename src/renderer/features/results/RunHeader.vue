@@ -16,7 +16,14 @@ const listShown = defineModel<boolean>("listShown", { required: true });
 
 const runs = useRuns();
 const commands = runCommands();
-const more = [commands.again, commands.repeat, commands.continue, commands.withoutRules, commands.delete];
+const more = [
+  commands.again,
+  commands.repeat,
+  commands.continue,
+  commands.withoutRules,
+  commands.adopt,
+  commands.delete,
+];
 const controls = computed(() =>
   [
     { command: commands.pause, icon: Pause },

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { NInput } from "naive-ui";
-import { computed, ref } from "vue";
+import { computed, ref, watch } from "vue";
 import { LONGEST_NOTE } from "../../../shared/requests/runs";
 import type { RunSummary } from "../../../study/runs/run";
 import { attempt } from "../../feedback";
@@ -12,6 +12,12 @@ import { isGiven, problemFacts, searchFacts } from "../../runs/run-facts";
 const props = defineProps<{ summary: RunSummary; run: OpenedRun }>();
 const runs = useRuns();
 const note = ref(props.summary.note);
+const typing = ref(false);
+// Another program may change the note. While it is being typed, the study is only catching up.
+watch(
+  () => props.summary.note,
+  (saved) => typing.value || (note.value = saved),
+);
 
 const facts = computed(() => [
   ...[...problemFacts(props.run), ...searchFacts(props.run)].filter(isGiven),
@@ -35,6 +41,8 @@ function save(text: string): Promise<void> {
       :maxlength="LONGEST_NOTE"
       :input-props="{ 'aria-label': 'Notes' }"
       @update:value="save"
+      @focus="typing = true"
+      @blur="typing = false"
     />
     <table class="data-table" aria-label="Settings">
       <tbody>

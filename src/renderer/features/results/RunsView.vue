@@ -13,12 +13,18 @@ import DesignMap from "./DesignMap.vue";
 import { useUnitsOf } from "../../runs/opened-run";
 import { exportCommands, frontCommands, runCommands } from "./run-commands";
 import { pictureCommand } from "../../commands/saving";
+import AdoptDialog from "./programme/AdoptDialog.vue";
+import { useProgramme } from "./stores/programme";
+import { usePlans } from "../../stores/plans";
 import RunHeader from "./RunHeader.vue";
 import RunList from "./RunList.vue";
 import RunNotices from "./RunNotices.vue";
 import RunPanel from "./RunPanel.vue";
 
 const [runs, workspace, exploration] = [useRuns(), useWorkspace(), useExploration()];
+const programme = useProgramme();
+// Read now, so that the dialog for adopting a design knows the plans.
+usePlans();
 const listShown = ref(true);
 const panel = useTemplateRef("panel");
 const map = useTemplateRef("map");
@@ -30,11 +36,13 @@ const exports = [
   pictureCommand("Front", stem, () => panel.value?.chart),
 ];
 useCommands([...Object.values(runCommands()), ...Object.values(frontCommands()), ...exports]);
+// While a programme is on show, its own moves and names come first.
+const { editor } = programme;
 useUndo({
-  undo: exploration.undo,
-  redo: exploration.redo,
-  canUndo: () => exploration.canUndo,
-  canRedo: () => exploration.canRedo,
+  undo: () => (editor.shown && editor.canUndo ? editor : exploration).undo(),
+  redo: () => (editor.shown && editor.canRedo ? editor : exploration).redo(),
+  canUndo: () => (editor.shown && editor.canUndo) || exploration.canUndo,
+  canRedo: () => (editor.shown && editor.canRedo) || exploration.canRedo,
 });
 useUnitsOf(computed(() => exploration.run?.file));
 </script>
@@ -80,6 +88,11 @@ useUnitsOf(computed(() => exploration.run?.file));
         </div>
       </div>
     </template>
+    <AdoptDialog
+      v-if="programme.adopting && programme.subject"
+      :subject="programme.subject"
+      @close="programme.adopting = false"
+    />
   </div>
 </template>
 

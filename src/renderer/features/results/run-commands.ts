@@ -1,4 +1,5 @@
 import { kneeOf } from "../../../core/analysis/front-picks";
+import { listed } from "../../../core/format/wording";
 import { hasBuildingRules } from "../../../core/problem/building-rules";
 import type { DesignExport } from "../../../shared/requests/runs";
 import type { RunSummary } from "../../../study/runs/run";
@@ -7,6 +8,8 @@ import type { Command } from "../../commands/registry";
 import { announce } from "../../commands/saving";
 import { toast } from "../../feedback";
 import { useExploration } from "./stores/exploration";
+import { useProgramme } from "./stores/programme";
+import { formatDate } from "../../quantities";
 import { useRuns } from "../../stores/runs";
 import { nearestToFeasible } from "../../runs/opened-run";
 import { hasDesigns, isUnderWay, wasKilled } from "../../runs/run-text";
@@ -24,10 +27,10 @@ export function showNewRun(run: RunSummary): void {
 
 /** What can be done to the run on show. */
 export function runCommands(): Record<
-  "pause" | "resume" | "stop" | "again" | "repeat" | "continue" | "withoutRules" | "star" | "delete",
+  "pause" | "resume" | "stop" | "again" | "repeat" | "continue" | "withoutRules" | "adopt" | "star" | "delete",
   Command
 > {
-  const [runs, exploration] = [useRuns(), useExploration()];
+  const [runs, exploration, programme] = [useRuns(), useExploration(), useProgramme()];
   const command = (
     id: string,
     look: Look,
@@ -49,7 +52,13 @@ export function runCommands(): Record<
       "resume",
       { label: "Resume", group: "control" },
       (run) => !isUnderWay(run) && run.status !== "finished",
-      ({ id }) => call("runs.resume", { run: id }),
+      async ({ id }) => {
+        // The front is about to be numbered anew, so an edited design would have nothing to rest on.
+        const edited = exploration.isEdited && `Changed by hand, ${formatDate(new Date().toISOString())}`;
+        if (edited) await exploration.save(edited);
+        const kept = [...(edited ? [edited] : []), ...(await call("runs.resume", { run: id }))];
+        if (kept.length) toast(`Kept among the run's named designs: ${listed(kept.map((name) => `“${name}”`))}.`);
+      },
     ),
     stop: command(
       "stop",
@@ -75,6 +84,12 @@ export function runCommands(): Record<
         runs.compareWhenDone([id, freed.id]);
         showNewRun(freed);
       },
+    ),
+    adopt: command(
+      "adopt",
+      { label: "Adopt this design as the plan…", group: "keep" },
+      () => programme.subject !== undefined,
+      () => (programme.adopting = true),
     ),
     star: {
       ...command("star", { label: "Star", group: "keep", shortcut: "CmdOrCtrl+D" }, always, ({ id, starred }) =>

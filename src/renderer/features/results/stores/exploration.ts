@@ -11,30 +11,27 @@ import * as steps from "../edit-history";
 import { firstChoice, inMetres, tightestNode, useOpenedRun } from "../../../runs/opened-run";
 import { inspectDesign, previewDesign, solveBefore } from "../../../runs/solving";
 import type { Plant } from "../../../works/plant";
-import { usePreferences } from "../../../stores/preferences";
+import { useWording } from "../../../runs/wording";
 import { useRuns } from "../../../stores/runs";
 import { useWorkspace } from "../../../stores/workspace";
 
-const WORDING = {
-  si: { diameter: "mm", pressure: "m", velocity: "m/s" },
-  us: { diameter: "in", pressure: "psi", velocity: "ft/s" },
-} as const;
-
 /** The run on show, the design chosen from it, and the pipe, loading and hour that its views share. */
 export const useExploration = defineStore("exploration", () => {
-  const [runs, workspace, preferences] = [useRuns(), useWorkspace(), usePreferences()];
+  const [runs, workspace] = [useRuns(), useWorkspace()];
   const opening = useOpenedRun(() => runs.selected);
   /** While a run that has just ended is read again, its earlier reading stays. */
   const run = computed(() =>
-    opening.last.value?.input.id === runs.selected?.id ? opening.last.value?.output : undefined,
+    opening.last.value?.input.id === runs.selected?.id && opening.last.value?.input.study === workspace.contentKey
+      ? opening.last.value?.output
+      : undefined,
   );
   const front = computed(() => opening.current.value?.result?.front ?? []);
   const named = shallowRef<NamedFigures[]>([]);
   watch(run, (opened) => (named.value = opened?.named ?? []), { flush: "sync" });
 
-  /** By run and version, because a run that is resumed numbers its designs anew. */
+  /** By study, run and version: a copy of a study has the same IDs, and a resumed run numbers its designs anew. */
   const histories = shallowReactive(new Map<string, steps.EditHistory>());
-  const historyKey = computed(() => `${runs.selected?.id} ${runs.selected?.updated}`);
+  const historyKey = computed(() => `${runs.selected?.id} ${runs.selected?.updated} ${workspace.studyKey}`);
   const firstId = computed(() => (front.value.length ? firstChoice(run.value!)?.id : undefined));
   const history = computed(() =>
     firstId.value ? (histories.get(historyKey.value) ?? startAt({ design: firstId.value, edits: [] })) : undefined,
@@ -53,7 +50,7 @@ export const useExploration = defineStore("exploration", () => {
   /** What the user asked to see on the map. */
   const spotlight = shallowRef<Elements>();
 
-  const wording = computed(() => WORDING[preferences.system]);
+  const wording = useWording();
   const inspecting = useLatest(
     () => address.value && { ...address.value, time: time.value, wording: wording.value },
     inspectDesign,

@@ -2,25 +2,37 @@
 import { Plus, X } from "@lucide/vue";
 import { NButton } from "naive-ui";
 import { computed, reactive, ref } from "vue";
-import { MOST_STAGES, type ProgrammeSettings } from "../../../../core/programme/programme";
-import IconButton from "../../../components/IconButton.vue";
-import NumberField from "../../../components/NumberField.vue";
-import TextField from "../../../components/TextField.vue";
-import { formatMoney, formatNumber } from "../../../quantities";
-import { parseBudget } from "../budget";
-import { evenBudgets, withAllowances } from "./stages";
+import { withAllowances } from "../../core/programme/allowances";
+import { MOST_STAGES, type ProgrammeSettings } from "../../core/programme/programme";
+import IconButton from "../components/IconButton.vue";
+import NumberField from "../components/NumberField.vue";
+import TextField from "../components/TextField.vue";
+import { formatMoney, formatNumber } from "../quantities";
+import { parseBudget } from "./budget";
+import { offeredBudgets } from "./stages";
 
-/** The budgets and allowances of a programme for works that cost `works`. */
-const props = defineProps<{ works: number; currency?: string; settings?: ProgrammeSettings }>();
+/** The budgets and allowances of a programme for works that cost `works`, of which `required` cannot wait. */
+const props = defineProps<{
+  works: number;
+  required: number;
+  currency?: string;
+  settings?: ProgrammeSettings;
+  cancellable: boolean;
+}>();
 const emit = defineEmits<{ plan: [settings: ProgrammeSettings]; cancel: [] }>();
 
 const ALLOWANCES = { contingency: "Contingency", fees: "Fees" };
 const allowances = reactive({ contingency: props.settings?.contingency, fees: props.settings?.fees });
-const total = computed(() => withAllowances(props.works, allowances));
-const growth = ref(props.settings?.budgets.map((_, stage) => props.settings!.growth?.[stage] ?? 1) ?? [1, 1, 1]);
+const allowed = (worksCost: number): number => withAllowances({ worksCost }, allowances).cost;
+const total = computed(() => allowed(props.works));
+/** Works that cannot wait leave nothing to put into later stages. */
+const usualStages = props.works - props.required < 1 ? [1] : [1, 1, 1];
+const growth = ref(props.settings?.budgets.map((_, stage) => props.settings!.growth?.[stage] ?? 1) ?? usualStages);
 /** Until one is typed, the budgets share the whole cost. */
 const typed = ref(props.settings && [...props.settings.budgets]);
-const budgets = computed(() => typed.value ?? evenBudgets(total.value, growth.value.length));
+const budgets = computed(
+  () => typed.value ?? offeredBudgets(total.value, allowed(props.required), growth.value.length),
+);
 const lacking = computed(() => total.value - budgets.value.reduce((sum, budget) => sum + budget, 0));
 
 const budgetFault = (text: string): string | undefined =>
@@ -96,19 +108,20 @@ function plan({ currentTarget }: Event): void {
         />%
       </label>
     </div>
+    <div class="row">
+      <NButton type="primary" size="small" @click="plan">{{ settings ? "Plan again" : "Plan the programme" }}</NButton>
+      <template v-if="cancellable">
+        <NButton size="small" quaternary @click="emit('cancel')">Cancel</NButton>
+        <span class="muted">Names stay; the order is found anew.</span>
+      </template>
+    </div>
+    <!-- Below the buttons, because it grows as a field is left, and would move them from under the pointer. -->
     <p role="status">
       All the works come to {{ formatMoney(total, currency) }}.
       <template v-if="lacking >= 1">
         The budgets are {{ formatMoney(lacking, currency) }} short, so some will be left out.
       </template>
     </p>
-    <div class="row">
-      <NButton type="primary" size="small" @click="plan">{{ settings ? "Plan again" : "Plan the programme" }}</NButton>
-      <template v-if="settings">
-        <NButton size="small" quaternary @click="emit('cancel')">Cancel</NButton>
-        <span class="muted">Names stay; the order is found anew.</span>
-      </template>
-    </div>
   </section>
 </template>
 

@@ -1,20 +1,25 @@
 <script setup lang="ts">
-import { computed } from "vue";
-import { listed } from "../../../../core/format/wording";
-import type { StagedProject } from "../../../../core/programme/programme";
-import PlainSelect from "../../../components/PlainSelect.vue";
-import TextField from "../../../components/TextField.vue";
-import { formatMoney } from "../../../quantities";
-import { useProgramme } from "../stores/programme";
+import { computed, useTemplateRef, watch } from "vue";
+import { listed } from "../../core/format/wording";
+import type { StagedProject } from "../../core/programme/programme";
+import PlainSelect from "../components/PlainSelect.vue";
+import TextField from "../components/TextField.vue";
+import { formatMoney } from "../quantities";
+import type { ProgrammeEditor } from "./editor";
 import { stageName } from "./stages";
 
-const props = defineProps<{ project: StagedProject; stages: number; currency?: string }>();
-const programme = useProgramme();
-const isChosen = computed(() => programme.chosen === props.project.id);
+const props = defineProps<{
+  editor: ProgrammeEditor;
+  project: StagedProject;
+  stages: number;
+  unbudgeted: boolean;
+  currency?: string;
+}>();
+const isChosen = computed(() => props.editor.chosen === props.project.id);
 const options = computed(() =>
   [...Array.from({ length: props.stages }, (_, index) => index + 1), null].map((value) => ({
     value,
-    label: stageName(value),
+    label: stageName(value, props.unbudgeted),
   })),
 );
 const costText = computed(() => {
@@ -24,15 +29,18 @@ const costText = computed(() => {
 });
 const nameFault = (name: string): string | undefined =>
   !name ? "Give it a name." : name.length > 200 ? "Keep it to 200 characters." : undefined;
+// It may have been chosen on the map, or have moved to a stage that is out of sight.
+const row = useTemplateRef("row");
+watch([isChosen, row], () => isChosen.value && row.value?.scrollIntoView({ block: "nearest" }), { flush: "post" });
 </script>
 
 <template>
-  <li :class="{ chosen: isChosen }">
+  <li ref="row" :class="{ chosen: isChosen }">
     <button
       type="button"
       class="plain-button row"
       :aria-expanded="isChosen"
-      @click="programme.chosen = isChosen ? undefined : project.id"
+      @click="editor.choose(isChosen ? undefined : project.id)"
     >
       <span class="id muted numeric">{{ project.id }}</span>
       <span class="grow truncate">{{ project.name }}</span>
@@ -51,7 +59,7 @@ const nameFault = (name: string): string | undefined =>
             aria-label="Name of the project"
             :text="project.name"
             :fault-of="nameFault"
-            @commit="programme.change({ id: project.id, name: $event })"
+            @commit="editor.change({ id: project.id, name: $event })"
           />
         </div>
         <PlainSelect
@@ -59,9 +67,10 @@ const nameFault = (name: string): string | undefined =>
           :options="options"
           :disabled="project.required"
           :model-value="project.stage"
-          @update:model-value="programme.change({ id: project.id, stage: $event })"
+          @update:model-value="editor.change({ id: project.id, stage: $event })"
         />
       </div>
+      <slot />
     </div>
   </li>
 </template>

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { parseBudget } from "../../../../src/renderer/features/results/budget";
+import { parseBudget } from "../../../src/renderer/programme/budget";
 
 it.each([
   ["2500000", 2_500_000],
