@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { compareSettingsSchema, evolveSettingsSchema, RACE_DEFAULTS } from "../../core/evolution/settings";
 import { InputError } from "../../core/issues";
 import { optimiseSettingsSchema } from "../../core/optimise/settings";
+import { objectiveNotices } from "../../core/problem/edits/objective";
 import type { ProblemSource } from "../../core/problem/problem";
 import { parseSelection } from "../../core/problem/read-problem";
 import type { Selection } from "../../core/problem/schema";
@@ -110,6 +111,8 @@ function start(plan: Plan, problems: string[], flags: Flags): Promise<Outcome & 
     if (!queue) pool.warmUp(Math.min(plan.settings.workers ?? 1, MOST_WARMED_UP));
     else if (queue.slots && flags.workers === undefined) plan.settings.workers = Math.min(queue.slots, MOST_WORKERS);
     const sources = await checkedSources(problems, flags);
+    if (plan.kind === "optimise" && !("objective" in flags))
+      remarkOn(objectiveNotices(sources[0].file, plan.settings.objective!), "--objective");
     const run = { ...plan, sources, name: flags.name, note: flags.note };
     return withStudy(
       flags,

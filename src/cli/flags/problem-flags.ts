@@ -3,7 +3,16 @@ import { LIMIT_PRESETS } from "../../core/problem/edits/standards";
 import { InputError } from "../../core/issues";
 import type { TableOptions } from "../../core/tables/table";
 import { DIAMETER_UNITS, type DiameterUnit, LENGTH_UNITS, type LengthUnit } from "../../core/units";
-import { choiceFlag, listFlag, numberFlag, type Pressure, pressureFlag, repeatedFlag, textFlag } from "./values";
+import {
+  choiceFlag,
+  listFlag,
+  numberFlag,
+  type Pressure,
+  pressureFlag,
+  repeatedFlag,
+  shareFlag,
+  textFlag,
+} from "./values";
 
 /** They make a problem of an .inp, or replace parts of a problem file or a sample. */
 export interface ProblemFlags {
@@ -12,6 +21,11 @@ export interface ProblemFlags {
   pipes?: string;
   actions?: string[];
   maxPressure?: Pressure;
+  minPressureElsewhere?: Pressure;
+  margin?: Pressure;
+  mostCutOff?: number;
+  tanksRecover?: boolean;
+  tankReserve?: number;
   maxVelocity?: number;
   maxHeadloss?: number;
   /** Commander makes --no-smaller into this, false. */
@@ -22,6 +36,10 @@ export interface ProblemFlags {
   nodes?: "junctions" | "demand";
   nodeLimits?: string;
   time?: string;
+  state?: "start" | "simulated";
+  duration?: string;
+  tankLevels?: string;
+  outages?: string;
   wholeDay?: boolean;
   fireFlow?: number;
   hydrants?: string;
@@ -44,6 +62,11 @@ export function problemFlags(): Option[] {
     textFlag("--pipes <ids>", "`all`, IDs separated by commas, or a file of IDs"),
     listFlag("--actions <list>", "what may be done to the pipes: size, keep, omit, duplicate"),
     pressureFlag("--max-pressure <pressure>", "the highest pressure allowed"),
+    pressureFlag("--min-pressure-elsewhere <pressure>", "with --nodes demand: the minimum at the other junctions"),
+    pressureFlag("--margin <pressure>", "pressure to keep in hand above every minimum"),
+    numberFlag("--most-cut-off <flow>", "the most demand that one outage may cut off, in the problem's flow unit"),
+    textFlag("--tanks-recover", "each tank must end a day no lower than it began"),
+    shareFlag("--tank-reserve <share>", "the share of each tank's range that must remain, such as 25%"),
     numberFlag("--max-velocity <speed>", "the highest velocity allowed, in the problem's unit"),
     numberFlag("--max-headloss <gradient>", "the most head that a pipe may lose in 1,000 of its length"),
     choiceFlag(
@@ -60,6 +83,13 @@ export function problemFlags(): Option[] {
     textFlag("--whole-day", "check at every step of 24 hours").conflicts("time"),
     numberFlag("--fire-flow <flow>", "check a fire of this flow at each hydrant in turn, in the problem's flow unit"),
     textFlag("--hydrants <ids>", "`all` junctions (the default), IDs separated by commas, or a table of IDs and flows"),
+    textFlag("--outages <ids>", "take each out in turn: `all` pipes, `pumps`, or links' IDs separated by commas"),
+    textFlag("--duration <time>", "how long each fire or outage lasts, such as 2:00"),
+    choiceFlag("--state <which>", "tanks and controls at --time: as at the start (the default), or as run to then", [
+      "start",
+      "simulated",
+    ]),
+    textFlag("--tank-levels <shares>", "where tanks stand in their range: 0, 20%, or by tank as T1=0,T2=50%"),
     choiceFlag("--diameter-unit <unit>", "with an .inp: the unit of diameters", Object.keys(DIAMETER_UNITS)),
     choiceFlag("--length-unit <unit>", "with an .inp: the length that prices are for", Object.keys(LENGTH_UNITS)),
     choiceFlag("--decimal <mark>", "how a table writes decimals, where that is unclear", ["point", "comma"]),

@@ -23,6 +23,13 @@ function parsePressure(text: string): Pressure {
   throw new InvalidArgumentError(`Expected a number such as 27.5, which may end in a unit: ${units.join(", ")}.`);
 }
 
+/** "0.2" or "20%"; undefined for what is no share from 0 to 1. */
+export function readShare(text: string): number | undefined {
+  const [, number, percent] = /^(\d+\.?\d*|\.\d+)(%?)$/.exec(text) ?? [];
+  const share = Number(percent ? `${number}e-2` : number);
+  return share <= 1 ? share : undefined;
+}
+
 export function splitList(text: string): string[] {
   return text
     .split(",")
@@ -40,6 +47,15 @@ export function numberFlag(flags: string, description: string): Option {
 
 export function pressureFlag(flags: string, description: string): Option {
   return new Option(flags, description).argParser(parsePressure);
+}
+
+export function shareFlag(flags: string, description: string): Option {
+  return new Option(flags, description).argParser((text) => {
+    const share = readShare(text);
+    if (share === undefined)
+      throw new InvalidArgumentError("Expected a share from 0 to 1, or a percentage such as 20%.");
+    return share;
+  });
 }
 
 export function choiceFlag(flags: string, description: string, choices: readonly string[]): Option {

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { extname } from "node:path";
+import { limitsInForce, setLimits } from "../../core/problem/edits/limits";
 import { applyStandard, LIMIT_PRESETS, presetLimits } from "../../core/problem/edits/standards";
 import { InputError, type Issue } from "../../core/issues";
 import type { Network } from "../../core/network/network";
@@ -45,13 +46,17 @@ export async function applyFlags(
   if (flags.siteCost !== undefined) file.siteCost = flags.siteCost;
   if (flags.standard) notices.push({ file: "--standard", issues: [takeStandard(file, flags.standard)] });
 
+  notices.push(...applyTankFlags(file, network, flags));
+
   const { limits, units } = file;
   const inProblemUnit = ({ value, unit = units.pressure }: Pressure): number =>
     value * (PRESSURE_UNITS[unit] / PRESSURE_UNITS[units.pressure]);
-  if (flags.minPressure) limits.minPressure = inProblemUnit(flags.minPressure);
-  if (flags.maxPressure) limits.maxPressure = inProblemUnit(flags.maxPressure);
-  if (flags.maxVelocity !== undefined) limits.maxVelocity = flags.maxVelocity;
-  if (flags.maxHeadloss !== undefined) limits.maxHeadloss = flags.maxHeadloss;
+  for (const key of ["minPressure", "maxPressure", "minPressureElsewhere", "margin"] as const) {
+    if (flags[key]) limits[key] = inProblemUnit(flags[key]);
+  }
+  for (const key of ["maxVelocity", "maxHeadloss", "mostCutOff"] as const) {
+    if (flags[key] !== undefined) limits[key] = flags[key];
+  }
   if (flags.nodes) limits.nodes = flags.nodes;
   if (flags.nodeLimits !== undefined) {
     const { junctionIdsOf, readNodeLimits } = await import("../../core/tables/node-limits");
@@ -64,6 +69,19 @@ export async function applyFlags(
     notices.push({ file: flags.nodeLimits, issues: table.issues });
   }
   return { file, notices };
+}
+
+/** The app's whole day makes tanks recover. The flag's does not, since scripts rely on that, so it says so. */
+function applyTankFlags(file: ProblemFile, { nodes }: Network, flags: ProblemFlags): Notices {
+  const { tanksRecover: recover, tankReserve: reserve } = flags;
+  if (recover || reserve !== undefined) {
+    const limits = limitsInForce(file);
+    const tanks = { ...limits.tanks, ...(recover && { recover }), ...(reserve !== undefined && { reserve }) };
+    setLimits(file, { ...limits, tanks });
+  }
+  if (!flags.wholeDay || file.limits.tanks?.recover || !nodes.some(({ tank }) => tank)) return [];
+  const message = "A design may get through the day by running its tanks down. --tanks-recover forbids that.";
+  return [{ file: "--whole-day", issues: [{ severity: "notice", code: "tanks-may-drain", message }] }];
 }
 
 /** Gives a notice that names the standard's source. */

@@ -7,7 +7,7 @@ import type { ProblemSource } from "../../core/problem/problem";
 import type { ProblemFile } from "../../core/problem/schema";
 import { decodeText } from "../../core/text/decode";
 import { isUsCustomary } from "../../core/units";
-import { clockOf } from "../../core/clock";
+import { peakHour } from "../../core/problem/edits/loadings";
 import type { ImportReport, QuotedIssue, Thumbnail } from "../../shared/requests/start";
 import type { JobTable } from "../messages";
 
@@ -55,7 +55,7 @@ async function blankProblem(network: Network): Promise<ProblemFile> {
     catalogues: {},
     decisions: [],
     limits: { minPressure: us ? 35 : 20, nodes: "demand" },
-    ...(peak !== null && { loadings: [{ name: "Peak hour", time: clockOf(peak) }] }),
+    ...(peak !== null && { loadings: [peakHour(network, peak)] }),
   };
 }
 

@@ -30,6 +30,10 @@ function readLine(draft: Draft, row: Row): string | undefined {
     value = draft.numbers.parseIfClear(token, line);
     if (!(key === "EFFI" ? value > 0 : value >= 0)) return `"${shown(token)}" is not a value that it can have`;
     if (key === "PRICE" && value > 0) draft.hasEnergyPrice = true;
+    if (key === "CHARGE" && value > 0) {
+      const message = `The demand charge of ${value} for each kW of peak power is left out of pumping costs.`;
+      draft.log.notice("demand-charge-left-out", line, message);
+    }
   }
   const subject = pump ? `PUMP ${pump.alias}` : scope === "DEMA" ? "DEMAND" : "GLOBAL";
   const name = { CHARGE: "CHARGE", PRICE: "PRICE", PATT: "PATTERN", EFFI: "EFFICIENCY" }[key];

@@ -108,8 +108,12 @@ export function usualOffer(network: NetworkOutline, plant: Plant, effect: Effect
   return { effect, from, to, count: 3, head: linkOf(network, plant).duty?.[1], efficiency: USUAL_EFFICIENCY };
 }
 
+/** The ends are as typed. The values between are rounded, but by far less than a step. */
 function valuesOf({ from, to, count }: Range): number[] {
-  return [...new Set(Array.from({ length: count }, (_, i) => nice(from + (i * (to - from)) / (count - 1 || 1), 4)))];
+  if (count === 1 || from >= to) return [from];
+  const step = (to - from) / (count - 1);
+  const digits = Math.min(15, Math.max(4, 2 + Math.ceil(Math.log10(to / step))));
+  return [from, ...Array.from({ length: count - 2 }, (_, i) => nice(from + (i + 1) * step, digits)), to];
 }
 
 /** Why an offer gives no options, if it does not. */
@@ -146,7 +150,7 @@ export function optionsOf(network: NetworkOutline, plant: Plant, offer: Offer): 
   return values.map((value) => {
     const priced = { cost: nice(cost + unitCost * value, 12) };
     if (effect === "addVolume") {
-      return { name: `+${value < 1000 ? value : formatNumber(value)} ${unit}`, ...priced, addVolume: value };
+      return { name: `+${formatNumber(value, 9)} ${unit}`, ...priced, addVolume: value };
     }
     const type = pumpTypeName(value, offer, network);
     return { name: `${effect === "add" ? "Add" : "Replace with"} ${type}`, ...priced, [effect]: type };
@@ -167,10 +171,47 @@ export function addOptions(file: ProblemFile, network: NetworkOutline, plant: Pl
     const taken = assets.map(({ name }) => name);
     assets.push({ name: freeName(`${plant.id} ${ASSET_NAMES[effect]}`, taken), [plant.type]: plant.id, options });
   }
+  addPumpTypes(file, network, offer);
+}
+
+function addPumpTypes(file: ProblemFile, network: NetworkOutline, offer: Offer): void {
+  const { effect } = offer;
   for (const flow of effect === "add" || effect === "replace" ? valuesOf(offer) : []) {
     const type = { curve: [[flow, offer.head!] as [number, number]], efficiency: offer.efficiency! };
     file.pumpTypes = withEntry(file.pumpTypes, pumpTypeName(flow, offer, network), type);
   }
+}
+
+/** The offer that gives just this option; none for a pump whose curve has several points. */
+export function offerOf({ pumpTypes = {} }: ProblemFile, option: Option): Offer | undefined {
+  const { cost, addVolume, setting, levels, add, replace } = option;
+  const one = (effect: Effect, value: number): Offer => ({ effect, from: value, to: value, count: 1, cost });
+  if ([addVolume, setting, levels, add, replace].filter((effect) => effect !== undefined).length !== 1)
+    return undefined;
+  if (levels) return { effect: "levels", from: levels.low, to: levels.high, count: 2, cost };
+  if (addVolume !== undefined) return one("addVolume", addVolume);
+  if (setting !== undefined) return one("setting", setting);
+  const { curve, efficiency } = pumpTypes[(add ?? replace)!];
+  return curve.length === 1
+    ? { ...one(add ? "add" : "replace", curve[0][0]), head: curve[0][1], efficiency }
+    : undefined;
+}
+
+/** Gives an option other figures. Its name follows them, unless the user has named it otherwise. */
+export function reviseOption(
+  file: ProblemFile,
+  network: NetworkOutline,
+  plant: Plant,
+  old: Option,
+  offer: Offer,
+): void {
+  const { options } = file.assets!.find((asset) => asset.options.includes(old))!;
+  const [revised] = optionsOf(network, plant, offer);
+  if (old.name !== optionsOf(network, plant, offerOf(file, old)!)[0]?.name) revised.name = old.name;
+  const replaced = options.filter((option) => option === old || option.name === revised.name);
+  options.splice(options.indexOf(old), 0, revised);
+  addPumpTypes(file, network, offer);
+  deleteOptions(file, replaced);
 }
 
 /** An asset that is left with no option goes, and so do the pump types that only these options used. */

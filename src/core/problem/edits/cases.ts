@@ -76,6 +76,12 @@ export function anyOneMainOut(file: ProblemFile, network: NetworkOutline, units:
   return { name: "Any one main out", outages, limits: { minPressure: fireMinimum(file, units) } };
 }
 
+/** Each pump in turn, for long enough to show whether the tanks carry the town. */
+export function anyOnePumpOut(file: ProblemFile, network: NetworkOutline, units: ProblemUnits): LoadingFile {
+  const links = network.links.flatMap(({ id, type }) => (type === "pump" ? id : []));
+  return { name: "Any one pump out", outages: { links }, limits: { minPressure: fireMinimum(file, units) } };
+}
+
 export function outageEntries({ links }: Outages, network: NetworkOutline): (string | string[])[] {
   return links === "all" ? allPipes(network).map((pipe) => network.links[pipe].id) : links;
 }

@@ -65,6 +65,15 @@ export function addGroup(
   for (const action of actions) allowAction(file, network, group, action, true);
 }
 
+/** Puts pipes in the largest group that may keep or resize its own, or in a new one where there is none such. */
+export function letChange(file: ProblemFile, network: NetworkOutline, pipes: ReadonlySet<number>): void {
+  const [largest] = file.decisions
+    .filter(({ actions, together }) => actions.includes("keep") && actions.includes("size") && !together)
+    .sort((a, b) => pipesOf(b, network).length - pipesOf(a, network).length);
+  if (largest) movePipes(file, network, pipes, largest);
+  else addGroup(file, network, pipes, ["keep", "size"]);
+}
+
 /** The pipes of each of the network's tags. */
 export function pipesByTag(network: NetworkOutline): Map<string, Set<number>> {
   const byTag = new Map<string, Set<number>>();

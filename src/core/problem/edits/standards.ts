@@ -1,5 +1,6 @@
 import { PRESSURE_UNITS, type PressureUnit } from "../../units";
 import type { ProblemFile } from "../schema";
+import { isSimulated } from "./timing";
 
 export interface LimitPreset {
   id: string;
@@ -57,7 +58,8 @@ export function applyStandard(file: ProblemFile, preset: LimitPreset): void {
   }
   // The minimum in service would be checked nowhere if every loading were a fire.
   if (loadings.length && loadings.every(({ fireFlow }) => fireFlow)) {
-    const [{ time, state, demandMultiplier }] = loadings;
+    const [{ time, demandMultiplier }] = loadings;
+    const state = isSimulated(loadings[0]) ? "simulated" : undefined;
     loadings.unshift({ name: "No fire", time, state, demandMultiplier });
   }
 }

@@ -7,7 +7,7 @@ import { parseNumber } from "../../../../src/renderer/components/parse-number";
 import { deleteCatalogue, importPrices, renameCatalogue } from "../../../../src/core/problem/edits/catalogues";
 import { hydrantsOn } from "../../../../src/core/problem/edits/cases";
 import { convertUnits } from "../../../../src/core/problem/edits/convert-units";
-import { addGroup, allowAction, groupOfLinks, movePipes } from "../../../../src/core/problem/edits/groups";
+import { addGroup, allowAction, groupOfLinks, letChange, movePipes } from "../../../../src/core/problem/edits/groups";
 import { addLoading, fireAt } from "../../../../src/core/problem/edits/loadings";
 import { unitsOf } from "../../../../src/renderer/runs/loading-text";
 import { findIds } from "../../../../src/renderer/features/problem/picking/selection";
@@ -147,7 +147,12 @@ test.each([
   ["0,125", {}, { value: 0.125 }],
   ["1,250,000.5", {}, { value: 1250000.5 }],
   ["20,000", { whole: true }, { value: 20000 }],
-  ["1,200", {}, { fault: "Write 1200 or 1.200." }],
+  ["250,000", {}, { value: 250000 }],
+  ["$25,000.50", {}, { value: 25000.5 }],
+  ["0,125", {}, { value: 0.125 }],
+  ["6.08M", {}, { value: 6080000 }],
+  ["25m", {}, { fault: "This is not a number." }],
+  ["$", {}, { fault: "This is not a number." }],
   ["0x10", {}, { fault: "This is not a number." }],
   ["1e999", {}, { fault: "This is not a number." }],
   ["0", { positive: true }, { fault: "It must be above 0." }],
@@ -155,6 +160,14 @@ test.each([
   ["", {}, {}],
 ])("reads the typed number %j", (text, rule, outcome) => {
   expect(parseNumber(text, rule)).toEqual(outcome);
+});
+
+test("pipes that a check asks for join a group that may keep them", () => {
+  const file = blank();
+  addGroup(file, network, new Set([0]), ["size"]);
+  letChange(file, network, new Set([1]));
+  letChange(file, network, new Set([3]));
+  expect(file.decisions).toMatchObject([{ pipes: ["1"] }, { pipes: ["2", "4"], actions: ["size", "keep"] }]);
 });
 
 test("hydrants on mains leave out the bare end of a valve, but not one that draws water", () => {
