@@ -20,7 +20,7 @@ import type { OptimiseDetail, OptimiseResult } from "./core/optimise/result";
 import { optimiseSettingsSchema } from "./core/optimise/settings";
 import { changesOf, designFromChoices } from "./core/problem/design";
 import type { DesignRecord, Problem, ProblemSource } from "./core/problem/problem";
-import { asSelection, validate } from "./core/problem/read-problem";
+import { asSelection, validate, requireDecisions } from "./core/problem/read-problem";
 import { problemFileSchema, type Choices, type ProblemFile, type Selection } from "./core/problem/schema";
 import { planProgramme } from "./core/programme/plan";
 import { programmeSettingsSchema, type Programme, type ProgrammeSettings } from "./core/programme/programme";
@@ -57,7 +57,9 @@ export function readNetwork(path: string, { encoding }: { encoding?: string } = 
 
 /** Reads a problem file with its network, or a sample by its name. */
 export function loadProblem(fileOrSample: string): ProblemSource {
-  return findSample(fileOrSample) ?? readProblemSource(fileOrSample);
+  const source = findSample(fileOrSample) ?? readProblemSource(fileOrSample);
+  requireDecisions(source.file, fileOrSample);
+  return source;
 }
 
 /** The warnings and notices that `mainsmith check` gives. A problem that cannot be run throws an InputError. */

@@ -5,6 +5,7 @@ import { EpanetSolver } from "../../core/hydraulics/epanet/epanet-solver";
 import type { Issue } from "../../core/issues";
 import { compileProblem } from "../../core/problem/compile";
 import type { Problem } from "../../core/problem/problem";
+import { requireDecisions } from "../../core/problem/read-problem";
 import { writeProblemSource } from "../../study/problem-source";
 import type { ProblemFlags } from "../flags/problem-flags";
 import { checkDestination } from "../inputs/destination";
@@ -33,6 +34,7 @@ function asLeftOut({ code, place, nodes, links }: Issue): Issue {
 /** As `loadProblem`, with what the checks before a run find among the notices. */
 export async function loadAndCheck(reference: string, flags: CheckFlags): Promise<LoadedProblem> {
   const { source, problem, notices } = await loadProblem(reference, flags);
+  requireDecisions(source.file, reference);
   const issues = await issuesOf(problem);
   if (!flags.leaveOut || !issues.some(isBeyondRescue)) {
     return { source, problem, notices: [...notices, { file: reference, issues }] };

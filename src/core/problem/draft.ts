@@ -19,8 +19,8 @@ function filledCatalogues<Size>(all: Record<string, Size[]>): Record<string, Siz
   return Object.fromEntries(Object.entries(all).filter(([, sizes]) => sizes.length));
 }
 
-/** The problem file that a draft stands for. Throws with what it still lacks. */
-export function finishDraft(draft: ProblemFile): ProblemFile {
+/** The problem file that a draft stands for. Throws with what it still lacks. A study of the network as it stands needs no group. */
+export function finishDraft(draft: ProblemFile, { mayDecideNothing = false } = {}): ProblemFile {
   const file = { ...draft, catalogues: filledCatalogues(draft.catalogues) };
   const lacking = (code: string, place: string, message: string): Issue => ({
     severity: "error",
@@ -31,7 +31,7 @@ export function finishDraft(draft: ProblemFile): ProblemFile {
   const issues = Object.keys(draft.catalogues)
     .filter((name) => !draft.catalogues[name].length && draft.decisions.some((group) => group.catalogue === name))
     .map((name) => lacking("catalogue-empty", "catalogues", `The catalogue "${name}" has no sizes yet.`));
-  if (!draft.decisions.length && !draft.assets?.length)
+  if (!mayDecideNothing && !draft.decisions.length && !draft.assets?.length)
     issues.push(lacking("no-groups", "decisions", "No pipe may change yet. Make a group."));
   if (issues.length) throw new InputError(issues);
   validate(problemFileSchema, file);

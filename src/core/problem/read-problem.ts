@@ -58,9 +58,14 @@ export function validate<T>(schema: z.ZodType<T>, data: unknown, fileName?: stri
 }
 
 export function parseProblemFile(content: Uint8Array | string, fileName: string): ProblemFile {
-  const file = validate(problemFileSchema, parseJson(content, fileName), fileName);
-  if (file.decisions.length || file.assets?.length) return file;
-  throw InputError.of("invalid-value", "Expected at least 1 item.", { file: fileName, place: "decisions" });
+  return validate(problemFileSchema, parseJson(content, fileName), fileName);
+}
+
+/** A problem with nothing to decide still serves to study fires and outages, but not for a search. */
+export function requireDecisions({ decisions, assets }: ProblemFile, fileName: string): void {
+  if (decisions.length || assets?.length) return;
+  const message = "Nothing may change, so there is nothing to search. Add a group of pipes, or an asset.";
+  throw InputError.of("invalid-value", message, { file: fileName, place: "decisions" });
 }
 
 /** A pipe may be called "choices", but its choice is never a map of choices. */

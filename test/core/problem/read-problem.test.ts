@@ -49,7 +49,6 @@ describe("parseProblemFile", () => {
   });
 
   it("says what a value out of range should be", () => {
-    expect(reading(textOf({ decisions: [] }))).toThrow("decisions: Expected at least 1 item.");
     expect(reading(textOf({ limits: { maxVelocity: 0 } }))).toThrow("maxVelocity: Expected more than 0, found 0.");
   });
 
