@@ -14,6 +14,7 @@ import { Study } from "../study/study";
 import type { MainContext } from "./context";
 import { toFailure } from "./dispatch";
 import { mayLeaveStudy } from "./shutdown";
+import { addUnderFreeName, withoutNumber } from "./names";
 import { importOperator } from "./operator-library";
 
 const RECENT_STUDIES = 8;
@@ -101,9 +102,12 @@ export class Opener {
     this.announce(path);
   }
 
-  /** Adds a problem to the study, unless the very same one is there. Gives its ID. */
-  addProblem(source: ProblemSource): string {
-    return this.findProblem(source, true) ?? this.context.session.study.problems.add(source).id;
+  /** Adds a sample to the study, unless a problem on its network is there, however that has been edited since. */
+  addSample(source: ProblemSource, { fresh = false }): { problem: string; isEdited: boolean } {
+    const untouched = this.findProblem(source, true);
+    const edited = untouched || fresh ? undefined : this.findProblem(source, false);
+    const problem = untouched ?? edited ?? addUnderFreeName(this.context.session.study, source);
+    return { problem, isEdited: edited !== undefined };
   }
 
   private async openStudy(path: string): Promise<null> {
@@ -125,7 +129,7 @@ export class Opener {
     if (!file) return report;
     const source = { ...network, file };
     const known = this.findProblem(source, given !== undefined);
-    return { ...report, known: known !== undefined, problem: known ?? session.study.problems.add(source).id };
+    return { ...report, known: known !== undefined, problem: known ?? addUnderFreeName(session.study, source) };
   }
 
   private async refusal(path: string, error: unknown): Promise<ImportReport> {
@@ -139,10 +143,13 @@ export class Opener {
 
   private findProblem({ networkName, networkBytes, file }: ProblemSource, sameFile: boolean): string | undefined {
     const { problems } = this.context.session.study;
+    // A name may have been given a number as its problem came in.
+    const unnumbered = (own: typeof file): object => ({ ...own, name: withoutNumber(own.name || networkName) });
     return problems.list().find((summary) => {
       if (summary.networkName !== networkName) return false;
       const stored = problems.get(summary.id);
-      return !Buffer.compare(stored.networkBytes, networkBytes) && (!sameFile || isDeepStrictEqual(stored.file, file));
+      const isSame = isDeepStrictEqual(unnumbered(stored.file), unnumbered(file));
+      return !Buffer.compare(stored.networkBytes, networkBytes) && (!sameFile || isSame);
     })?.id;
   }
 

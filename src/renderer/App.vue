@@ -3,6 +3,7 @@ import { darkTheme, enGB, NConfigProvider } from "naive-ui";
 import { computed } from "vue";
 import { wireCommands } from "./commands/wiring";
 import { useAppCommands } from "./frame/app-commands";
+import { pressButtonsOnce } from "./frame/double-clicks";
 import DropTarget from "./frame/DropTarget.vue";
 import FeedbackLayer from "./frame/FeedbackLayer.vue";
 import ShortcutsDialog from "./frame/ShortcutsDialog.vue";
@@ -19,6 +20,7 @@ const workspace = useWorkspace();
 const overrides = computed(() => widgetTheme(preferences.palette));
 
 wireCommands();
+pressButtonsOnce();
 const { showingShortcuts } = useAppCommands();
 </script>
 

@@ -1,6 +1,14 @@
 import { readFileSync } from "node:fs";
+import { tsImport } from "tsx/esm/api";
+import { newId } from "../../src/study/tables/stored-values";
 import { expect, test } from "./fixture";
 import { optimise } from "./problem-view";
+import { button, status } from "./runs-view";
+
+async function lastOperator(app) {
+  const [{ id }] = await app.request("runs.list");
+  return (await app.request("runs.get", { run: id })).settings.operator;
+}
 
 const finished = (page) =>
   expect(page.getByRole("tabpanel").getByText(/^Finished ·/)).toBeVisible({ timeout: 150_000 });
@@ -70,6 +78,59 @@ test("tuning leads the view, and offers an operator only if it proved better", a
   await result.getByText("What was bred").click();
   await expect(result.getByRole("group", { name: "Pseudo-code" })).toBeVisible();
   await app.expectAccessible();
+
+  // No race of a few seconds is sure to win, so a copy of this one is saved with the verdict of one that did.
+  const { Study } = await tsImport("../../src/study/study.ts", import.meta.url);
+  const study = Study.open(app.studyPath);
+  const lost = study.runs.get(study.runs.list()[0].id, "evolve");
+  const figures = { builtIn: { cost: 450_000, seconds: 2 }, tuned: { cost: 419_000, seconds: 1 }, p: 0.001 };
+  const verdicts = [{ ...lost.result.verdicts[0], ...figures, better: true }];
+  study.runs.insert({ ...lost, id: newId(), name: "The winner", result: { ...lost.result, verdicts } });
+  study.close();
+  await page
+    .getByRole("region", { name: "Saved runs" })
+    .getByRole("button", { name: /The winner/ })
+    .click();
+  await expect(result.getByRole("heading")).toContainText("2 times sooner, and saves 31,000 USD");
+  await button(page, "Keep in the library").click();
+  await expect(page.getByText("It is in the library as Tuned search.")).toBeVisible();
+  await button(page, "Use the tuned search").click();
+  await optimise(page, { evaluations: 50, workers: 1 });
+  expect(await lastOperator(app)).toEqual({ name: "Tuned search", code: lost.result.operators[0].code });
+});
+
+test("a run takes an operator as it was last saved, and a draft outlives its study and the window", async ({ app }) => {
+  let { page } = app;
+  const code = () => page.getByRole("textbox", { name: "Operator code" });
+  const showLibrary = async () => {
+    await app.show("Operators");
+    await page.getByRole("tab", { name: "Library" }).click();
+  };
+  await app.openSample("Two-loop");
+  await showLibrary();
+  await button(page, "New").click();
+  await button(page, "Save").click();
+  await button(page, "Use in a run").click();
+  await showLibrary();
+  await button(page, "Edit").click();
+  await code().fill("leave alone");
+  await page.getByLabel("Name").fill("Idle");
+  await button(page, "Save").click();
+  await button(page, "Edit").click();
+  await code().fill("if rand > 0.25 then");
+  await app.show("Problem");
+  await optimise(page, { evaluations: 50, workers: 1 });
+  expect(await lastOperator(app)).toEqual({ name: "Idle", code: "leave alone" });
+
+  await expect(status(page)).toHaveText("Finished");
+  await app.answerSave("Other.mainsmith");
+  await app.request("start.newStudy");
+  await expect(page.getByRole("heading", { name: "Problems in Other" })).toBeVisible();
+  await showLibrary();
+  await expect(code()).toHaveValue("if rand > 0.25 then");
+  page = await app.restart();
+  await showLibrary();
+  await expect(code()).toHaveValue("if rand > 0.25 then");
 });
 
 test("an operator is written, mended, exported and tested", async ({ app }) => {

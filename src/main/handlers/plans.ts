@@ -18,7 +18,7 @@ import { freeName } from "../../study/tables/stored-values";
 import type { EditedDesign } from "../../worker/jobs/edited-design";
 import { CancellableJobs } from "../cancellable-jobs";
 import type { MainContext } from "../context";
-import { freeRunName } from "../run-names";
+import { freeRunName } from "../names";
 import type { RunReader } from "../run-reader";
 import { saveProgramme } from "./programmes";
 

@@ -10,7 +10,7 @@ import { hashOf } from "../../study/tables/networks";
 import { nameOf } from "../../study/tables/problems";
 import { CancellableJobs } from "../cancellable-jobs";
 import type { MainContext } from "../context";
-import { freeRunName } from "../run-names";
+import { nextRunName } from "../names";
 
 const TABLES = [
   { name: "Spreadsheets", extensions: ["csv", "xlsx", "tsv", "txt"] },
@@ -46,8 +46,8 @@ export function problemHandlers({ session, files, emit }: MainContext): Handlers
     return { networkName: stored.networkName, networkBytes: stored.networkBytes, file: file ?? stored.file };
   }
 
-  async function verified({ problem, file }: { problem: string; file: ProblemFile }): Promise<ProblemSource> {
-    const source = sourceOf({ problem, file: finishDraft(file) });
+  async function verified(problem: string, file: ProblemFile): Promise<ProblemSource> {
+    const source = sourceOf({ problem, file });
     await session.pool.run("verifyProblem", source);
     return source;
   }
@@ -77,18 +77,18 @@ export function problemHandlers({ session, files, emit }: MainContext): Handlers
     "problem.readHydrants": ({ table, options, ...draft }) =>
       session.pool.run("readHydrants", { source: sourceOf(draft), table, options }),
     "problem.optimise": async ({ settings, ...draft }) => {
-      const source = await verified(draft);
+      const source = await verified(draft.problem, finishDraft(draft.file));
       const { seed = randomSeed(), workers = defaultWorkers() } = settings;
       return session.scheduler.start({
         kind: "optimise",
         problem: draft.problem,
-        name: freeRunName(session.study, nameOf(source)),
+        name: nextRunName(session.study, draft.problem, source),
         sources: [source],
         settings: { ...settings, seed, workers },
       }).id;
     },
     "problem.export": async (draft) => {
-      const source = await verified(draft);
+      const source = await verified(draft.problem, finishDraft(draft.file, { mayDecideNothing: true }));
       const defaultName = `${nameOf(source).replace(/\.inp$/i, "")}.json`;
       const filters = [{ name: "Problem files", extensions: ["json"] }];
       const path = await files.chooseToSave({ title: "Export the problem with its network", defaultName, filters });

@@ -10,7 +10,7 @@ import { isActive, type RunSummary } from "../../study/runs/run";
 import type { NamedDesign } from "../../study/tables/designs";
 import { hashOf } from "../../study/tables/networks";
 import type { MainContext } from "../context";
-import { freeRunName } from "../run-names";
+import { freeRunName } from "../names";
 import type { RunReader } from "../run-reader";
 import { exportsHandlers } from "./exports";
 

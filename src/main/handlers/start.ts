@@ -12,6 +12,7 @@ import { patiently, stillPresent } from "../../study/patience";
 import { findSample, listSamples } from "../../study/samples";
 import { Study } from "../../study/study";
 import type { MainContext } from "../context";
+import { addUnderFreeName } from "../names";
 import type { Opener } from "../opener";
 
 const STUDIES = { name: "Mainsmith studies", extensions: [STUDY_EXTENSION] };
@@ -103,7 +104,7 @@ export function startHandlers(context: MainContext, opener: Opener): Handlers<ty
     },
     "start.samples": listSamples,
     "start.thumbnail": ({ sample }) => session.pool.run("thumbnail", sampleSource(sample)),
-    "start.addSample": ({ sample }) => opener.addProblem(sampleSource(sample)),
+    "start.addSample": ({ sample, fresh }) => opener.addSample(sampleSource(sample), { fresh }),
     "start.selectProblem": ({ problem }) => {
       const { units } = session.study.problems.get(problem).file;
       settings.set("lastProblem", problem);
@@ -120,7 +121,7 @@ export function startHandlers(context: MainContext, opener: Opener): Handlers<ty
     },
     "start.copyProblem": ({ problem }) => {
       const { name, networkName, networkBytes, file } = session.study.problems.get(problem);
-      return session.study.problems.add({ networkName, networkBytes, file: { ...file, name: `${name} (copy)` } }).id;
+      return addUnderFreeName(session.study, { networkName, networkBytes, file: { ...file, name: `${name} (copy)` } });
     },
     "start.deleteProblem": ({ problem }) => session.study.problems.delete(problem),
   };

@@ -26,6 +26,8 @@ function run(command: Command | undefined): void {
 export function wireCommands(): void {
   const typing = ref(false);
   const inTextField = (): boolean => document.activeElement?.matches(TEXT_FIELD) ?? false;
+  // Once a field's value is taken, its own undo would change only the text on show, so the view's is the one to use.
+  const isSettled = (): boolean => document.activeElement?.hasAttribute("data-settled") ?? false;
   document.addEventListener("focusin", () => (typing.value = inTextField()));
   document.addEventListener("focusout", () => (typing.value = false));
   window.addEventListener("beforeunload", commitTyping);
@@ -37,7 +39,7 @@ export function wireCommands(): void {
     group: "history",
     shortcut,
     enabled: () => typing.value || (history.value?.[can]() ?? false),
-    run: () => (inTextField() ? call("app.editText", action) : history.value?.[action]()),
+    run: () => (inTextField() && !isSettled() ? call("app.editText", action) : history.value?.[action]()),
   });
   useCommands([step("undo", "Undo", "CmdOrCtrl+Z", "canUndo"), step("redo", "Redo", "CmdOrCtrl+Shift+Z", "canRedo")]);
 
@@ -46,7 +48,8 @@ export function wireCommands(): void {
     const command = matchesShortcut(event, "CmdOrCtrl+Y")
       ? commands.value.find(({ id }) => id === "edit.redo")
       : commands.value.find((other) => other.shortcut && matchesShortcut(event, other.shortcut) && isEnabled(other));
-    if (!command || (inTextField() && isEditingKey(command.shortcut!))) return;
+    if (!command) return;
+    if (inTextField() && isEditingKey(command.shortcut!) && !(command.group === "history" && isSettled())) return;
     event.preventDefault();
     run(command);
   });

@@ -1,5 +1,7 @@
 <script setup lang="ts">
-import { ref, useId, useTemplateRef, watch } from "vue";
+import { onBeforeUnmount, ref, useId, useTemplateRef, watch } from "vue";
+import { toast } from "../feedback";
+import { refusedFields } from "./refused-fields";
 
 /** A field that commits on Enter or on leaving it. Text that `faultOf` refuses stays there, with the reason. */
 const props = defineProps<{ text: string; faultOf?: (text: string) => string | undefined }>();
@@ -31,8 +33,21 @@ function onEscape(event: KeyboardEvent): void {
 }
 
 watch(() => props.text, restore);
-// Keeps a form from being sent with the last good value while refused text is on show.
-watch(fault, (reason) => input.value?.setCustomValidity(reason ?? ""), { flush: "sync" });
+watch(
+  fault,
+  (reason) => {
+    if (!input.value) return;
+    // Keeps a form from being sent with the last good value while refused text is on show.
+    input.value.setCustomValidity(reason ?? "");
+    refusedFields[reason ? "add" : "delete"](input.value);
+  },
+  { flush: "sync" },
+);
+onBeforeUnmount(() => {
+  if (!refusedFields.delete(input.value!)) return;
+  const instead = props.text ? `The value is still ${props.text}.` : "The field is still empty.";
+  toast(`“${typed.value}” was not taken. ${fault.value} ${instead}`, { kind: "info" });
+});
 </script>
 
 <template>
@@ -43,6 +58,7 @@ watch(fault, (reason) => input.value?.setCustomValidity(reason ?? ""), { flush: 
       v-bind="$attrs"
       class="field full-width"
       spellcheck="false"
+      :data-settled="typed === text || undefined"
       :aria-invalid="Boolean(fault)"
       :aria-describedby="fault && faultId"
       @blur="commit"

@@ -137,8 +137,7 @@ function onKey(event: KeyboardEvent): void {
             :size="11"
             role="img"
             :aria-label="column.mark(sorted[index])!.label"
-          />
-          {{ column.text(sorted[index]) }}
+          />{{ column.text(sorted[index]) }}
         </div>
       </div>
     </div>
@@ -218,6 +217,10 @@ function onKey(event: KeyboardEvent): void {
 
 .table[aria-multiselectable]:focus-visible .current {
   box-shadow: inset 0 0 0 1px var(--accent);
+}
+
+.line .lucide {
+  margin-right: 3px;
 }
 
 .strong,

@@ -6,15 +6,17 @@ export interface NumberRule {
   required?: boolean;
 }
 
-/** Reads a typed number. A decimal comma is accepted, except where it could be a thousands separator. */
+const MULTIPLES: Record<string, string> = { k: "e3", K: "e3", M: "e6" };
+
+/**
+ * Reads a typed number as the app prints one: "250,000", "$1,200" or "2.5M". A comma that cannot be a thousands
+ * separator, as in "2,5" or "0,125", is a decimal comma.
+ */
 export function parseNumber(typed: string, rule: NumberRule): { value?: number; fault?: string } {
-  const text = typed.replace(/\s/g, "").replace("−", "-");
-  if (!text) return rule.required ? { fault: "Give a number." } : {};
+  if (!typed.trim()) return rule.required ? { fault: "Give a number." } : {};
+  const [, text, multiple] = /^\p{Sc}?(.*?)([kKM]?)$/u.exec(typed.replace(/\s/g, "").replace("−", "-"))!;
   const grouped = /^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/.test(text);
-  if (grouped && !rule.whole && /^[^,.]+,\d{3}$/.test(text)) {
-    return { fault: `Write ${text.replace(",", "")} or ${text.replace(",", ".")}.` };
-  }
-  const plain = grouped ? text.replaceAll(",", "") : text.replace(",", ".");
+  const plain = (grouped ? text.replaceAll(",", "") : text.replace(",", ".")) + (MULTIPLES[multiple] ?? "");
   const value = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain) ? Number(plain) : NaN;
   if (!Number.isFinite(value)) return { fault: "This is not a number." };
   if (rule.whole && !Number.isSafeInteger(value)) return { fault: "Give a whole number." };

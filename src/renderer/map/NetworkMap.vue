@@ -226,10 +226,10 @@ defineExpose({
     <div class="corner"><slot /></div>
     <MapBase ref="base" :surface="surface" :network="network" :theme="scene.theme" :editable="legend" />
     <div class="zoom panel" role="group" aria-label="Zoom">
-      <button type="button" aria-label="Zoom in" title="Zoom in (+)" @click="surface.zoomBy(2)">
+      <button type="button" data-repeats aria-label="Zoom in" title="Zoom in (+)" @click="surface.zoomBy(2)">
         <Plus :size="15" />
       </button>
-      <button type="button" aria-label="Zoom out" title="Zoom out (−)" @click="surface.zoomBy(0.5)">
+      <button type="button" data-repeats aria-label="Zoom out" title="Zoom out (−)" @click="surface.zoomBy(0.5)">
         <Minus :size="15" />
       </button>
       <button

@@ -3,7 +3,8 @@ import { ref, shallowRef, watch } from "vue";
 import type { Contestant } from "../../core/evolution/settings";
 import type { LibraryOperator, OperatorRun } from "../../shared/requests/operators";
 import type { RunSummary } from "../../study/runs/run";
-import { call, useEvent } from "../api";
+import { call, useEvent, type InputOf } from "../api";
+import { useRunSettings } from "./run-settings";
 import { useWorkspace } from "./workspace";
 
 export type OperatorRunKind = OperatorRun["tab"];
@@ -21,7 +22,29 @@ export const useOperators = defineStore("operators", () => {
   const contestantNames = ref(["evolved", "GP1", "step"]);
 
   async function refresh(): Promise<void> {
-    [library.value, runs.value] = await Promise.all([call("operators.list"), call("operators.runs")]);
+    const [listed, made] = await Promise.all([call("operators.list"), call("operators.runs")]);
+    const { advanced } = useRunSettings();
+    // The next run takes the library's operator as it is now, and none if that has been deleted.
+    if (advanced.operator && isListed(advanced.operator)) {
+      const now = listed.find(({ name }) => name === advanced.operator!.name);
+      advanced.operator = now && { name: now.name, code: now.code };
+    }
+    [library.value, runs.value] = [listed, made];
+  }
+
+  function isListed({ name, code }: Contestant): boolean {
+    return library.value.some((operator) => operator.name === name && operator.code === code);
+  }
+
+  /** The next run and the next test follow an operator that is renamed. */
+  async function save(operator: InputOf<"operators.save">): Promise<void> {
+    await call("operators.save", operator);
+    const { replaces, code } = operator;
+    const name = operator.name.trim();
+    const { advanced } = useRunSettings();
+    const chosen = advanced.operator;
+    if (chosen && chosen.name === replaces && isListed(chosen)) advanced.operator = { name, code };
+    contestantNames.value = contestantNames.value.map((other) => (other === replaces ? name : other));
   }
 
   async function open({ id }: RunSummary): Promise<void> {
@@ -40,8 +63,6 @@ export const useOperators = defineStore("operators", () => {
 
   /** Sets up a test of these operators against the paper's best and the plain step. */
   function prepareTest(contestants: Contestant[]): void {
-    const isListed = ({ name, code }: Contestant): boolean =>
-      library.value.some((operator) => operator.name === name && operator.code === code);
     guests.value = contestants.filter((contestant) => !isListed(contestant));
     contestantNames.value = [...new Set([...contestants.map(({ name }) => name), "GP1", "step"])];
     tab.value = "compare";
@@ -58,5 +79,5 @@ export const useOperators = defineStore("operators", () => {
     },
   );
 
-  return { tab, library, runs, shown, guests, contestantNames, refresh, open, showInLibrary, prepareTest };
+  return { tab, library, runs, shown, guests, contestantNames, refresh, save, open, showInLibrary, prepareTest };
 });

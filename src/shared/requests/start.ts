@@ -65,7 +65,10 @@ export const startRequests = {
   "start.mergeStudy": request<{ additions: string; changes: MergeReport["changes"] } | null>()(z.void()),
   "start.samples": request<Sample[]>()(z.void()),
   "start.thumbnail": request<Thumbnail>()(z.strictObject({ sample: z.string() })),
-  "start.addSample": request<string>()(z.strictObject({ sample: z.string() })),
+  /** Gives the problem that the sample has become, or with `fresh` one that has not been edited. */
+  "start.addSample": request<{ problem: string; isEdited: boolean }>()(
+    z.strictObject({ sample: z.string(), fresh: z.boolean().optional() }),
+  ),
   /** Remembers it for the next start, and gives the units that it is written in. */
   "start.selectProblem": request<"si" | "us">()(problem),
   "start.importReport": request<ImportReport>()(problem),

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { Plus, Trash2 } from "@lucide/vue";
 import { NButton } from "naive-ui";
-import { computed, ref } from "vue";
+import { storeToRefs } from "pinia";
+import { computed } from "vue";
 import { builtInOperator } from "../../../core/operators/built-ins";
 import { call } from "../../api";
 import EmptyState from "../../components/EmptyState.vue";
@@ -10,8 +11,9 @@ import { confirm } from "../../feedback";
 import { useOperators } from "../../stores/operators";
 import ChoiceList from "./ChoiceList.vue";
 import { tryDescribe } from "./description";
+import { useOperatorDraft, type Draft } from "./draft";
 import OperatorActions from "./OperatorActions.vue";
-import OperatorEditor, { type Draft } from "./OperatorEditor.vue";
+import OperatorEditor from "./OperatorEditor.vue";
 import OperatorPanels from "./OperatorPanels.vue";
 import SideLayout from "./SideLayout.vue";
 
@@ -35,22 +37,19 @@ const groups = computed(() =>
   })),
 );
 
-const draft = ref<Draft>();
-let untouched = "";
+const writing = useOperatorDraft();
+const { draft } = storeToRefs(writing);
 
 /** Gives false if the user would rather go on with the changes that they have made. */
 async function dropDraft(): Promise<boolean> {
-  const changed = draft.value && JSON.stringify(draft.value) !== untouched;
   const text = "They have not been saved.";
-  if (changed && !(await confirm({ title: "Discard your changes?", text, action: "Discard" }))) return false;
+  if (writing.isChanged && !(await confirm({ title: "Discard your changes?", text, action: "Discard" }))) return false;
   draft.value = undefined;
   return true;
 }
 
 async function edit(start: Draft): Promise<void> {
-  if (!(await dropDraft())) return;
-  untouched = JSON.stringify(start);
-  draft.value = start;
+  if (await dropDraft()) writing.begin(start);
 }
 
 function editShown(): Promise<void> {

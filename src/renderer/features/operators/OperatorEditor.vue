@@ -1,19 +1,14 @@
 <script setup lang="ts">
 import { NButton, NInput } from "naive-ui";
 import { computed, ref, watchEffect } from "vue";
-import type { NamedOperator } from "../../../core/operators/language";
-import { call } from "../../api";
 import { useCommands } from "../../commands/registry";
+import { useOperators } from "../../stores/operators";
 import CodeEditor from "./CodeEditor.vue";
 import { tryDescribe } from "./description";
+import type { Draft } from "./draft";
 import LanguageHelp from "./LanguageHelp.vue";
 import OperatorPanels from "./OperatorPanels.vue";
 import TitledPanel from "./TitledPanel.vue";
-
-export interface Draft extends NamedOperator {
-  /** The name of the library's operator that is being edited. */
-  replaces?: string;
-}
 
 const draft = defineModel<Draft>({ required: true });
 const emit = defineEmits<{ saved: [name: string]; cancel: [] }>();
@@ -27,7 +22,7 @@ const lastGoodCode = ref(draft.value.code);
 watchEffect(() => parsed.value.description && (lastGoodCode.value = draft.value.code));
 
 async function save(): Promise<void> {
-  await call("operators.save", draft.value);
+  await useOperators().save(draft.value);
   emit("saved", draft.value.name.trim());
 }
 

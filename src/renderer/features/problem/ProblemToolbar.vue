@@ -4,6 +4,7 @@ import { ref } from "vue";
 import { call } from "../../api";
 import { useCommands, type Command } from "../../commands/registry";
 import MenuButton from "../../components/MenuButton.vue";
+import { refusedFields } from "../../components/refused-fields";
 import { toast } from "../../feedback";
 import { useWorkspace } from "../../stores/workspace";
 import DetailsDialog from "./DetailsDialog.vue";
@@ -57,12 +58,14 @@ const more = commands.map((command) =>
     </select>
     <MenuButton label="More" :commands="more">More&nbsp;<ChevronDown :size="14" /></MenuButton>
     <IconButton
+      data-repeats
       :icon="Undo2"
       :label="`Undo ${editor.undoLabel ?? ''}`.trim()"
       :disabled="!editor.undoLabel"
       @click="editor.undo"
     />
     <IconButton
+      data-repeats
       :icon="Redo2"
       :label="`Redo ${editor.redoLabel ?? ''}`.trim()"
       :disabled="!editor.redoLabel"
@@ -71,6 +74,7 @@ const more = commands.map((command) =>
     <span v-if="editor.saving === 'failed'" class="error-text grow" role="alert">
       Not saved. <button type="button" class="problem-link" @click="editor.save">Try again</button>
     </span>
+    <span v-else-if="refusedFields.size" class="error-text grow truncate">A value was not taken</span>
     <span v-else class="problem-hint grow truncate">{{ editor.saving === "saved" ? "Saved" : "Saving…" }}</span>
     <RunControls />
     <DetailsDialog v-if="showingDetails" @close="showingDetails = false" />

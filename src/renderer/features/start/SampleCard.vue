@@ -3,6 +3,7 @@ import { onMounted, shallowRef } from "vue";
 import type { Thumbnail } from "../../../shared/requests/start";
 import type { Sample } from "../../../study/samples";
 import { call } from "../../api";
+import { toast } from "../../feedback";
 import { nextIdle } from "../../next-task";
 import { useWorkspace } from "../../stores/workspace";
 
@@ -15,13 +16,17 @@ onMounted(async () => {
   thumbnail.value = await call("start.thumbnail", { sample: sample.name });
 });
 
-async function open(): Promise<void> {
-  await workspace.openProblem(await call("start.addSample", { sample: sample.name }));
+async function open(fresh = false): Promise<void> {
+  const { problem, isEdited } = await call("start.addSample", { sample: sample.name, fresh });
+  await workspace.openProblem(problem);
+  if (!isEdited) return;
+  const action = { label: "Open a fresh copy", run: () => open(true) };
+  toast(`${sample.title} is already in this study, as you left it.`, { kind: "info", action });
 }
 </script>
 
 <template>
-  <button class="plain-button panel" @click="open">
+  <button class="plain-button panel" @click="open()">
     <svg :viewBox="thumbnail && `0 0 ${thumbnail.width} ${thumbnail.height}`" aria-hidden="true">
       <template v-if="thumbnail">
         <path :d="thumbnail.links" />

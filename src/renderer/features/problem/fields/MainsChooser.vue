@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { NButton } from "naive-ui";
-import { computed, ref } from "vue";
+import { computed, ref, watch } from "vue";
+import { DIAMETER_UNITS } from "../../../../core/units";
 import NumberField from "../../../components/NumberField.vue";
 import { useEditor } from "../editor";
 import { mainsFrom, usualMain } from "../../../../core/problem/edits/cases";
@@ -10,6 +11,11 @@ defineProps<{ lead: string }>();
 const emit = defineEmits<{ choose: [pipes: number[]] }>();
 const editor = useEditor();
 const diameter = ref(usualMain(editor.units));
+watch(
+  () => editor.units.diameter,
+  (now, before) =>
+    (diameter.value = Number(((diameter.value * DIAMETER_UNITS[before]) / DIAMETER_UNITS[now]).toPrecision(4))),
+);
 const mains = computed(() => mainsFrom(editor.network, diameter.value, editor.units));
 </script>
 

@@ -9,6 +9,8 @@ import { formatCount, formatMoney } from "../../../quantities";
 import type { Tab } from "../editing/screen";
 import { useEditor } from "../editor";
 import { hasExamplePrices } from "../../../../core/problem/edits/catalogues";
+import { letChange } from "../../../../core/problem/edits/groups";
+import { exemptEverywhere } from "../../../../core/problem/edits/limits";
 import { shortJobs } from "../../../../core/problem/edits/sites";
 
 const editor = useEditor();
@@ -77,17 +79,17 @@ function leaveOutCases(issue: Issue): void {
   editor.edit("leaving cases out", (file) => Object.assign(file, leaveOut(file, editor.network, [issue])));
 }
 
+function letThemChange(issue: Issue): void {
+  const pipes = new Set(elementsOf(editor.network, issue).links);
+  editor.edit("adding pipes", (file) => letChange(file, editor.network, pipes));
+}
+
 function chargeForSites(): void {
   editor.edit("change of site cost", (file) => (file.siteCost = short.value!.siteCost));
 }
 
-/** Junctions such as a pump's suction side can never reach the minimum, whatever is laid. */
 function exempt({ nodes = [] }: Issue): void {
-  editor.edit("exempting junctions", (file) => {
-    const overriding = (file.loadings ?? []).flatMap(({ limits }) => (limits?.exempt ? limits : []));
-    for (const limits of [file.limits, ...overriding])
-      limits.exempt = [...new Set([...(limits.exempt ?? []), ...nodes])];
-  });
+  editor.edit("exempting junctions", (file) => exemptEverywhere(file, nodes));
 }
 </script>
 
@@ -130,6 +132,14 @@ function exempt({ nodes = [] }: Issue): void {
             @click="leaveOutCases(issue)"
           >
             Leave {{ (issue.nodes ?? issue.links)!.length > 1 ? "them" : "it" }} out
+          </button>
+          <button
+            v-if="issue.code === 'more-pipes-needed' && issue.links?.length"
+            type="button"
+            class="problem-link"
+            @click="letThemChange(issue)"
+          >
+            Let {{ issue.links.length > 1 ? `these ${issue.links.length} pipes` : "this pipe" }} change
           </button>
           <button v-if="issue.code === 'free-sites'" type="button" class="problem-link" @click="chargeForSites">
             Charge {{ formatMoney(short!.siteCost, editor.file.currency) }} for each site

@@ -10,6 +10,8 @@ import { formatCount } from "../../../quantities";
 import { useEditor } from "../editor";
 import FormRow from "../fields/FormRow.vue";
 import NumberField from "../../../components/NumberField.vue";
+import PercentField from "../../../components/PercentField.vue";
+import { flowLabel } from "../../../runs/loading-text";
 import { setOptional } from "../../../../core/problem/edits/names";
 import IdList from "./IdList.vue";
 import NodeValues from "./NodeValues.vue";
@@ -34,18 +36,20 @@ const numbers = computed(() =>
 const limitsPipes = computed(() =>
   numbers.value.some(({ key }) => LIMITS[key].element === "pipe" && inForce.value[key]),
 );
+/** A loading of outages has this field on its card. */
+const limitsOutages = computed(
+  () => !props.inherited && (editor.loadings.some(({ outages }) => outages) || props.limits.mostCutOff !== undefined),
+);
 const limitsTanks = computed(
   () => (!props.snapshot && editor.network.nodes.some(({ tank }) => tank)) || props.limits.tanks !== undefined,
-);
-const reserve = computed(
-  () => inForce.value.tanks?.reserve && Number((100 * inForce.value.tanks.reserve).toPrecision(6)),
 );
 
 function commit(changes: LimitsFile): void {
   const limits = { ...props.limits };
   for (const key of Object.keys(changes) as (keyof LimitsFile)[]) {
     // An empty list still means something where it replaces an inherited one.
-    if (changes[key] !== undefined && props.inherited?.[key]) Object.assign(limits, { [key]: changes[key] });
+    if (changes[key] !== undefined && props.inherited && (props.inherited[key] || key === "tanks"))
+      Object.assign(limits, { [key]: changes[key] });
     else setOptional(limits, key, changes[key]);
   }
   emit("commit", limits);
@@ -86,11 +90,38 @@ const countOf = (values?: object): string => formatCount(Object.keys(values ?? {
       @commit="commit({ [key]: $event })"
     />
   </FormRow>
+  <FormRow label="Margin over minimums" :unit="editor.units.pressure">
+    <NumberField
+      :value="limits.margin"
+      :rule="{ least: 0 }"
+      :placeholder="String(inherited?.margin ?? 'none')"
+      @commit="commit({ margin: $event })"
+    />
+  </FormRow>
   <FormRow label="Check pressure at" wide>
     <select class="field full-width" :value="inForce.nodes ?? 'junctions'" @change="chooseNodes">
       <option value="junctions">Every junction</option>
       <option value="demand">Junctions with demand</option>
     </select>
+  </FormRow>
+  <FormRow
+    v-if="inForce.nodes === 'demand' || limits.minPressureElsewhere !== undefined"
+    label="Minimum at the others"
+    :unit="editor.units.pressure"
+  >
+    <NumberField
+      :value="limits.minPressureElsewhere"
+      :placeholder="String(inherited?.minPressureElsewhere ?? 'none')"
+      @commit="commit({ minPressureElsewhere: $event })"
+    />
+  </FormRow>
+  <FormRow v-if="limitsOutages" label="Most demand cut off" :unit="flowLabel(editor.units)">
+    <NumberField
+      :value="limits.mostCutOff"
+      :rule="{ least: 0 }"
+      placeholder="any"
+      @commit="commit({ mostCutOff: $event })"
+    />
   </FormRow>
   <FormRow v-if="limitsPipes" label="Check flow limits in" wide>
     <select class="field full-width" :value="inForce.pipes ?? 'all'" @change="choosePipes">
@@ -101,11 +132,10 @@ const countOf = (values?: object): string => formatCount(Object.keys(values ?? {
   <template v-if="limitsTanks">
     <h3 class="section-title">Tanks, over an extended period</h3>
     <FormRow :label="LIMITS.tankReserve.label" unit="% of range">
-      <NumberField
-        :value="reserve"
-        :rule="{ least: 0, most: 100 }"
+      <PercentField
+        :share="inForce.tanks?.reserve"
         placeholder="none"
-        @commit="setTanks('reserve', $event ? $event / 100 : undefined)"
+        @commit="setTanks('reserve', $event || undefined)"
       />
     </FormRow>
     <label class="problem-check">

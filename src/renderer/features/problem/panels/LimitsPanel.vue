@@ -1,8 +1,11 @@
 <script setup lang="ts">
 import { computed, ref } from "vue";
 import { applyStandard, LIMIT_PRESETS, presetLimits } from "../../../../core/problem/edits/standards";
+import { departuresOf, limitsInForce, setLimits } from "../../../../core/problem/edits/limits";
+import { loadingName, loadingsOf } from "../../../../core/problem/edits/loadings";
 import { useEditor } from "../editor";
 import LimitsForm from "./LimitsForm.vue";
+import { summariseLimits } from "./loading-summary";
 
 const editor = useEditor();
 const chosen = ref<string>();
@@ -18,6 +21,19 @@ const presets = computed(() =>
 const applied = computed(() =>
   presets.value.find(({ id, minPressure }) => id === chosen.value && minPressure === editor.file.limits.minPressure),
 );
+
+const departures = computed(() => {
+  const file = editor.inTextUnits(editor.file);
+  return loadingsOf(file).flatMap((loading, index) => {
+    const text = summariseLimits(departuresOf(loading, file), editor.textUnits).join(", ");
+    return text ? { index, name: loadingName(loading, index), text } : [];
+  });
+});
+
+function openLoading(index: number): void {
+  editor.loading = index;
+  editor.tab = "loadings";
+}
 
 function choose({ target }: Event): void {
   const { preset } = presets.value.find(({ id }) => id === (target as HTMLSelectElement).value)!;
@@ -38,7 +54,13 @@ function choose({ target }: Event): void {
   </select>
   <p v-if="applied" class="problem-hint">{{ applied.preset.source }}. Local rules may be stricter.</p>
   <LimitsForm
-    :limits="editor.file.limits"
-    @commit="editor.edit('change of limits', (file) => (file.limits = $event))"
+    :limits="limitsInForce(editor.file)"
+    @commit="editor.edit('change of limits', (file) => setLimits(file, $event))"
   />
+  <section v-if="departures.length" class="stack" aria-label="Loadings with limits of their own">
+    <h3 class="section-title">Loadings with limits of their own</h3>
+    <p v-for="{ index, name, text } in departures" :key="index" class="problem-hint">
+      <button type="button" class="problem-link" @click="openLoading(index)">{{ name }}</button>: {{ text }}
+    </p>
+  </section>
 </template>

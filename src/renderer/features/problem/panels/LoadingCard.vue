@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { Trash2 } from "@lucide/vue";
-import { ref } from "vue";
-import { problemFileSchema, type LoadingFile } from "../../../../core/problem/schema";
-import { clockOf } from "../../../../core/clock";
+import { computed, ref } from "vue";
+import type { LoadingFile } from "../../../../core/problem/schema";
+import { named } from "../../../../core/format/wording";
+import { keptMinimums } from "../../../../core/problem/edits/limits";
 import { hasCases } from "../../../cases/case-text";
 import { useEditor } from "../editor";
 import FoldingCard from "../fields/FoldingCard.vue";
@@ -10,7 +11,7 @@ import FormRow from "../fields/FormRow.vue";
 import IconButton from "../../../components/IconButton.vue";
 import NumberField from "../../../components/NumberField.vue";
 import TextField from "../../../components/TextField.vue";
-import { fireFlow, loadingName, loadingsOf, wholeDay, withRecovery } from "../../../../core/problem/edits/loadings";
+import { fireFlow, loadingName, loadingsOf } from "../../../../core/problem/edits/loadings";
 import { flowLabel } from "../../../runs/loading-text";
 import { setOptional } from "../../../../core/problem/edits/names";
 import FireFlowForm from "./FireFlowForm.vue";
@@ -19,43 +20,48 @@ import LimitsForm from "./LimitsForm.vue";
 import { summariseLoading } from "./loading-summary";
 import NodeValues from "./NodeValues.vue";
 import OutagesForm from "./OutagesForm.vue";
+import TimingForm from "./TimingForm.vue";
 
 const props = defineProps<{ loading: LoadingFile; index: number }>();
 const editor = useEditor();
 const folded = ref(false);
 
-function change(changes: LoadingFile): void {
+const summary = computed(() =>
+  summariseLoading(loadingsOf(editor.inTextUnits(editor.file))[props.index], editor.network, editor.textUnits),
+);
+const keepTheirOwn = computed(() => keptMinimums(props.loading, editor.file));
+
+function edit(recipe: (loading: LoadingFile) => unknown): void {
   // The card stays open even if the change makes another loading the worst.
   editor.loading = props.index;
-  editor.edit("change of loading", (file) => {
-    file.loadings = loadingsOf(file);
-    for (const key of Object.keys(changes) as (keyof LoadingFile)[])
-      setOptional(file.loadings[props.index], key, changes[key]);
-  });
+  editor.edit("change of loading", (file) => recipe((file.loadings = loadingsOf(file))[props.index]));
 }
 
-function setMinimum(minPressure: number | undefined): void {
+function change(changes: LoadingFile): void {
+  edit((own) => (Object.keys(changes) as (keyof LoadingFile)[]).forEach((key) => setOptional(own, key, changes[key])));
+}
+
+function setLimit(key: "minPressure" | "mostCutOff", value: number | undefined): void {
   const limits = { ...props.loading.limits };
-  setOptional(limits, "minPressure", minPressure);
+  setOptional(limits, key, value);
   change({ limits });
+}
+
+/** A junction whose own minimum is lower still keeps it. */
+function lowerTheirMinimums(): void {
+  const lower = Object.entries(editor.file.limits.minPressureAt!).filter(([id]) => !keepTheirOwn.value.includes(id));
+  change({ limits: { ...props.loading.limits, minPressureAt: Object.fromEntries(lower) } });
+}
+
+function nameFault(name: string): string | undefined {
+  const taken = editor.loadings.some((other, i) => i !== props.index && loadingName(other, i) === name);
+  return taken ? "Another loading has this name." : undefined;
 }
 
 function setResidual(residual: number | undefined): void {
   const fire = { ...props.loading.fireFlow! };
   setOptional(fire, "residual", residual);
   change({ fireFlow: fire });
-}
-
-function choosePeriod({ target }: Event): void {
-  const extended = (target as HTMLSelectElement).value === "extended";
-  if (!extended) return change({ period: undefined, duration: undefined });
-  const { period, duration, limits } = withRecovery(wholeDay(), editor.file, editor.network);
-  change({ period, duration, time: undefined, limits: { ...limits, ...props.loading.limits } });
-}
-
-function clockFault(time: string): string | undefined {
-  const readable = !time || problemFileSchema.shape.loadings.safeParse([{ time }]).success;
-  return readable ? undefined : "Write it as 18:00.";
 }
 
 function toggle(): void {
@@ -67,7 +73,7 @@ function toggle(): void {
 <template>
   <FoldingCard
     :title="loadingName(loading, index)"
-    :summary="summariseLoading(loading, editor.network, editor.units)"
+    :summary="summary"
     :open="editor.loading === index && !folded"
     @toggle="toggle"
   >
@@ -83,6 +89,7 @@ function toggle(): void {
       <TextField
         :text="loading.name ?? ''"
         :placeholder="loadingName(loading, index)"
+        :fault-of="nameFault"
         @commit="change({ name: $event })"
       />
     </FormRow>
@@ -97,36 +104,27 @@ function toggle(): void {
       <NumberField
         :value="loading.limits?.minPressure"
         :placeholder="String(editor.file.limits.minPressure)"
-        @commit="setMinimum"
+        @commit="setLimit('minPressure', $event)"
       />
     </FormRow>
     <FormRow v-if="loading.fireFlow" label="At the hydrant itself" :unit="editor.units.pressure">
       <NumberField :value="loading.fireFlow.residual" placeholder="the same" @commit="setResidual" />
     </FormRow>
-    <FormRow v-if="!hasCases(loading)" label="Period" wide>
-      <select class="field full-width" :value="loading.period ?? 'snapshot'" @change="choosePeriod">
-        <option value="snapshot">One moment</option>
-        <option value="extended">Extended period</option>
-      </select>
-    </FormRow>
-    <FormRow v-if="loading.period === 'extended'" label="Duration" unit="h:mm">
-      <TextField
-        class="numeric"
-        :text="loading.duration ?? ''"
-        :placeholder="clockOf(editor.network.duration)"
-        :fault-of="clockFault"
-        @commit="change({ duration: $event })"
+    <p v-if="keepTheirOwn.length" class="problem-warning">
+      The higher minimum of {{ named("junction", keepTheirOwn) }}, set under Limits, holds here too.
+      <button type="button" class="problem-link" @click="lowerTheirMinimums">
+        Use {{ loading.limits!.minPressure }} {{ editor.units.pressure }} there
+      </button>
+    </p>
+    <FormRow v-if="loading.outages" label="Most demand cut off" :unit="flowLabel(editor.units)">
+      <NumberField
+        :value="loading.limits?.mostCutOff"
+        :rule="{ least: 0 }"
+        :placeholder="String(editor.file.limits.mostCutOff ?? 'any')"
+        @commit="setLimit('mostCutOff', $event)"
       />
     </FormRow>
-    <FormRow v-else label="Time from the start" unit="h:mm">
-      <TextField
-        class="numeric"
-        :text="loading.time ?? ''"
-        placeholder="0:00"
-        :fault-of="clockFault"
-        @commit="change({ time: $event })"
-      />
-    </FormRow>
+    <TimingForm :loading="loading" @change="edit" />
     <FormRow label="Demand factor" unit="×">
       <NumberField
         :value="loading.demandMultiplier"
@@ -153,7 +151,7 @@ function toggle(): void {
     />
     <IdList
       title="Closed links"
-      ask="Click the link that is closed"
+      ask="Click the pipe, pump or valve that is closed"
       kind="link"
       :ids="loading.closedLinks ?? []"
       @commit="change({ closedLinks: $event })"
@@ -181,10 +179,7 @@ function toggle(): void {
 </template>
 
 <style scoped>
-summary {
-  cursor: pointer;
-}
-details .stack {
+details > .stack {
   margin-top: 8px;
 }
 </style>

@@ -1,12 +1,13 @@
 <script setup lang="ts">
-import { Ban, Clock, FireExtinguisher, Flame, Plus, TrendingUp, Unplug } from "@lucide/vue";
+import { Ban, Clock, FireExtinguisher, Flame, Plus, PowerOff, TrendingUp, Unplug } from "@lucide/vue";
 import { NButton } from "naive-ui";
 import type { LoadingFile } from "../../../../core/problem/schema";
 import { call } from "../../../api";
 import { attempt, toast } from "../../../feedback";
 import { useEditor } from "../editor";
-import { anyOneMainOut, fireAtEveryHydrant } from "../../../../core/problem/edits/cases";
+import { anyOneMainOut, anyOnePumpOut, fireAtEveryHydrant } from "../../../../core/problem/edits/cases";
 import { addLoading, atPeak, fireAt, peakHour, wholeDay, withRecovery } from "../../../../core/problem/edits/loadings";
+import { setDuration, USUAL_DURATIONS } from "../../../../core/problem/edits/timing";
 import LoadingCard from "./LoadingCard.vue";
 
 const editor = useEditor();
@@ -16,8 +17,10 @@ function add(loading: LoadingFile): void {
   editor.loading = editor.loadings.length - 1;
 }
 
-async function addAtPeak(loading: LoadingFile): Promise<void> {
-  add({ ...loading, ...atPeak(editor.network, await call("problem.peakTime", editor.draft)) });
+async function addAtPeak(loading: LoadingFile, duration?: string): Promise<void> {
+  const timed = { ...loading, ...atPeak(editor.network, await call("problem.peakTime", editor.draft)) };
+  if (duration && editor.network.nodes.some(({ tank }) => tank)) setDuration(timed, duration, editor.network);
+  add(timed);
 }
 
 async function addPeakHour(): Promise<void> {
@@ -36,7 +39,7 @@ function addFire(): void {
 }
 
 function addClosure(): void {
-  editor.askFor("link", "Click the main that is closed", (id) =>
+  editor.askFor("link", "Click the main, pump or valve that is closed", (id) =>
     attempt(() => addAtPeak({ name: `${id} closed`, closedLinks: [id] })),
   );
 }
@@ -54,6 +57,15 @@ const KINDS = [
     icon: Unplug,
     run: () => addAtPeak(anyOneMainOut(editor.file, editor.network, editor.units)),
   },
+  ...(editor.network.links.some(({ type }) => type === "pump")
+    ? [
+        {
+          label: "Any one pump out",
+          icon: PowerOff,
+          run: () => addAtPeak(anyOnePumpOut(editor.file, editor.network, editor.units), USUAL_DURATIONS.outage),
+        },
+      ]
+    : []),
   { label: "Closed main", icon: Ban, run: addClosure },
   { label: "Whole day", icon: Clock, run: () => add(withRecovery(wholeDay(), editor.file, editor.network)) },
   { label: "Other", icon: Plus, run: () => add({}) },

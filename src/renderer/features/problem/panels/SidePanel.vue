@@ -1,4 +1,6 @@
 <script setup lang="ts">
+import { convertUnits } from "../../../../core/problem/edits/convert-units";
+import { systemOf } from "../../../../core/units";
 import TabStrip from "../../../components/TabStrip.vue";
 import { useEditor } from "../editor";
 import CataloguesPanel from "./CataloguesPanel.vue";
@@ -10,6 +12,10 @@ import LoadingsPanel from "./LoadingsPanel.vue";
 const editor = useEditor();
 const TABS = { pipes: "Pipes", prices: "Prices", limits: "Limits", loadings: "Loadings" };
 const PANELS = { pipes: GroupsPanel, prices: CataloguesPanel, limits: LimitsPanel, loadings: LoadingsPanel };
+
+function convert(): void {
+  editor.edit("change of units", (file) => convertUnits(file, editor.units, editor.textUnits));
+}
 </script>
 
 <template>
@@ -20,7 +26,15 @@ const PANELS = { pipes: GroupsPanel, prices: CataloguesPanel, limits: LimitsPane
       >
     </TabStrip>
     <div :key="editor.tab" class="content grow" role="tabpanel" :aria-label="TABS[editor.tab]">
-      <div class="stack"><component :is="PANELS[editor.tab]" /></div>
+      <div class="stack">
+        <p v-if="editor.textUnits !== editor.units" class="problem-hint">
+          Fields are in the problem’s own units.
+          <button type="button" class="problem-link" @click="convert">
+            Convert the problem to {{ systemOf(editor.textUnits).toUpperCase() }} units
+          </button>
+        </p>
+        <component :is="PANELS[editor.tab]" />
+      </div>
     </div>
     <ChecksPanel />
   </div>

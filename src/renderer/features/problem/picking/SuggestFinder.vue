@@ -14,7 +14,10 @@ import FoundElements from "./FoundElements.vue";
 const editor = useEditor();
 const { current, error, pending } = useLatest(
   // Suggestions must be enough in the sizes that the user can lay.
-  () => ({ ...editor.conditions, file: { ...editor.conditions.file, catalogues: usedCatalogue(editor.file) } }),
+  () => ({
+    ...editor.conditions,
+    file: editor.inTextUnits({ ...editor.conditions.file, catalogues: usedCatalogue(editor.file) }),
+  }),
   (asked) => call("problem.suggest", asked),
 );
 const offered = computed(() => current.value?.pipes ?? []);

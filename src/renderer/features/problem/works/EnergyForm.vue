@@ -15,6 +15,8 @@ const energy = computed(() => editor.file.energy);
 const perKilowattHour = computed(() => (editor.file.currency ? `${editor.file.currency}/kWh` : "per kWh"));
 const lacksPrice = computed(() => !editor.outline.hasEnergyPrice && !energy.value?.price);
 
+const demandCharge = editor.outline.issues.find(({ code }) => code === "demand-charge-left-out");
+
 function change(recipe: (own: Energy) => unknown): void {
   editor.edit("change of energy", (file) => recipe(file.energy!));
 }
@@ -99,6 +101,7 @@ function timeFault(text: string, band: number): string | undefined {
         >.
       </p>
     </template>
+    <p v-if="demandCharge" class="problem-warning">{{ demandCharge.message }}</p>
     <FormRow label="Times a year">
       <NumberField
         :value="energy.timesAYear"

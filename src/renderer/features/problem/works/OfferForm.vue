@@ -10,9 +10,9 @@ import { useEditor } from "../editor";
 import FormRow from "../fields/FormRow.vue";
 import * as assets from "../../../../core/problem/edits/assets";
 
-/** Turns a range into options, so that nobody types them one by one. */
-const props = defineProps<{ plant: Plant; effects: assets.Effect[] }>();
-const emit = defineEmits<{ added: [] }>();
+/** Turns a range into options, so that nobody types them one by one. With `revised`, it changes that one option instead. */
+const props = defineProps<{ plant: Plant; effects: assets.Effect[]; revised?: assets.Offer }>();
+const emit = defineEmits<{ done: [offer: assets.Offer] }>();
 const editor = useEditor();
 
 const WORDS: Record<assets.Effect, { label: string; range: string; now: string }> = {
@@ -23,8 +23,9 @@ const WORDS: Record<assets.Effect, { label: string; range: string; now: string }
   setting: { label: "Another setting", range: "Setting", now: "It is set to" },
 };
 
-const effect = ref(props.effects[0]);
-const offer = ref(assets.usualOffer(editor.outline, props.plant, effect.value));
+const effect = ref(props.revised?.effect ?? props.effects[0]);
+const offer = ref({ ...(props.revised ?? assets.usualOffer(editor.outline, props.plant, effect.value)) });
+const hasRange = computed(() => !props.revised || effect.value === "levels");
 watch(effect, () => (offer.value = assets.usualOffer(editor.outline, props.plant, effect.value)));
 
 const unit = computed(() => assets.unitOf(editor.outline, props.plant, effect.value));
@@ -33,24 +34,23 @@ const isPump = computed(() => effect.value === "add" || effect.value === "replac
 const options = computed(() => assets.optionsOf(editor.outline, props.plant, offer.value));
 const fault = computed(() => {
   const had = assetsAt(editor.file.assets, props.plant).map((asset) => asset.options.length);
-  return Math.max(0, ...had) + options.value.length > MOST_OPTIONS
+  return !props.revised && Math.max(0, ...had) + options.value.length > MOST_OPTIONS
     ? `An asset holds up to ${MOST_OPTIONS} options.`
     : assets.offerFault(editor.outline, props.plant, offer.value);
 });
 const preview = computed(() =>
-  [...new Set([options.value[0], options.value.at(-1)!])]
+  [...new Set([...options.value.slice(0, 1), ...options.value.slice(-1)])]
     .map(({ name, cost }) => `${name} for ${formatMoney(cost, editor.file.currency)}`)
     .join(" … "),
 );
 
-function add(): void {
-  editor.edit("new options", (file) => assets.addOptions(file, editor.outline, props.plant, offer.value));
-  emit("added");
+function setFrom(from: number): void {
+  Object.assign(offer.value, { from }, !hasRange.value && { to: from });
 }
 </script>
 
 <template>
-  <FormRow v-if="effects.length > 1" label="Offer" wide>
+  <FormRow v-if="effects.length > 1 && !revised" label="Offer" wide>
     <PlainSelect
       v-model="effect"
       class="full-width"
@@ -59,13 +59,13 @@ function add(): void {
     />
   </FormRow>
   <p v-if="now.length" class="problem-hint">{{ WORDS[effect].now }} {{ now.join(" and ") }} {{ unit }}.</p>
-  <FormRow :label="`${WORDS[effect].range}, from`" :unit="unit">
-    <NumberField :value="offer.from" :rule="{ least: 0, required: true }" @commit="offer.from = $event!" />
+  <FormRow :label="WORDS[effect].range + (hasRange ? ', from' : '')" :unit="unit">
+    <NumberField :value="offer.from" :rule="{ least: 0, required: true }" @commit="setFrom($event!)" />
   </FormRow>
-  <FormRow label="Up to" :unit="unit">
+  <FormRow v-if="hasRange" label="Up to" :unit="unit">
     <NumberField :value="offer.to" :rule="{ least: 0, required: true }" @commit="offer.to = $event!" />
   </FormRow>
-  <FormRow label="Steps">
+  <FormRow v-if="!revised" label="Steps">
     <NumberField
       :value="offer.count"
       :rule="{ least: 1, most: 20, whole: true, required: true }"
@@ -84,16 +84,20 @@ function add(): void {
       />
     </FormRow>
   </template>
-  <FormRow label="Price of each" :unit="editor.file.currency">
+  <FormRow v-if="!revised" label="Price of each" :unit="editor.file.currency">
     <NumberField :value="offer.cost" :rule="{ least: 0 }" @commit="offer.cost = $event" />
   </FormRow>
-  <FormRow v-if="isPump || effect === 'addVolume'" :label="`Plus, per ${unit}`" :unit="editor.file.currency">
+  <FormRow
+    v-if="!revised && (isPump || effect === 'addVolume')"
+    :label="`Plus, per ${unit}`"
+    :unit="editor.file.currency"
+  >
     <NumberField :value="offer.unitCost" :rule="{ least: 0 }" @commit="offer.unitCost = $event" />
   </FormRow>
   <p class="problem-hint" role="status">{{ fault ?? preview }}</p>
   <div>
-    <NButton size="small" type="primary" :disabled="Boolean(fault)" @click="add">
-      Add {{ formatCount(options.length, "option") }}
+    <NButton size="small" type="primary" :disabled="Boolean(fault)" @click="emit('done', offer)">
+      {{ revised ? "Change the option" : `Add ${formatCount(options.length, "option")}` }}
     </NButton>
   </div>
 </template>

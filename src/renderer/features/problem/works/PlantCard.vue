@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { LocateFixed, Trash2, X } from "@lucide/vue";
+import { LocateFixed, PenLine, Trash2, X } from "@lucide/vue";
 import { computed, ref } from "vue";
 import { capitalised } from "../../../../core/format/wording";
 import IconButton from "../../../components/IconButton.vue";
@@ -8,17 +8,43 @@ import { formatCount } from "../../../quantities";
 import { assetsAt, elementsOfPlants, type Plant } from "../../../works/plant";
 import { useEditor } from "../editor";
 import FoldingCard from "../fields/FoldingCard.vue";
-import { deleteOptions, effectsOf } from "../../../../core/problem/edits/assets";
+import {
+  addOptions,
+  deleteOptions,
+  effectsOf,
+  offerOf,
+  reviseOption,
+  type Offer,
+} from "../../../../core/problem/edits/assets";
 import OfferForm from "./OfferForm.vue";
 
 const props = defineProps<{ plant: Plant }>();
 const editor = useEditor();
 const offering = ref(false);
+/** The asset and the option whose figures are being changed. */
+const revising = ref<string>();
 
 const open = computed(() => editor.work?.type === props.plant.type && editor.work.id === props.plant.id);
 const assets = computed(() => assetsAt(editor.file.assets, props.plant));
 const count = computed(() => assets.value.reduce((sum, { options }) => sum + options.length, 0));
 const effects = computed(() => effectsOf(editor.outline, props.plant));
+
+function add(offer: Offer): void {
+  editor.edit("new options", (file) => addOptions(file, editor.outline, props.plant, offer));
+  offering.value = false;
+}
+
+function toggleRevising(key: string): void {
+  revising.value = revising.value === key ? undefined : key;
+}
+
+function revise(asset: number, index: number, offer: Offer): void {
+  editor.edit("change of option", (file) => {
+    const option = assetsAt(file.assets, props.plant)[asset].options[index];
+    reviseOption(file, editor.outline, props.plant, option, { ...offer, cost: option.cost });
+  });
+  revising.value = undefined;
+}
 
 function reprice(asset: number, option: number, cost: number): void {
   editor.edit("change of price", (file) => (assetsAt(file.assets, props.plant)[asset].options[option].cost = cost));
@@ -57,7 +83,7 @@ function deleteAll(): void {
     <p v-if="!effects.length" class="problem-hint">
       {{ plant.type === "tank" ? "It has a volume curve, so it cannot be widened." : "A GPV takes no setting." }}
     </p>
-    <OfferForm v-else-if="offering || !count" :plant="plant" :effects="effects" @added="offering = false" />
+    <OfferForm v-else-if="offering || !count" :plant="plant" :effects="effects" @done="add" />
     <div v-else><button type="button" class="problem-link" @click="offering = true">Offer more options</button></div>
     <p
       v-if="plant.type === 'tank' && editor.loadings.every(({ period }) => period !== 'extended')"
@@ -75,20 +101,41 @@ function deleteAll(): void {
         </tr>
       </thead>
       <tbody>
-        <tr v-for="(option, index) in options" :key="option.name">
-          <td>{{ option.name }}</td>
-          <td>
-            <NumberField
-              :value="option.cost"
-              :rule="{ least: 0, required: true }"
-              :aria-label="`Price of ${option.name}`"
-              @commit="reprice(asset, index, $event!)"
-            />
-          </td>
-          <td>
-            <IconButton size="tiny" :icon="X" :label="`Delete ${option.name}`" @click="deleteOption(asset, index)" />
-          </td>
-        </tr>
+        <template v-for="(option, index) in options" :key="option.name"
+          ><tr>
+            <td>{{ option.name }}</td>
+            <td>
+              <NumberField
+                :value="option.cost"
+                :rule="{ least: 0, required: true }"
+                :aria-label="`Price of ${option.name}`"
+                @commit="reprice(asset, index, $event!)"
+              />
+            </td>
+            <td>
+              <IconButton
+                v-if="offerOf(editor.file, option)"
+                size="tiny"
+                :icon="PenLine"
+                :label="`Change ${option.name}`"
+                :aria-expanded="revising === name + option.name"
+                @click="toggleRevising(name + option.name)"
+              />
+              <IconButton size="tiny" :icon="X" :label="`Delete ${option.name}`" @click="deleteOption(asset, index)" />
+            </td>
+          </tr>
+          <tr v-if="revising === name + option.name">
+            <td colspan="3">
+              <div class="stack">
+                <OfferForm
+                  :plant="plant"
+                  :effects="effects"
+                  :revised="offerOf(editor.file, option)"
+                  @done="revise(asset, index, $event)"
+                />
+              </div>
+            </td></tr
+        ></template>
       </tbody>
     </table>
   </FoldingCard>
@@ -106,6 +153,7 @@ th {
 }
 
 .delete {
-  width: 28px;
+  width: 56px;
+  white-space: nowrap;
 }
 </style>
