@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import type { DesignRecord, Objective } from "../../src/core/problem/problem";
-import { hypervolume, type ObjectivePoint } from "../../src/core/search/hypervolume";
+import { hypervolume, type ObjectivePoint } from "../../src/core/search/front/hypervolume";
 
 export interface Benchmark {
   name: string;

@@ -99,8 +99,11 @@ export async function compare(problems: string[], flags: Flags & { operators: st
 function startingDesigns(study: Study, reference: string): Selection[] {
   if (existsSync(reference)) return [parseSelection(readUserFile(reference), reference)];
   const { id, result } = study.runs.get(findRun(study, reference, "optimise").id, "optimise");
-  if (result?.front.length)
-    return [...result.front, ...study.designs.list(id)].map(({ choices, assets }) => ({ choices, assets }));
+  if (result?.front.length) {
+    // Locks and changes are reckoned from the first: the run's cheapest feasible design, or else its dearest.
+    const first = result.front.find(({ feasible }) => feasible) ?? result.front.at(-1)!;
+    return [first, ...result.front, ...study.designs.list(id)].map(({ choices, assets }) => ({ choices, assets }));
+  }
   throw InputError.of("no-result", `Run ${id} has no front yet. Resume it first.`, { place: "--start-from" });
 }
 

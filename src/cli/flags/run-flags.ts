@@ -51,6 +51,8 @@ export function optimiseFlags(): Option[] {
     choiceFlag("--algorithm <name>", "the search", ALGORITHMS),
     textFlag("--operator <operator>", "a built-in, a name in the library, RUN/E1, or a file"),
     listFlag("--start-from <list>", "`network`, runs whose fronts to start from, or files of choices"),
+    listFlag("--lock <list>", "pipes and assets that stay as the design to start from has them"),
+    textFlag("--fewest-changes", "make that design feasible with as few changes as possible, then as cheaply"),
     numberFlag("--front-size <n>", "the most designs to keep"),
     numberFlag("--population <n>", "parents of es, or the population of nsga2 and spea2"),
     numberFlag("--offspring <n>", "offspring in each generation of es"),

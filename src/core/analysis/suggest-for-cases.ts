@@ -1,19 +1,20 @@
-import { withRoutes } from "../problem/decisions/routes/routes";
+import { Evaluator, SAFETY } from "../evaluation/evaluator";
+import { findWaivers } from "../evaluation/rescue";
+import { ProblemIndex } from "../evaluation/sensitivity/problem-index";
+import { counted, formatNumber } from "../format/wording";
 import type { TownSolver } from "../hydraulics/cases/town-solver";
 import { openSolver } from "../hydraulics/open-solver";
 import type { Network } from "../network/network";
 import { compileProblem } from "../problem/compile";
+import { withRoutes } from "../problem/decisions/routes/routes";
 import { existingDesign, largestDesign } from "../problem/design";
 import type { Design, Problem } from "../problem/problem";
 import type { ProblemFile } from "../problem/schema";
-import { Random } from "../random";
-import { advanceOpening, freshOpening } from "../search/towns/opening";
-import { townContext, type TownContext } from "../search/towns/town-context";
-import { SAFETY, Trials } from "../search/towns/trials";
-import { findWaivers } from "../evaluation/rescue";
 import { STARTER_CATALOGUES, starterSizes } from "../problem/starter-catalogues";
+import { Random } from "../random";
+import { toolsFor, type Tools } from "../search/context";
+import { advanceOpening, freshOpening } from "../search/opening";
 import { PRESSURE_UNITS } from "../units";
-import { counted, formatNumber } from "../format/wording";
 
 export interface PipeSuggestions {
   /** Those that matter most come first. `headloss` is in the problem's pressure unit; `share` is of the loss in all pipes on the way. */
@@ -24,8 +25,8 @@ export interface PipeSuggestions {
 
 /** Repairs in different orders choose different pipes, which leaves a run some choice. */
 const REPAIRS = 4;
-/** In solves times links. No further repair is begun after this much work, which is a few seconds. */
-const MOST_WORK = 5e7;
+/** Estimated seconds. No further repair is begun after this much effort. */
+const MOST_EFFORT = 7.5;
 
 /** The user's problem, but every pipe may be kept or enlarged: in the user's sizes, or else in a starter catalogue's. */
 function withEveryPipe(file: ProblemFile, network: Network): Problem {
@@ -41,15 +42,20 @@ function withEveryPipe(file: ProblemFile, network: Network): Problem {
   );
 }
 
-function repaired(context: TownContext, start: Design): Design {
-  const opening = freshOpening(context.index.problem, start);
-  while (!advanceOpening(opening, context));
-  return opening.design;
+function repaired(context: Tools, start: Design): Design {
+  const opening = freshOpening(start);
+  for (;;) {
+    const failing = advanceOpening(opening, context);
+    if (!failing) continue;
+    // A case that no repair has met together with the rest is left aside.
+    context.binding.state.givenUp.push(...failing);
+    return opening.design;
+  }
 }
 
 /** The decisions that, at their largest, pass every case that pipes can make pass. */
-function enoughDecisions(context: TownContext): number[] {
-  const { problem } = context.index;
+function enoughDecisions(context: Tools): number[] {
+  const { problem } = context.problemIndex;
   const [existing, largest] = [existingDesign(problem), largestDesign(problem)];
   const chosen = new Set<number>();
   const take = (design: Design): number => {
@@ -57,8 +63,9 @@ function enoughDecisions(context: TownContext): number[] {
     design.forEach((option, d) => option !== existing[d] && chosen.add(d));
     return chosen.size - before;
   };
-  for (let i = 0; i < REPAIRS && context.trials.work * problem.network.links.length < MOST_WORK; i++) {
+  for (let i = 0, effort = 0; i < REPAIRS && effort < MOST_EFFORT; i++) {
     take(repaired(context, existing));
+    effort += context.evaluator.takeEffort();
   }
   // At their largest they may draw water away from another case, which then needs pipes of its own.
   while (
@@ -98,10 +105,9 @@ export async function suggestForCases(file: ProblemFile, network: Network): Prom
   const town = (await openSolver(problem, { engine: "auto", cache: false })).town!;
   try {
     const { failing, failingCases, headloss } = survey(town);
-    const waivers = findWaivers(town, SAFETY);
-    const links = enoughDecisions(townContext(new Trials(town, waivers), Random.seeded(0))).map(
-      (d) => problem.decisions[d].links[0],
-    );
+    const evaluator = new Evaluator(ProblemIndex.of(problem), town, town);
+    const waivers = (evaluator.waivers = findWaivers(town, SAFETY));
+    const links = enoughDecisions(toolsFor(evaluator, Random.seeded(0))).map((d) => problem.decisions[d].links[0]);
     const total = links.reduce((sum, link) => sum + headloss[link], 0);
     const pipes = links
       .sort((a, b) => headloss[b] - headloss[a])

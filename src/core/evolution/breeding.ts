@@ -1,8 +1,8 @@
 import { printOperator } from "../operators/print";
 import { simplify } from "../operators/simplify";
 import type { Random } from "../random";
-import { tournament } from "../search/genetic";
-import { selectByStrength, strengthFitness, type Objectives } from "../search/strength";
+import { tournament } from "../search/baselines/genetic";
+import { selectByStrength, strengthFitness, type Objectives } from "../search/baselines/strength";
 import { breedGenome, decodeGenome, randomGenome, type Genome } from "./genome";
 import type { BredOperator, ScoredOperator } from "./results";
 import { SAMPLE_SETS } from "./samples";

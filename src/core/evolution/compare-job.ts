@@ -3,9 +3,9 @@ import type { Workbench } from "../jobs/workbench";
 import { createMutation } from "../operators/mutation";
 import type { ProblemSource } from "../problem/problem";
 import { Random } from "../random";
-import { hypervolume, type Box } from "../search/hypervolume";
-import { sampledHypervolume } from "../search/sampled-hypervolume";
-import type { Candidate } from "../search/search";
+import { hypervolume, type Box } from "../search/front/hypervolume";
+import { sampledHypervolume } from "../search/front/sampled-hypervolume";
+import type { Candidate } from "../evaluation/candidate";
 import type { CompareSettings } from "./settings";
 import { deficitBox, StrategyRun } from "./strategy-run";
 

@@ -1,7 +1,7 @@
 import type { Procedure, Progress } from "../jobs/procedure";
 import { parseOperator } from "../operators/parse";
 import type { ProblemSource } from "../problem/problem";
-import type { Box } from "../search/hypervolume";
+import type { Box } from "../search/front/hypervolume";
 import { PRESSURE_UNITS } from "../units";
 import type { CompareJob, CompareOutcome, TrialOutcome } from "./compare-job";
 import { judge, rankOperators } from "./ranking";

@@ -3,7 +3,7 @@ import type { Workbench } from "../jobs/workbench";
 import { createMutation } from "../operators/mutation";
 import type { Problem, ProblemSource } from "../problem/problem";
 import { Random } from "../random";
-import type { Box } from "../search/hypervolume";
+import type { Box } from "../search/front/hypervolume";
 import { packCandidates, unpackCandidates, type PackedCandidates } from "../search/packing";
 import { dominanceOn, gainFrom } from "./fitness";
 import { runRaceJob, type RaceJob, type RaceOutcome } from "./racing/trials";

@@ -1,7 +1,7 @@
 import { sameDesign } from "../problem/design";
 import type { Random } from "../random";
-import { hypervolume, type Box } from "../search/hypervolume";
-import { dominates, toCandidate, type Candidate } from "../search/search";
+import { hypervolume, type Box } from "../search/front/hypervolume";
+import { dominates, toCandidate, type Candidate } from "../evaluation/candidate";
 import type { Mutation } from "../operators/mutation";
 import { StrategyRun, STRATEGY_SIZE, type Bench } from "./strategy-run";
 

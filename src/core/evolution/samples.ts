@@ -2,9 +2,9 @@ import type { Solver } from "../hydraulics/solver";
 import { builtInOperator } from "../operators/built-ins";
 import { createMutation } from "../operators/mutation";
 import { Random } from "../random";
-import type { Box } from "../search/hypervolume";
-import type { Candidate } from "../search/search";
-import { sortIntoFronts } from "../search/selection";
+import type { Box } from "../search/front/hypervolume";
+import type { Candidate } from "../evaluation/candidate";
+import { sortIntoFronts } from "../search/baselines/selection";
 import type { EvolveSettings, Fitness } from "./settings";
 import { StrategyRun, type Bench } from "./strategy-run";
 

@@ -3,10 +3,10 @@ import type { Workbench } from "../jobs/workbench";
 import { sameDesign } from "../problem/design";
 import type { Problem, ProblemSource } from "../problem/problem";
 import type { Random } from "../random";
-import { Archive } from "../search/archive";
-import { emptyPopulation, EvolutionStrategy } from "../search/evolution-strategy";
-import { boxOf, type Box } from "../search/hypervolume";
-import { toCandidate, type Candidate } from "../search/search";
+import { Archive } from "../search/front/archive";
+import { emptyPopulation, EvolutionStrategy } from "../search/baselines/evolution-strategy";
+import { boxOf, type Box } from "../search/front/hypervolume";
+import { toCandidate, type Candidate } from "../evaluation/candidate";
 import type { Mutation } from "../operators/mutation";
 
 /** The paper's μ and λ. */

@@ -66,7 +66,7 @@ async function tryKernel(problem: Problem): Promise<Verdict> {
 /** The fastest solver that gets this problem right, and why it was chosen. The caller closes it. */
 export async function openSolver(given: Problem, settings: EngineSettings): Promise<OpenSolver> {
   const problem = withoutUnbuildable(given);
-  if (hasCases(problem)) {
+  if (hasCases(problem) || settings.byScenario) {
     const { town, choice } = await openTownSolver(problem, settings);
     return { solver: settings.cache ? new CachedSolver(town, problem.decisions.length) : town, choice, town };
   }

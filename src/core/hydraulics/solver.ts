@@ -49,6 +49,8 @@ export interface Solver {
 export interface EngineSettings {
   engine: "auto" | "epanet";
   cache: boolean;
+  /** Open a solver that can take the loadings one by one, even where there are no fires or outages. */
+  byScenario?: boolean;
 }
 
 /** Which engine drives a search, and why. */

@@ -1,4 +1,6 @@
 import { LRUCache } from "lru-cache";
+import { isEstimable } from "../evaluation/evaluator";
+import { narrow, narrowedBy, type Narrowing } from "../evaluation/narrowing";
 import { hasCases } from "../hydraulics/cases/case-engine";
 import { EpanetSolver } from "../hydraulics/epanet/epanet-solver";
 import { openSolver, type OpenSolver } from "../hydraulics/open-solver";
@@ -15,6 +17,9 @@ const MOST_NETWORK_BYTES = 4_000_000;
 export interface PreparedSolver extends OpenSolver {
   problem: Problem;
 }
+
+/** A problem, of which a run may have to keep a part as it is in some design. */
+export type NarrowedSource = ProblemSource & { narrowing?: Narrowing };
 
 interface Prepared {
   fileText: string;
@@ -75,11 +80,17 @@ export class Workbench {
   /** The solver comes reset, so that the job's outcome does not depend on the jobs before it. */
   async solver(source: ProblemSource, settings: EngineSettings): Promise<PreparedSolver> {
     const { problem, solvers } = this.prepare(source);
-    const key = `${settings.engine} ${settings.cache}`;
+    const key = `${settings.engine} ${settings.cache} ${!!settings.byScenario}`;
     const entry = solvers.get(key) ?? { problem, ...(await openSolver(problem, settings)) };
     solvers.set(key, entry);
     entry.solver.reset();
     return entry;
+  }
+
+  /** The solver that a search uses. It can also solve scenario by scenario, wherever estimates alone would not do. */
+  forSearch(source: ProblemSource, { engine, cache }: EngineSettings): Promise<PreparedSolver> {
+    const problem = this.problem(source);
+    return this.solver(source, { engine, cache, byScenario: !hasCases(problem) && !isEstimable(problem) });
   }
 
   /** The solver of a problem's fires and outages, reset; undefined if it has none. */
@@ -93,12 +104,16 @@ export class Workbench {
     this.prepared.clear();
   }
 
-  private prepare(source: ProblemSource): Prepared {
+  private prepare(source: NarrowedSource): Prepared {
     const network = this.network(source.networkBytes, source.networkName, source.file.encoding);
-    const fileText = JSON.stringify(source.file);
+    const fileText = JSON.stringify([source.file, source.narrowing]);
+    const compile = (): Problem => {
+      const problem = compileProblem(source.file, network);
+      return source.narrowing ? narrow(problem, narrowedBy(problem, source.narrowing)) : problem;
+    };
     const entry = this.prepared.find((known) => asRead(known.problem) === network && known.fileText === fileText) ?? {
       fileText,
-      problem: compileProblem(source.file, network),
+      problem: compile(),
       solvers: new Map(),
     };
     this.prepared.set(entry.problem, entry);

@@ -1,3 +1,4 @@
+import { SECONDS_PER_LINK } from "../evaluation/evaluator";
 import type { Preparation } from "./preparation";
 import { DEFAULT_SECONDS, type OptimiseSettings } from "./settings";
 import type { Allowance, Slice } from "./slice";
@@ -11,23 +12,24 @@ const ISLANDS_IN_SHORT_ROUNDS = 16;
 const SWEEPS_IN_ROUND = 2;
 /** A run has at least this many rounds, so that islands meet and the history has a shape. */
 const FEWEST_ROUNDS = 10;
-/** Rough seconds for one link in one time step. They size rounds without a clock, which would spoil repeatability. */
-const SECONDS_PER_LINK = { kernel: 1.5e-7, epanet: 1.5e-6 };
 
 /** The default optimiser spends most of a kernel's time on sensitivities, between solves. */
 const AUTO_SLOWDOWN = 5;
 /** Over a period, sensitivities at one step cost little, and each step starts close to its answer. */
 const PERIOD_SLOWDOWN = 0.3;
 
-/** The search for towns solves about this many cases of each design, sensitivities included. */
+/** With cases, the default optimiser solves about this many cases of each design, sensitivities included. */
 const CASES_PER_DESIGN = 8;
 /** With cases, this share of the time goes on confirming the front; more where even one design takes longer. */
 const CONFIRMING_SHARE = 0.1;
 const MOST_CONFIRMING_SHARE = 0.5;
-/** Until its first repair ends, a town's only passing design is that of the largest pipes. That is worth running over for. */
+/** Until the opening has repaired every case, only the largest pipes may pass. It is worth running over the budget for. */
 const REPAIR_GRACE = { share: 0.15, seconds: 5 };
 
-/** What a run has spent. `best` is a town's cheapest design that passes. */
+/** Every design is tried where that would take no more than this share of the budget. */
+const EXHAUSTIVE_SHARE = 0.4;
+
+/** What a run has spent. `best` is the best design that a walk has found. */
 type Used = Allowance & { preparation?: Preparation; best?: unknown };
 
 export function totalBudget({ evaluations, seconds }: OptimiseSettings): Allowance {
@@ -43,7 +45,7 @@ function searchBudget(settings: OptimiseSettings, preparation?: Preparation): Al
   return { evaluations, seconds: seconds - Math.min(Math.max(wanted, one), MOST_CONFIRMING_SHARE * seconds) };
 }
 
-/** Whether a search for towns has yet to end its first repair. */
+/** Whether a search with cases has yet to end its opening. */
 export function isRepairing({ algorithm }: OptimiseSettings, { preparation, best }: Used): boolean {
   return !!preparation?.cases && algorithm === "auto" && !best;
 }
@@ -67,6 +69,15 @@ export function fractionSpent(settings: OptimiseSettings, used: Used): number {
 /** About how many designs an engine scores in a second. */
 export function designsPerSecond(preparation: Preparation, engine = preparation.choice.engine): number {
   return 1 / (SECONDS_PER_LINK[engine] * preparation.solveSize);
+}
+
+/** Whether the problem is small enough for the default optimiser to try every design within the budget. */
+export function triesEverything(settings: OptimiseSettings, preparation: Preparation): boolean {
+  const { algorithm, without, workers } = settings;
+  const { evaluations, seconds } = totalBudget(settings);
+  const affordable = Math.min(evaluations, seconds * workers * designsPerSecond(preparation));
+  const isWanted = algorithm === "auto" && !without.includes("exhaustive");
+  return isWanted && (preparation.designs ?? Infinity) <= Math.max(1, EXHAUSTIVE_SHARE * affordable);
 }
 
 /** The time that a search spends on each design, over that of solving it in full. */

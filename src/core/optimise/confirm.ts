@@ -1,34 +1,105 @@
+import { toCandidate, type Candidate } from "../evaluation/candidate";
+import { Evaluator, SAFETY } from "../evaluation/evaluator";
+import { findWaivers } from "../evaluation/rescue";
+import { Neighbourhood } from "../evaluation/sensitivity/neighbourhood";
+import { ProblemIndex } from "../evaluation/sensitivity/problem-index";
+import { hasCases } from "../hydraulics/cases/case-engine";
+import { withGoverningCases } from "../hydraulics/cases/town-results";
+import { EpanetSolver } from "../hydraulics/epanet/epanet-solver";
 import type { Solver } from "../hydraulics/solver";
-import { isFeasible } from "../problem/score";
-import type { Objective, Problem } from "../problem/problem";
-import { Neighbourhood } from "../search/sensitivity/neighbourhood";
-import { Plan } from "../search/sensitivity/plan";
-import { ProblemIndex } from "../search/sensitivity/problem-index";
-import { toCandidate, type Candidate } from "../search/search";
+import type { PreparedSolver } from "../jobs/workbench";
+import type { Objective } from "../problem/objectives";
+import type { Design, Problem } from "../problem/problem";
+import { isFeasible, type Score } from "../problem/score";
+import { Random } from "../random";
+import { toolsFor } from "../search/context";
+import { Plan } from "../search/plan";
 
-const REPAIR_TRIES = 2;
+/** Metres. Each try repairs, on EPANET, the scenarios that the kernel finds within this much of a limit. */
+const REACHES = [0.5, Infinity, Infinity];
+/** The most decisions that one such repair changes by estimates. */
 const MOST_CHANGES = 4;
+/** A share of the deficit, plus as many metres for each failing junction. */
+const DEFICIT_AGREEMENT = 0.01;
+/** In cases times links. Beyond it EPANET takes about half a minute for one design. */
+const MOST_CONFIRMED_WHOLE = 2e7;
+/** Metres. In a larger town, the kernel's word is taken for the cases that clear every limit by this much. */
+const DOUBT = 1;
+
+export interface Confirming extends Pick<PreparedSolver, "problem" | "town"> {
+  objective: Objective;
+  epanet: Solver;
+  mostWhole?: number;
+}
+
+async function scoreOnce(problem: Problem, design: Design): Promise<Score> {
+  const epanet = await EpanetSolver.open(problem);
+  try {
+    return epanet.score(design);
+  } finally {
+    epanet.close();
+  }
+}
+
+function isWorse(confirmed: Score, found: Score): boolean {
+  return !confirmed.converged || confirmed.failing > found.failing || (confirmed.excess > 0 && found.excess === 0);
+}
+
+/** Changes a design that EPANET finds short by as little as seems to be needed. Each call is another try. */
+function repairOnEpanet({ problem, town, epanet }: Confirming, from: Design, reach: number): Design {
+  const index = ProblemIndex.of(problem);
+  if (!town) {
+    const neighbourhood = new Neighbourhood(index).centreOn(from, epanet.observe(from));
+    const plan = new Plan(neighbourhood, neighbourhood.cost.slice(0, neighbourhood.count), {
+      mostChanged: MOST_CHANGES,
+    });
+    return (plan.repair() && plan.design) || from;
+  }
+  const evaluator = new Evaluator(index, town, town);
+  if (hasCases(problem)) evaluator.waivers = findWaivers(town, SAFETY);
+  const design = from.slice();
+  evaluator.use(design);
+  const close = [...town.cases.keys()].filter((one) => evaluator.days.includes(one) || evaluator.slack(one) < reach);
+  town.onEpanet(() =>
+    toolsFor(evaluator, Random.seeded(0)).repair.run(design, close, {
+      breadth: 1,
+      mostChanges: reach === Infinity ? undefined : 3 * MOST_CHANGES,
+    }),
+  );
+  return design;
+}
 
 /**
- * Scores designs again with EPANET. It stops iterating sooner than the kernel, so it may find a design at the very
- * limit a few millimetres short. Such a design is repaired where a small change will do.
+ * Scores a design again with EPANET. It stops iterating sooner than the kernel, so it may find a design at the very limit
+ * a few millimetres short. Such a design is repaired where that is quick, or where it `endsFront`.
  */
-export function confirm(candidates: Candidate[], problem: Problem, objective: Objective, epanet: Solver): Candidate[] {
-  let neighbourhood: Neighbourhood | undefined;
-  return candidates.map((candidate) => {
-    const confirmed = toCandidate(candidate.design, epanet.score(candidate.design), objective);
-    if (!isFeasible(candidate.score) || isFeasible(confirmed.score)) return confirmed;
-    neighbourhood ??= new Neighbourhood(ProblemIndex.of(problem));
-    for (let tries = 0, { design } = candidate; tries < REPAIR_TRIES; tries++) {
-      neighbourhood.centreOn(design, epanet.observe(design));
-      const plan = new Plan(neighbourhood, neighbourhood.cost.slice(0, neighbourhood.count), {
-        mostChanged: MOST_CHANGES,
-      });
-      if (!plan.repair() || !plan.design) break;
-      design = plan.design;
-      const score = epanet.score(design);
-      if (isFeasible(score)) return toCandidate(design, score, objective);
-    }
-    return confirmed;
-  });
+export async function confirm(confirming: Confirming, candidate: Candidate, endsFront: boolean): Promise<Candidate> {
+  const { problem, town, epanet, objective, mostWhole = MOST_CONFIRMED_WHOLE } = confirming;
+  const found = candidate.score;
+  // How designs are batched depends on the clock, so none may sway the next.
+  town?.reset();
+  const isTrusted = town?.engine === "kernel" && !town.pumpsStall && hasCases(problem);
+  if (isTrusted && !endsFront && !isFeasible(found)) {
+    // A design that fails anyway needs only the cases that set its figures, unless the engines differ on those.
+    const score = await scoreOnce(withGoverningCases(town, candidate.design), candidate.design);
+    const agrees = Math.abs(score.deficit - found.deficit) <= DEFICIT_AGREEMENT * (found.deficit + found.failing);
+    if (agrees && !isFeasible(score)) return toCandidate(candidate.design, score, objective);
+  }
+  const isVast = isTrusted && town.cases.length * problem.network.links.length > mostWhole;
+  const scored = async (design: Design): Promise<Candidate> =>
+    toCandidate(
+      design,
+      isVast ? await scoreOnce(withGoverningCases(town, design, DOUBT), design) : epanet.score(design),
+      objective,
+    );
+
+  const first = await scored(candidate.design);
+  const isWorthRepair = town ? endsFront && (isFeasible(found) || hasCases(problem)) : isFeasible(found);
+  if (!isWorthRepair || !isWorse(first.score, found)) return first;
+  let { design } = candidate;
+  for (const reach of REACHES) {
+    const repaired = await scored((design = repairOnEpanet(confirming, design, reach)));
+    if (!isWorse(repaired.score, found)) return repaired;
+  }
+  return first;
 }

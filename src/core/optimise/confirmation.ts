@@ -1,9 +1,9 @@
-import { isFeasible } from "../problem/score";
+import type { Candidate } from "../evaluation/candidate";
 import { feasibleEnd, OBJECTIVES } from "../problem/objectives";
-import { Archive } from "../search/archive";
-import type { Box } from "../search/hypervolume";
-import type { Candidate } from "../search/search";
-import { thinFront } from "../search/thinning";
+import { isFeasible } from "../problem/score";
+import { Archive } from "../search/front/archive";
+import type { Box } from "../search/front/hypervolume";
+import { thinFront } from "../search/front/thinning";
 import { designsPerSecond, totalBudget } from "./budget";
 import type { Preparation } from "./preparation";
 import type { OptimiseSettings } from "./settings";
@@ -13,11 +13,15 @@ const SECONDS_WHEN_STOPPED = 5;
 const SECONDS_WHEN_UNTIMED = 30;
 /** A front of this many designs is worth running over the budget for, up to the time of a stopped run. */
 const USEFUL_FRONT = 20;
+/** The engines' pumping bills differ a little, so costs within this share count as the same. */
+const SAME_COST = 1e-3;
 
 export interface Found {
   front: Candidate[];
   reserve: Candidate[];
-  /** Of a search for towns. */
+  /** Designs that are confirmed whatever the time. */
+  kept: Candidate[];
+  /** The best design that a walk has found. */
   best?: Candidate;
 }
 
@@ -28,27 +32,33 @@ function byImportance(front: Candidate[], box: Box): Candidate[] {
   return [...new Set(levels.flat())];
 }
 
-/** Hands the front to EPANET in rounds. With cases it takes the most telling designs first, for as long as time lasts. */
+/** Hands the front to EPANET in rounds. With cases it goes on for as long as time lasts, from the ends of the front inwards. */
 export class Confirmation {
   readonly confirmed = new Archive();
   seconds = 0;
   private waiting: Candidate[] = [];
   private readonly secondsLeft: number = Infinity;
+  /** Feasible designs to turn to, cheapest first, for as long as EPANET has passed none that is cheaper. */
+  private readonly fallback: Candidate[];
+  /** So many designs are confirmed however little time is left. */
+  private mustConfirm: number;
   private done = 0;
-  /** The first design to be confirmed is a town's best, which must end the front. */
+  /** With cases, the first design to be confirmed is the walk's best, which must end the front. */
   private readonly endsAtFirst: boolean;
   private end?: Candidate;
 
   constructor(
     private readonly settings: OptimiseSettings,
     private readonly preparation: Preparation,
-    { front, reserve, best }: Found,
+    { front, reserve, kept, best: walked }: Found,
     run: { seconds: number; stopped: boolean },
   ) {
     const { choice, box, cases } = preparation;
     const { objective, frontSize, workers } = settings;
+    // Only a problem with cases has limits that are waived.
+    const best = cases && !front.some(({ score }) => isFeasible(score)) ? walked : undefined;
     this.endsAtFirst = !!best && OBJECTIVES[objective].tradesShortfall;
-    // Beyond `best`, money goes on limits that no pipe can meet.
+    // Beyond `best`, money goes on limits that nothing on offer can meet.
     const isWorthwhile = ({ cost }: Candidate): boolean =>
       !best || !OBJECTIVES[objective].tradesShortfall || cost < best.cost;
     const thinned = thinFront(
@@ -56,11 +66,15 @@ export class Confirmation {
       frontSize,
       box,
     );
-    if (!cases && choice.engine === "epanet") this.confirmed = new Archive([...thinned, ...reserve]);
-    else if (!cases) this.waiting = [...thinned, ...reserve];
+    const first = best ?? feasibleEnd(thinned, objective) ?? [];
+    this.fallback = reserve.toSorted((a, b) => a.cost - b.cost);
+    this.waiting = [...new Set([first, kept].flat())];
+    this.mustConfirm = Math.max(2, this.waiting.length);
+    if (!cases && choice.engine === "epanet") {
+      this.confirmed = new Archive([...thinned, ...reserve, ...this.waiting.splice(0)]);
+    } else if (!cases) this.waiting = [...new Set([...this.waiting, ...thinned, ...this.fallback.splice(0)])];
     else {
-      const first = best ?? feasibleEnd(thinned, objective)!;
-      this.waiting = [...new Set([first, ...byImportance(thinned, box)])];
+      this.waiting = [...new Set([...this.waiting, ...byImportance(thinned, box)])];
       const { seconds } = totalBudget(settings);
       if (run.stopped) this.secondsLeft = SECONDS_WHEN_STOPPED;
       else if (settings.evaluations === undefined || run.seconds * 2 > seconds)
@@ -68,7 +82,7 @@ export class Confirmation {
       else {
         // No clock is read, so that the run can be repeated.
         const affordable = SECONDS_WHEN_UNTIMED * workers * designsPerSecond(preparation, "epanet");
-        this.waiting.splice(Math.max(2, Math.floor(affordable)));
+        this.waiting.splice(Math.max(this.mustConfirm, Math.floor(affordable)));
       }
     }
   }
@@ -80,11 +94,11 @@ export class Confirmation {
     const perSecond = this.done ? this.done / workers / this.seconds : designsPerSecond(preparation, "epanet");
     const allowed = Math.max(this.secondsLeft, this.done < USEFUL_FRONT ? SECONDS_WHEN_STOPPED : 0);
     const inTime = Math.floor((allowed - this.seconds) * perSecond);
-    if (this.done >= 2 && inTime < 1) return [];
+    if (this.done >= this.mustConfirm && inTime < 1) return [];
     const share = Math.max(1, Math.min(Math.ceil(Math.min(waiting.length / workers, perSecond)), inTime));
     return Array.from({ length: Math.min(workers, Math.ceil(waiting.length / share)) }, (_, worker) => ({
       designs: waiting.slice(worker * share, (worker + 1) * share),
-      ...(preparation.cases && !this.done && !worker && { repair: 0 }),
+      ...(!this.done && !worker && { repair: 0 }),
     }));
   }
 
@@ -94,6 +108,12 @@ export class Confirmation {
     this.seconds += seconds;
     if (this.endsAtFirst) this.end ??= designs[0];
     for (const candidate of designs) if (!this.oustsEnd(candidate)) this.confirmed.add(candidate);
+    const passed = this.confirmed.members.find(({ score }) => isFeasible(score));
+    const cheaper = this.fallback.filter(({ cost }) => cost < (passed?.cost ?? Infinity) * (1 - SAME_COST));
+    const next = cheaper.slice(0, this.settings.workers);
+    this.fallback.splice(0, next.length);
+    this.waiting.unshift(...next);
+    this.mustConfirm = Math.max(this.mustConfirm + next.length, this.done + next.length);
   }
 
   /** A fire beyond rescue can fail so many junctions that a design which fails other fires too scores no worse. */

@@ -1,68 +1,58 @@
+import type { Evaluator } from "../evaluation/evaluator";
 import type { Solver } from "../hydraulics/solver";
 import { builtInOperator } from "../operators/built-ins";
-import type { NamedOperator, Rules } from "../operators/language";
-import { createMutation } from "../operators/mutation";
+import type { NamedOperator } from "../operators/language";
+import { createMutation, type Mutation } from "../operators/mutation";
 import { parseOperator } from "../operators/parse";
-import type { Problem } from "../problem/problem";
 import { Random } from "../random";
-import type { Archive } from "../search/archive";
-import { AutoSearch, freshAutoState, type AutoState } from "../search/auto/auto-search";
-import { emptyPopulation, EvolutionStrategy, type PopulationState } from "../search/evolution-strategy";
-import { Nsga2 } from "../search/nsga2";
-import type { Search } from "../search/search";
-import type { Mutation } from "../operators/mutation";
-import { Spea2 } from "../search/spea2";
-import { designsPerSecond } from "./budget";
+import { emptyPopulation, EvolutionStrategy, type PopulationState } from "../search/baselines/evolution-strategy";
+import { Nsga2 } from "../search/baselines/nsga2";
+import type { Search } from "../search/baselines/search";
+import { Spea2 } from "../search/baselines/spea2";
+import type { Archive } from "../search/front/archive";
+import { freshLoop, Loop, type LoopState } from "../search/loop";
 import type { OptimiseSettings } from "./settings";
 import type { Slice } from "./slice";
 
 const STRATEGY_PARENTS = 10;
 const GENETIC_POPULATION = 100;
 
-/** Only a run's own operator gives rules. None that was bred on other networks has beaten the hand-made choices. */
-export function rulesFor({ operator, without }: OptimiseSettings): Rules {
-  return operator && !without.includes("rules") ? (parseOperator(operator.code).rules ?? {}) : {};
+function mutationOf({ code }: NamedOperator, settings: OptimiseSettings, evaluator: Evaluator): Mutation {
+  return createMutation(code, evaluator.index.problem, evaluator, settings.pipesPerMutation);
 }
 
-/** An island's search, new or as it was saved. */
-export function createSearch(
+/** An island of the default optimiser, new or as it was saved. */
+export function createLoop(
   slice: Slice,
   settings: OptimiseSettings,
-  { problem, solver, archive }: { problem: Problem; solver: Solver; archive: Archive },
-): Search {
+  evaluator: Evaluator,
+  archive: Archive,
+  epanet?: Solver,
+): Loop {
+  const { objective, operator, without, workers: islands } = settings;
+  const { island, spent, leader, preparation } = slice;
+  const mix = [builtInOperator("evolved"), ...(operator ? [operator] : [])];
+  const operators = new Map(mix.map((member) => [member.name, mutationOf(member, settings, evaluator)]));
+  // Only a run's own operator gives rules. None that was bred on other networks has beaten the hand-made choices.
+  const rules = (operator && !without.includes("rules") && parseOperator(operator.code).rules) || {};
+  // The searches of earlier releases saved states with no walk. Such an island starts afresh from the saved front.
+  const saved = slice.state as LoopState | undefined;
+  const state = saved?.walk ? structuredClone(saved) : freshLoop(Random.seeded(settings.seed, island), island);
+  const { box } = preparation;
+  return new Loop(
+    evaluator,
+    { objective, archive, box, operators, rules, without, island, islands, spent, leader, epanet },
+    state,
+  );
+}
+
+/** An island of the paper's strategy, NSGA-II or SPEA2, new or as it was saved. */
+export function createBaseline(slice: Slice, settings: OptimiseSettings, evaluator: Evaluator): Search {
   const { algorithm, objective, operator } = settings;
-  const random = Random.seeded(settings.seed, slice.island);
-  const mutationOf = ({ code }: NamedOperator): Mutation =>
-    createMutation(code, problem, solver, settings.pipesPerMutation);
-
-  if (algorithm === "auto") {
-    const mix = [builtInOperator("evolved"), ...(operator ? [operator] : [])];
-    const operators = new Map(mix.map((member) => [member.name, mutationOf(member)]));
-    const solveSeconds = 1 / designsPerSecond(slice.preparation);
-    const { preparation, spent } = slice;
-    return new AutoSearch(
-      {
-        problem,
-        objective,
-        solver,
-        archive,
-        box: preparation.box,
-        operators,
-        rules: rulesFor(settings),
-        solveSeconds,
-        spent,
-        without: settings.without,
-      },
-      (slice.state as AutoState | undefined) ?? freshAutoState(random),
-    );
-  }
-
-  const common = {
-    problem,
-    objective,
-    mutate: mutationOf(operator ?? builtInOperator(algorithm === "es" ? "GP1" : "gaussian")),
-  };
-  const state = (slice.state as PopulationState | undefined) ?? emptyPopulation(random);
+  const mutate = mutationOf(operator ?? builtInOperator(algorithm === "es" ? "GP1" : "gaussian"), settings, evaluator);
+  const common = { problem: evaluator.index.problem, objective, mutate };
+  const state =
+    (slice.state as PopulationState | undefined) ?? emptyPopulation(Random.seeded(settings.seed, slice.island));
   if (algorithm === "es") {
     const parents = settings.population ?? STRATEGY_PARENTS;
     return new EvolutionStrategy({ ...common, parents, offspring: settings.offspring ?? parents }, state);

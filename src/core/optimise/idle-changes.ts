@@ -1,9 +1,9 @@
+import { toCandidate, type Candidate } from "../evaluation/candidate";
 import type { Solver } from "../hydraulics/solver";
+import { OBJECTIVES, type Objective } from "../problem/objectives";
+import type { Problem } from "../problem/problem";
 import { isFeasible } from "../problem/score";
-import type { Objective, Problem } from "../problem/problem";
-import { OBJECTIVES } from "../problem/objectives";
-import { Archive } from "../search/archive";
-import { toCandidate, type Candidate } from "../search/search";
+import { Archive } from "../search/front/archive";
 
 /** A change that saves less than this share of the cost is not worth a visit to the site. */
 const NEGLIGIBLE = 1e-4;
@@ -21,8 +21,8 @@ export function withoutIdleChanges(
   const found = front.at(-1);
   if (!found || !OBJECTIVES[objective].tradesShortfall || !isFeasible(found.score)) return front;
   let plainest = found;
-  decisions.forEach(({ kind }, d) => {
-    if (kind !== "assets" || found.design[d] === 0) return;
+  decisions.forEach(({ kind, options }, d) => {
+    if (kind !== "assets" || found.design[d] === 0 || options[found.design[d]].cost > NEGLIGIBLE * found.cost) return;
     const design = plainest.design.slice().fill(0, d, d + 1);
     const score = epanet.score(design);
     if (isFeasible(score) && score.cost <= found.cost * (1 + NEGLIGIBLE)) {

@@ -1,26 +1,28 @@
 import { faultsOf } from "../analysis/faults";
+import { totalViolation, type Candidate } from "../evaluation/candidate";
+import { isEstimable } from "../evaluation/evaluator";
+import { narrowedBy, widen } from "../evaluation/narrowing";
 import { hasCases } from "../hydraulics/cases/case-engine";
 import { townResults } from "../hydraulics/cases/town-results";
-import { isFeasible } from "../problem/score";
 import { InputError, type Issue } from "../issues";
 import type { Workbench } from "../jobs/workbench";
-import { recordOf } from "../problem/design";
-import type { DesignRecord, ProblemSource } from "../problem/problem";
+import { cheapestDesign, costOf, dearestDesign, recordOf } from "../problem/design";
+import type { DesignRecord, Problem, ProblemSource } from "../problem/problem";
+import { isFeasible } from "../problem/score";
+import type { Box } from "../search/front/hypervolume";
 import { packCandidates, unpackCandidates, type PackedCandidates } from "../search/packing";
-import type { Candidate } from "../search/search";
+import { triesEverything } from "./budget";
 import { confirm } from "./confirm";
-import { confirmTown } from "./confirm-town";
 import { withoutIdleChanges } from "./idle-changes";
 import { prepare, type Preparation } from "./preparation";
 import { runSlice } from "./run-slice";
-import { runTownSlice } from "./run-town-slice";
-import type { OptimiseSettings } from "./settings";
+import { narrowedSource, type OptimiseSettings } from "./settings";
 import type { Slice, SliceOutcome } from "./slice";
 
 type Task =
   | { task: "prepare"; measure: boolean }
   | ({ task: "search" } & Slice)
-  /** Of a problem with cases, only the design at `repair` is mended if EPANET finds it short. */
+  /** The design at `repair` ends the front, and is worth a slow repair if EPANET finds it short. */
   | { task: "confirm"; designs: PackedCandidates; repair?: number }
   | { task: "describe"; front: PackedCandidates };
 
@@ -32,56 +34,78 @@ export type OptimiseOutcome =
   | { task: "confirm"; designs: PackedCandidates }
   | { task: "describe"; front: DesignRecord[]; faults: Issue[] };
 
-function shortfall({ score }: Candidate): number {
-  return score.deficit + score.excess;
+/** The box of a problem at its true prices, from that of the problem with surcharges. */
+function unsurcharged(box: Box, narrowed: Problem, whole: Problem): Box {
+  const [dearest, trueDearest] = [narrowed, whole].map((problem) => costOf(problem, dearestDesign(problem)));
+  return {
+    ...box,
+    leastCost: costOf(whole, cheapestDesign(whole)),
+    cornerCost: box.cornerCost - dearest + trueDearest + 1,
+  };
 }
 
 export async function runOptimiseJob(job: OptimiseJob, workbench: Workbench): Promise<OptimiseOutcome> {
-  const { source, settings } = job;
+  const { settings } = job;
+  const { objective } = settings;
+  const source = narrowedSource(job.source, settings);
   switch (job.task) {
     case "prepare": {
-      const { problem, choice, town } = await workbench.solver(source, settings);
-      if (settings.objective === "resilience" && problem.loadings.every(({ cases }) => cases)) {
+      const { problem, choice, town } = await workbench.forSearch(source, settings);
+      if (objective === "resilience" && problem.loadings.every(({ cases }) => cases)) {
         const message =
           "Fires and outages play no part in resilience. Add a plain loading, or choose another objective.";
         throw InputError.of("no-resilience", message, { place: "objective" });
       }
       if (!job.measure) return { task: "prepare" };
-      const solver = town ?? (await workbench.epanet(source));
-      return { task: "prepare", preparation: prepare(problem, settings.objective, choice, solver) };
+      const preparation = prepare(
+        problem,
+        objective,
+        choice,
+        hasCases(problem) ? town! : await workbench.epanet(source),
+      );
+      if (source.narrowing) {
+        const whole = workbench.problem(job.source);
+        preparation.narrowed = {
+          ...narrowedBy(whole, source.narrowing),
+          box: unsurcharged(preparation.box, problem, whole),
+        };
+      }
+      return { task: "prepare", preparation };
     }
     case "search": {
-      const { problem, solver, town } = await workbench.solver(source, settings);
-      if (town && settings.algorithm === "auto") return { task: "search", ...runTownSlice(job, settings, town) };
-      return { task: "search", ...runSlice(job, settings, problem, solver) };
+      const solvers = await workbench.forSearch(source, settings);
+      const epanet = triesEverything(settings, job.preparation) ? await workbench.epanet(source) : undefined;
+      return { task: "search", ...runSlice(job, settings, solvers, epanet) };
     }
     case "confirm": {
-      const designs = unpackCandidates(job.designs, settings.objective);
       const [problem, epanet] = [workbench.problem(source), await workbench.epanet(source)];
-      const town = hasCases(problem) ? (await workbench.solver(source, settings)).town : undefined;
-      const confirmed = town ? [] : confirm(designs, problem, settings.objective, epanet);
-      for (const candidate of town ? designs : []) {
-        confirmed.push(
-          await confirmTown(candidate, settings.objective, town!, epanet, job.repair === confirmed.length),
-        );
+      const town = isEstimable(problem) ? undefined : (await workbench.forSearch(source, settings)).town;
+      const confirmed: Candidate[] = [];
+      for (const candidate of unpackCandidates(job.designs, objective)) {
+        confirmed.push(await confirm({ problem, town, epanet, objective }, candidate, job.repair === confirmed.length));
       }
       return { task: "confirm", designs: packCandidates(confirmed) };
     }
     case "describe": {
-      const problem = workbench.problem(source);
-      const epanet = await workbench.epanet(source);
-      const confirmed = unpackCandidates(job.front, settings.objective);
-      const candidates = withoutIdleChanges(confirmed, problem, settings.objective, epanet);
-      const front = candidates.map(({ design, score }, i) => ({
-        id: String(i + 1),
+      const [problem, epanet] = [workbench.problem(source), await workbench.epanet(source)];
+      const whole = workbench.problem(job.source);
+      const narrowed = source.narrowing && narrowedBy(whole, source.narrowing);
+      const confirmed = unpackCandidates(job.front, objective);
+      const candidates = settings.fewestChanges ? confirmed : withoutIdleChanges(confirmed, problem, objective, epanet);
+      const front = candidates.map((candidate, i) => {
         // A score from a checkpoint of study format 1 lacks some figures.
-        ...recordOf(problem, design, Number.isNaN(score.failing) ? epanet.score(design) : score),
-      }));
+        const score = Number.isNaN(candidate.score.failing) ? epanet.score(candidate.design) : candidate.score;
+        const design = narrowed ? widen(narrowed, candidate.design) : candidate.design;
+        return {
+          id: String(i + 1),
+          ...recordOf(whole, design, { ...score, cost: costOf(whole, design) + score.energyCost }),
+        };
+      });
       if (!front.length || candidates.some(({ score }) => isFeasible(score))) {
         return { task: "describe", front, faults: [] };
       }
-      const nearest = candidates.reduce((a, b) => (shortfall(b) < shortfall(a) ? b : a));
-      const town = hasCases(problem) ? (await workbench.solver(source, settings)).town : undefined;
+      const nearest = candidates.reduce((a, b) => (totalViolation(b) < totalViolation(a) ? b : a));
+      const town = hasCases(problem) ? (await workbench.forSearch(source, settings)).town : undefined;
       const results = town ? await townResults(town, nearest.design) : epanet.results(nearest.design);
       return { task: "describe", front, faults: faultsOf(problem, results) };
     }

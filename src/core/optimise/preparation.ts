@@ -1,6 +1,10 @@
+import { solveSizeOf } from "../evaluation/evaluator";
+import type { Narrowed } from "../evaluation/narrowing";
 import type { EngineChoice, Solver } from "../hydraulics/solver";
-import type { Objective, Problem } from "../problem/problem";
-import { boxOf, type Box } from "../search/hypervolume";
+import type { Objective } from "../problem/objectives";
+import type { Problem } from "../problem/problem";
+import { designCount } from "../search/exhaustive";
+import { boxOf, type Box } from "../search/front/hypervolume";
 
 /** What the coordinator must know of a problem to plan its rounds. */
 export interface Preparation {
@@ -12,21 +16,20 @@ export interface Preparation {
   cases?: number;
   /** Whether a loading runs over a period; absent if none does. */
   extended?: boolean;
+  /** How many designs there are. A run that an earlier release began does not say. */
+  designs?: number;
+  /** Of a run with locks or fewest changes: what it keeps, and the box of the problem at its true prices. */
+  narrowed?: Narrowed & { box: Box };
 }
 
-const TYPICAL_STEP_SECONDS = 900;
-
 export function prepare(problem: Problem, objective: Objective, choice: EngineChoice, solver: Solver): Preparation {
-  const { network, loadings } = problem;
-  const solves = loadings.reduce(
-    (sum, { duration, cases }) => sum + (cases?.length ?? 1 + duration / TYPICAL_STEP_SECONDS),
-    0,
-  );
+  const { loadings } = problem;
   const cases = loadings.reduce((sum, loading) => sum + (loading.cases?.length ?? 0), 0);
   return {
     choice,
     box: boxOf(problem, objective, solver),
-    solveSize: solves * network.links.length,
+    solveSize: loadings.reduce((sum, one) => sum + (one.cases?.length ?? 1) * solveSizeOf(problem, one), 0),
+    designs: designCount(problem),
     ...(cases && { cases }),
     ...(loadings.some(({ duration }) => duration > 0) && { extended: true }),
   };

@@ -1,14 +1,18 @@
+import { toCandidate, type Candidate } from "../evaluation/candidate";
+import { compare, type Point } from "../evaluation/evaluator";
+import { surchargeOn, widen } from "../evaluation/narrowing";
 import { counted } from "../format/wording";
 import type { Issue } from "../issues";
 import type { Procedure, Progress } from "../jobs/procedure";
 import { figuresOf } from "../problem/design";
 import { feasibleEnd, OBJECTIVES } from "../problem/objectives";
 import type { ProblemSource } from "../problem/problem";
-import { Archive } from "../search/archive";
-import { hypervolume } from "../search/hypervolume";
+import { isFeasible } from "../problem/score";
+import { Archive } from "../search/front/archive";
+import { hypervolume, type Box } from "../search/front/hypervolume";
+import { thinFavouringSupplied, thinFront, withFewUnsupplied } from "../search/front/thinning";
+import type { MoveAccount } from "../search/loop";
 import { packCandidates, unpackCandidates, type PackedCandidates } from "../search/packing";
-import type { Candidate, MoveAccount } from "../search/search";
-import { thinFavouringSupplied, thinFront, withFewUnsupplied } from "../search/thinning";
 import { PRESSURE_UNITS } from "../units";
 import { fractionSpent, isRepairing, mayGoOn, planSlice } from "./budget";
 import { Confirmation } from "./confirmation";
@@ -45,11 +49,16 @@ export interface OptimiseState {
   islands: Pick<SliceOutcome, "state" | "accounts">[];
   front: PackedCandidates;
   reserve: PackedCandidates;
-  /** Of a search for towns: the cheapest design that passes every case that pipes can make pass. */
+  /** The best design that a walk has found: as the walk sees it, and scored whole. Earlier releases saved only the score. */
+  leader?: Point;
   best?: PackedCandidates;
+  /** Designs that EPANET must see at the end, whatever else is found. */
+  kept?: PackedCandidates;
   history: HistoryPoint[];
-  /** No island has anything left to try. */
+  /** No cheaper design can be found. */
   exhausted?: boolean;
+  /** Every design has been tried. */
+  triedAll?: boolean;
 }
 
 function sharesOf(accounts: MoveAccount[]): MoveShare[] {
@@ -90,13 +99,17 @@ export class OptimiseProcedure implements Procedure<
       ...{ front: none, reserve: none },
     };
     this.state = state;
+    // The best design of an earlier release's search may have been on no front, and the first new one will replace it.
+    if (state.best && !state.leader) state.kept ??= state.best;
     this.archive = new Archive(unpackCandidates(front, settings.objective));
     this.reserve = new Reserve(unpackCandidates(reserve, settings.objective));
   }
 
   ask(): OptimiseJob[] {
     const { source, state } = this;
-    const settings = state.round === 0 ? this.settings : { ...this.settings, startFrom: [] };
+    // After the first round, only the design that locks and changes are reckoned from is still needed.
+    const startFrom = this.settings.startFrom.slice(0, state.preparation?.narrowed ? 1 : 0);
+    const settings = state.round === 0 ? this.settings : { ...this.settings, startFrom };
     const islands = Array.from({ length: settings.workers }, (_, island) => island);
     const { preparation, round } = state;
     if (!preparation) return islands.map((island) => ({ source, settings, task: "prepare", measure: island === 0 }));
@@ -105,7 +118,7 @@ export class OptimiseProcedure implements Procedure<
       const front = packCandidates(this.archive.members);
       return islands.map((island) => ({
         ...{ source, settings, island, round, front, preparation, state: state.islands[island]?.state },
-        ...(state.best && { best: state.best.designs }),
+        ...(state.leader && { leader: state.leader }),
         task: "search",
         ...planSlice(settings, preparation, state, { island, round }, this.roundSeconds),
       }));
@@ -133,8 +146,17 @@ export class OptimiseProcedure implements Procedure<
       else confirmed.push(...unpackCandidates(outcome.designs, this.settings.objective));
     });
     if (confirmed.length) this.confirmation!.tell(confirmed, seconds);
-    if (outcomes.every((outcome) => outcome.task === "search" && outcome.exhausted)) state.exhausted = true;
-    if (outcomes[0]?.task === "search") this.endRound(seconds);
+    const slices = outcomes.filter((outcome) => outcome.task === "search");
+    if (!slices.length) return;
+    if (slices.every(({ triedAll }) => triedAll)) state.triedAll = true;
+    // Where nothing is feasible, the walk still has to find how much can be met, and for what cost.
+    const isProven =
+      state.triedAll &&
+      this.unpack(state.kept)
+        .concat(this.reserve.members)
+        .some(({ score }) => isFeasible(score));
+    if (isProven || slices.some(({ exhausted }) => exhausted)) state.exhausted = true;
+    this.endRound(seconds);
   }
 
   wrapUp(): void {
@@ -143,7 +165,7 @@ export class OptimiseProcedure implements Procedure<
 
   progress(): Progress<OptimiseDetail> {
     const { preparation, evaluations, seconds, history } = this.state;
-    const shown = preparation ? this.thinned(LIVE_FRONT_SIZE) : [];
+    const shown = preparation ? this.atTruePrices(this.thinned(LIVE_FRONT_SIZE)) : [];
     const leader = feasibleEnd(shown, this.settings.objective);
     return {
       phase: !preparation ? "Preparing" : this.confirmation ? "Confirming with EPANET" : "Searching",
@@ -153,7 +175,9 @@ export class OptimiseProcedure implements Procedure<
       detail: {
         front: shown.map(({ score }) => figuresOf(this.source.file.units, score)),
         cheapestFeasible: this.cheapestFeasible(),
-        leader: leader ? [...leader.design] : null,
+        leader: leader
+          ? [...(preparation!.narrowed ? widen(preparation!.narrowed, leader.design) : leader.design)]
+          : null,
         history,
         shares: this.shares(),
       },
@@ -167,12 +191,15 @@ export class OptimiseProcedure implements Procedure<
 
   result(): OptimiseResult {
     const { seed, objective } = this.settings;
-    const { evaluations, history, handedOver } = this.state;
-    const { choice, box, cases } = this.state.preparation!;
+    const { evaluations, history, handedOver, triedAll, exhausted } = this.state;
+    const { choice, cases } = this.state.preparation!;
+    const box = this.trueBox;
     const seconds = this.state.seconds + (cases ? this.confirmation!.seconds : 0);
     const { front, faults } = this.described!;
     const second =
       box.cornerLoss / (OBJECTIVES[objective].isPressure ? PRESSURE_UNITS[this.source.file.units.pressure] : 1);
+    const isLeast = exhausted && front[0]?.feasible && front[0].cost <= box.leastCost;
+    const proven = triedAll || isLeast;
     const aside = handedOver ? ` EPANET stepped in for ${counted(handedOver, "solve")} that did not converge.` : "";
     return {
       ...{ seed, objective, engine: choice.engine, engineReason: choice.reason + aside, evaluations, seconds, front },
@@ -180,15 +207,19 @@ export class OptimiseProcedure implements Procedure<
       corner: { cost: box.cornerCost, second },
       history,
       shares: this.shares(),
-      faults: isRepairing(this.settings, this.state) ? [...faults, UNFINISHED_REPAIR] : faults,
+      faults: isRepairing(this.settings, this.state) && !proven ? [...faults, UNFINISHED_REPAIR] : faults,
+      ...(proven && { proven }),
     };
   }
 
-  private absorb({ state, accounts, found, best, evaluations, handedOver }: SliceOutcome, island: number): void {
+  private absorb(outcome: SliceOutcome, island: number): void {
+    const { state, accounts, found, leader, best, given, kept, evaluations, handedOver } = outcome;
     this.state.islands[island] = { state, accounts };
     this.state.evaluations += evaluations;
-    const costOf = (packed?: PackedCandidates): number => this.unpack(packed)[0]?.cost ?? Infinity;
-    if (costOf(best) < costOf(this.state.best)) this.state.best = best;
+    if (leader && (!this.state.leader || compare(leader, this.state.leader) < 0))
+      Object.assign(this.state, { leader, best });
+    if (given || kept)
+      this.state.kept = packCandidates([this.state.kept, given, kept].flatMap((one) => this.unpack(one)));
     if (handedOver) this.state.handedOver = (this.state.handedOver ?? 0) + handedOver;
     for (const candidate of unpackCandidates(found, this.settings.objective)) {
       this.archive.add(candidate);
@@ -198,7 +229,6 @@ export class OptimiseProcedure implements Procedure<
 
   private endRound(roundSeconds: number): void {
     const { state } = this;
-    const { box } = state.preparation!;
     state.round++;
     state.seconds += roundSeconds;
     const size = Math.max(LEAST_WORKING_FRONT, WORKING_FRONT_FACTOR * this.settings.frontSize);
@@ -211,7 +241,7 @@ export class OptimiseProcedure implements Procedure<
     const kept = history.filter(
       (point, i) => history.length < LONGEST_HISTORY || stretch(point) > stretch(history[i - 1]),
     );
-    const volume = hypervolume(this.archive.members, box);
+    const volume = hypervolume(this.atTruePrices(this.archive.members), this.trueBox);
     state.history = [...kept, { evaluations, seconds, hypervolume: volume, cheapestFeasible: this.cheapestFeasible() }];
   }
 
@@ -220,15 +250,17 @@ export class OptimiseProcedure implements Procedure<
   }
 
   private beginConfirmation(): Confirmation {
-    const { preparation, seconds, best } = this.state;
+    const { preparation, seconds, best, leader, kept } = this.state;
     const front = this.favoursSupplied ? this.thinned(this.settings.frontSize) : this.archive.members;
-    const found = { front, reserve: this.reserve.members, best: this.unpack(best)[0] };
+    // A walk's best that still fails its days does not show what can be met.
+    const end = leader?.troubled.length ? undefined : this.unpack(best)[0];
+    const found = { front, reserve: this.reserve.members, kept: this.unpack(kept), best: end };
     return new Confirmation(this.settings, preparation!, found, { seconds, stopped: this.stopping });
   }
 
   private finalFront(): Candidate[] {
-    const { box } = this.state.preparation!;
-    const front = thinFront(this.confirmation!.confirmed.members, this.settings.frontSize, box);
+    const box = this.trueBox;
+    const front = thinFront(this.atTruePrices(this.confirmation!.confirmed.members), this.settings.frontSize, box);
     return this.favoursSupplied ? withFewUnsupplied(front, box) : front;
   }
 
@@ -245,8 +277,27 @@ export class OptimiseProcedure implements Procedure<
   }
 
   private cheapestFeasible(): number | null {
-    const costs = this.reserve.members.map(({ cost }) => cost);
+    const costs = this.atTruePrices(this.reserve.members).map(({ cost }) => cost);
     return costs.length ? Math.min(...costs) : null;
+  }
+
+  private get trueBox(): Box {
+    const { narrowed, box } = this.state.preparation!;
+    return narrowed?.box ?? box;
+  }
+
+  /** Takes the surcharge on changes off a front, and drops the designs that change more than a feasible one must. */
+  private atTruePrices(front: Candidate[]): Candidate[] {
+    const narrowed = this.state.preparation?.narrowed;
+    if (!narrowed || !this.settings.fewestChanges) return front;
+    const surcharges = front.map(({ design }) => surchargeOn(narrowed, design));
+    const least = Math.min(...surcharges.filter((_, i) => isFeasible(front[i].score)));
+    const priced = front.flatMap(({ design, score }, i) =>
+      surcharges[i] > least * (1 + 1e-9)
+        ? []
+        : toCandidate(design, { ...score, cost: score.cost - surcharges[i] }, this.settings.objective),
+    );
+    return new Archive(priced).members;
   }
 
   private shares(): MoveShare[] {

@@ -1,6 +1,6 @@
-import { isFeasible } from "../problem/score";
+import type { Candidate } from "../evaluation/candidate";
 import { sameDesign } from "../problem/design";
-import type { Candidate } from "../search/search";
+import { isFeasible } from "../problem/score";
 
 /** Upper bounds, in metres, of the classes of pressure margin. */
 const MARGINS = [0.0003, 0.001, 0.003, 0.01, 0.03, 0.1, 0.3, Infinity];

@@ -1,6 +1,7 @@
 import type { EngineName } from "../hydraulics/solver";
 import type { Issue } from "../issues";
-import type { DesignRecord, Figures, Objective } from "../problem/problem";
+import type { Objective } from "../problem/objectives";
+import type { DesignRecord, Figures } from "../problem/problem";
 
 export interface HistoryPoint {
   evaluations: number;

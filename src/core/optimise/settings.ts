@@ -1,12 +1,15 @@
 import { z } from "zod";
+import type { NarrowedSource } from "../jobs/workbench";
 import { OBJECTIVE_NAMES } from "../problem/objectives";
+import type { ProblemSource } from "../problem/problem";
+import { asSelection } from "../problem/read-problem";
 import { choicesSchema, selectionSchema } from "../problem/schema";
 
 export const ALGORITHMS = ["auto", "es", "nsga2", "spea2"] as const;
 /** What docs/reference/optimiser.md describes, by the names that a run's shares use. */
 export const AUTO_PARTS = [
   ...["opening", "trade", "align", "level", "settle", "evolved", "stretch", "crossover", "differential"],
-  ...["cheapest", "trees", "reroute", "resize", "shake", "graft", "rules"],
+  ...["cheapest", "trees", "reroute", "resize", "shake", "graft", "plant", "rules", "exhaustive"],
 ] as const;
 export const DEFAULT_SECONDS = 30;
 
@@ -42,3 +45,10 @@ export const optimiseSettingsSchema = z.strictObject({
 });
 
 export type OptimiseSettings = z.output<typeof optimiseSettingsSchema>;
+
+/** A run's problem, with what the run must keep of the design that it starts from. */
+export function narrowedSource(source: ProblemSource, settings: OptimiseSettings): NarrowedSource {
+  const { lock = [], fewestChanges = false, startFrom } = settings;
+  if (!lock.length && !fewestChanges) return source;
+  return { ...source, narrowing: { from: asSelection(startFrom[0] ?? {}), lock, fewestChanges } };
+}

@@ -1,6 +1,6 @@
-import type { Design } from "../problem/problem";
+import type { Point } from "../evaluation/evaluator";
+import type { MoveAccount } from "../search/loop";
 import type { PackedCandidates } from "../search/packing";
-import type { MoveAccount } from "../search/search";
 import type { Preparation } from "./preparation";
 
 export interface Allowance {
@@ -16,8 +16,8 @@ export interface Slice {
   state?: unknown;
   /** The front of all islands so far. */
   front: PackedCandidates;
-  /** Of a search for towns: the cheapest design of all islands that passes every case. */
-  best?: Design;
+  /** The best design that the walk of any island has found. */
+  leader?: Point;
   preparation: Preparation;
   /** How much of the run's budget is spent, from 0 to 1. */
   spent: number;
@@ -32,12 +32,18 @@ export interface SliceOutcome {
   state: unknown;
   /** New members of the front, and cheap feasible designs to fall back on. */
   found: PackedCandidates;
-  /** Of a search for towns: its cheapest design that passes every case, if that is new. */
+  /** The best design of the island's walks, if that is new: as the walk sees it, and scored whole. */
+  leader?: Point;
   best?: PackedCandidates;
+  /** Designs that EPANET must see at the end, whatever else is found: the best one given, and one proven to be the cheapest. */
+  given?: PackedCandidates;
+  kept?: PackedCandidates;
+  /** The island has tried its whole share of all the designs. */
+  triedAll?: boolean;
   evaluations: number;
   /** Solves that the kernel left to EPANET. */
   handedOver: number;
   accounts: MoveAccount[];
-  /** The search has nothing left to try. */
+  /** The cheapest options are feasible, so there is nothing to search for. */
   exhausted?: boolean;
 }

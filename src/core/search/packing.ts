@@ -1,6 +1,6 @@
+import { toCandidate, type Candidate } from "../evaluation/candidate";
 import { readScore, SCORE_FIELDS, writeScore } from "../hydraulics/score-fields";
-import type { Objective } from "../problem/problem";
-import { toCandidate, type Candidate } from "./search";
+import type { Objective } from "../problem/objectives";
 
 const FIELDS_IN_FORMAT_1 = 6;
 

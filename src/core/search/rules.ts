@@ -1,7 +1,7 @@
+import type { ProblemIndex } from "../evaluation/sensitivity/problem-index";
 import type { Condition, Measure, Move, RuleAction, Tree } from "../operators/language";
 import type { Design } from "../problem/problem";
 import type { Random } from "../random";
-import type { ProblemIndex } from "./sensitivity/problem-index";
 
 /** The share of draws that fall on any pipe. The rest fall on those that cost more than they must. */
 const ANY_PIPE = 0.2;

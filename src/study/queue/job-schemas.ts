@@ -38,6 +38,19 @@ const preparation = z.object({
   solveSize: figure,
   cases: count.optional(),
   extended: z.boolean().optional(),
+  designs: figure.optional(),
+  narrowed: z
+    .object({ from: z.array(count), locked: z.array(z.boolean()), surcharges: z.array(figure), box })
+    .optional(),
+});
+
+const point = z.object({
+  design: bytes,
+  cost: figure,
+  breach: figure,
+  deficit: figure,
+  excess: figure,
+  troubled: z.array(count),
 });
 
 const optimising = z.object({ source, settings: optimiseSettingsSchema });
@@ -52,7 +65,7 @@ const JOBS: { optimise: ByTask<OptimiseJob>; evolve: ByTask<EvolveJob | RaceJob>
   optimise: {
     prepare: optimising.extend({ measure: z.boolean() }),
     search: optimising.extend({
-      ...{ island: count, round: count, front: candidates, best: bytes.optional(), preparation },
+      ...{ island: count, round: count, front: candidates, leader: point.optional(), preparation },
       ...{ spent: figure, planned: allowance, most: allowance },
     }),
     confirm: optimising.extend({ designs: candidates, repair: count.optional() }),
@@ -77,7 +90,8 @@ const OUTCOMES: {
     search: counted.extend({
       ...{ state: z.unknown(), found: candidates, best: candidates.optional(), handedOver: count },
       accounts: z.array(z.object({ name: z.string(), effort: figure, gain: figure })),
-      exhausted: z.boolean().optional(),
+      ...{ leader: point.optional(), given: candidates.optional(), kept: candidates.optional() },
+      ...{ exhausted: z.boolean().optional(), triedAll: z.boolean().optional() },
     }),
     confirm: z.object({ designs: candidates }),
     describe: z.object({ front: z.array(designSchema), faults: z.array(issueSchema) }),

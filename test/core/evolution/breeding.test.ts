@@ -6,7 +6,7 @@ import { childrenOf, FEATURES, featuresIn } from "../../../src/core/operators/la
 import { parseOperator } from "../../../src/core/operators/parse";
 import { printOperator } from "../../../src/core/operators/print";
 import { Random } from "../../../src/core/random";
-import { toCandidate } from "../../../src/core/search/search";
+import { toCandidate } from "../../../src/core/evaluation/candidate";
 import { aNetwork, aProblemSource } from "../../builders";
 import { aWorkbench, EPANET } from "../operators/support";
 

@@ -2,13 +2,13 @@ import { afterAll, describe, expect, it } from "vitest";
 import { isFeasible } from "../../../src/core/problem/score";
 import { runInProcess } from "../../../src/core/jobs/run-in-process";
 import { Workbench } from "../../../src/core/jobs/workbench";
-import { confirmTown } from "../../../src/core/optimise/confirm-town";
+import { confirm } from "../../../src/core/optimise/confirm";
 import { runOptimiseJob } from "../../../src/core/optimise/jobs";
 import { OptimiseProcedure } from "../../../src/core/optimise/procedure";
 import { optimiseSettingsSchema } from "../../../src/core/optimise/settings";
 import { sitesOf } from "../../../src/core/problem/cost";
 import { costOf, designFromChoices, existingDesign, largestDesign } from "../../../src/core/problem/design";
-import { toCandidate } from "../../../src/core/search/search";
+import { toCandidate } from "../../../src/core/evaluation/candidate";
 import { aLoopedNetwork, aSmallLoop, CATALOGUE } from "../../builders";
 import { aTown, FIRES, OUTAGES, REHABILITATION } from "../../builders/town";
 
@@ -121,7 +121,7 @@ describe("the search for towns", () => {
         network,
       );
     const [all, others] = [await optimise(townWith("all")), await optimise(townWith(["A", "B", "C", "D"]))];
-    expect(all.front.at(-1)).toMatchObject({ feasible: false, choices: others.front.at(-1).choices });
+    expect(all.front.at(-1)).toMatchObject({ feasible: false, cost: others.front.at(-1).cost });
     expect(all.faults[0].nodes).toContain("Hill");
   });
 
@@ -139,7 +139,7 @@ describe("the search for towns", () => {
     expect(passing.front).toMatchObject([{ cost: 0, feasible: true }]);
     expect(passing.faults).toEqual([]);
     expect(await optimise(aTown(), { evaluations: 1, workers: 2 })).toMatchObject({
-      front: [{ feasible: true }],
+      front: [{ cost: 0 }, { feasible: true }],
       faults: [{ code: "repair-unfinished" }],
     });
   });
@@ -188,13 +188,10 @@ describe("the search for towns", () => {
         await workbench.town(source),
       ];
       const largest = town.score(largestDesign(problem));
-      const { design, score } = await confirmTown(
+      const { design, score } = await confirm(
+        { problem, town, epanet, objective: "deficit", mostWhole },
         toCandidate(existingDesign(problem), largest, "deficit"),
-        "deficit",
-        town,
-        epanet,
         true,
-        mostWhole,
       );
       expect([isFeasible(score), isFeasible(epanet.score(design))]).toEqual([true, true]);
       expect(score.cost).toBeLessThan(largest.cost / 3);

@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Reserve } from "../../../src/core/optimise/reserve";
-import { Archive } from "../../../src/core/search/archive";
-import { hypervolume } from "../../../src/core/search/hypervolume";
+import { Archive } from "../../../src/core/search/front/archive";
+import { hypervolume } from "../../../src/core/search/front/hypervolume";
 import { packCandidates, unpackCandidates } from "../../../src/core/search/packing";
-import { dominates, toCandidate } from "../../../src/core/search/search";
-import { selectByRankAndCrowding, sortIntoFronts } from "../../../src/core/search/selection";
-import { thinFront } from "../../../src/core/search/thinning";
+import { dominates, toCandidate } from "../../../src/core/evaluation/candidate";
+import { selectByRankAndCrowding, sortIntoFronts } from "../../../src/core/search/baselines/selection";
+import { thinFront } from "../../../src/core/search/front/thinning";
 
 const point = (cost, deficit, more = {}) =>
   toCandidate(

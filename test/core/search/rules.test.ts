@@ -9,7 +9,7 @@ import { optimiseSettingsSchema } from "../../../src/core/optimise/settings";
 import { cheapestDesign } from "../../../src/core/problem/design";
 import { Random } from "../../../src/core/random";
 import { RuleReader } from "../../../src/core/search/rules";
-import { ProblemIndex } from "../../../src/core/search/sensitivity/problem-index";
+import { ProblemIndex } from "../../../src/core/evaluation/sensitivity/problem-index";
 import { sampleSource } from "../../builders";
 import { aTown } from "../../builders/town";
 import { aWorkbench } from "../operators/support";
@@ -85,6 +85,6 @@ describe("the default optimiser", () => {
 
   it("follows the rule for cases in a town", async () => {
     const shares = await sharesOf(aTown(), withRules("to perturb with cases", "enlarge up to 2 pipes"));
-    expect(shares.map(({ name }) => name).filter((name) => /route|rebuild|enlarge/.test(name))).toEqual(["enlarge"]);
+    expect(shares.map(({ name }) => name).filter((name) => /reroute|resize|shake/.test(name))).toEqual(["shake"]);
   });
 });

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { dominates } from "../../../src/core/search/search";
-import { crowdingDistances, selectByRankAndCrowding } from "../../../src/core/search/selection";
+import { dominates } from "../../../src/core/evaluation/candidate";
+import { crowdingDistances, selectByRankAndCrowding } from "../../../src/core/search/baselines/selection";
 
 /** The definition, with no shortcuts: peel off fronts, and take the least crowded of the one that does not fit. */
 function plainSelection(candidates, count) {

@@ -3,14 +3,14 @@ import { EpanetSolver } from "../../../src/core/hydraulics/epanet/epanet-solver"
 import { isFeasible } from "../../../src/core/problem/score";
 import { costOf, largestDesign } from "../../../src/core/problem/design";
 import { Random } from "../../../src/core/random";
-import { Laplacian } from "../../../src/core/search/sensitivity/laplacian";
-import { limitEffects } from "../../../src/core/search/sensitivity/limits";
-import { Neighbourhood } from "../../../src/core/search/sensitivity/neighbourhood";
-import { sizeForBudget } from "../../../src/core/search/sensitivity/power-sizing";
-import { resilienceEffects } from "../../../src/core/search/sensitivity/resilience-effects";
-import { mainFlowTree } from "../../../src/core/search/sensitivity/supply-tree";
-import { ProblemIndex } from "../../../src/core/search/sensitivity/problem-index";
-import { sizeTree } from "../../../src/core/search/sensitivity/tree-sizing";
+import { Laplacian } from "../../../src/core/evaluation/sensitivity/laplacian";
+import { limitEffects } from "../../../src/core/evaluation/sensitivity/limits";
+import { Neighbourhood } from "../../../src/core/evaluation/sensitivity/neighbourhood";
+import { sizeForBudget } from "../../../src/core/evaluation/sensitivity/power-sizing";
+import { resilienceEffects } from "../../../src/core/evaluation/sensitivity/resilience-effects";
+import { mainFlowTree } from "../../../src/core/evaluation/sensitivity/supply-tree";
+import { ProblemIndex } from "../../../src/core/evaluation/sensitivity/problem-index";
+import { sizeTree } from "../../../src/core/evaluation/sensitivity/tree-sizing";
 import { aLoopedNetwork, aNetwork, aProblemSource } from "../../builders";
 import { compiled } from "../../builders/compiled";
 

@@ -1,5 +1,6 @@
 import { LRUCache } from "lru-cache";
-import { isFeasible } from "../../problem/score";
+import type { Candidate } from "../../evaluation/candidate";
+import { isEstimable } from "../../evaluation/evaluator";
 import type { Workbench } from "../../jobs/workbench";
 import { createMutation } from "../../operators/mutation";
 import { designsPerSecond } from "../../optimise/budget";
@@ -8,15 +9,15 @@ import { prepare, type Preparation } from "../../optimise/preparation";
 import { optimiseSettingsSchema, type OptimiseSettings } from "../../optimise/settings";
 import type { SliceOutcome } from "../../optimise/slice";
 import type { Problem, ProblemSource } from "../../problem/problem";
+import { isFeasible } from "../../problem/score";
 import { Random } from "../../random";
-import { Archive } from "../../search/archive";
-import { needsAnnealing } from "../../search/auto/annealing";
-import { hypervolume } from "../../search/hypervolume";
+import { Archive } from "../../search/front/archive";
+import { hypervolume } from "../../search/front/hypervolume";
+import { totalEffort } from "../../search/loop";
 import { packCandidates, unpackCandidates } from "../../search/packing";
-import { totalEffort, type Candidate } from "../../search/search";
 import type { EvolveSettings, Fitness, Part } from "../settings";
 import { meanOf } from "../statistics";
-import { StrategyRun, STRATEGY_SIZE } from "../strategy-run";
+import { STRATEGY_SIZE, StrategyRun } from "../strategy-run";
 
 /** Apart from the streams of the paper's method, and from those of `compare`. */
 const TRIAL_STREAM = 4;
@@ -30,7 +31,7 @@ const LEAST_GENERATIONS = 20;
 const SOLVES_PER_CHILD = 1.5;
 const SECONDS_PER_CHILD = 3e-6;
 /** The moves that rules steer. The opening is over once one has been made. */
-const STEERED = ["reroute", "resize", "shake", "rebuild", "enlarge", "route"];
+const STEERED = ["reroute", "resize", "shake"];
 const MOST_OPENING_SLICES = 40;
 
 /** What a race must know of a problem. */
@@ -78,7 +79,7 @@ async function survey({ source, settings, work }: Setting, workbench: Workbench)
   const solver = town ?? (await workbench.epanet(source));
   solver.reset();
   const preparation = prepare(problem, "deficit", choice, solver);
-  const parts: Part[] = town ? ["case-rules"] : needsAnnealing(problem) ? [] : ["rules"];
+  const parts: Part[] = town ? ["case-rules"] : isEstimable(problem) ? ["rules"] : [];
   if (!town && generationsFor(preparation, work) >= LEAST_GENERATIONS) parts.push("mutation");
   return { task: "survey", course: { preparation, parts }, evaluations: 0 };
 }
@@ -107,11 +108,6 @@ interface Island extends Pick<SliceOutcome, "state" | "accounts" | "evaluations"
   cost: number;
 }
 
-/** The search for towns counts its effort in cases solved, and the other in about seconds. */
-function secondsPerEffort(preparation: Preparation): number {
-  return preparation.cases ? 1 / (designsPerSecond(preparation) * preparation.cases) : 1;
-}
-
 async function runOn(
   island: Island,
   { source, course, settings: { seconds = Infinity } }: TrialJob,
@@ -126,14 +122,14 @@ async function runOn(
       front: packCandidates(island.front),
       planned: { evaluations: Infinity, seconds: Infinity },
       most: { evaluations: Infinity, seconds },
-      mostEffort: slice.work / secondsPerEffort(preparation),
+      mostEffort: slice.work,
     },
     workbench,
   )) as SliceOutcome;
   const found = unpackCandidates(outcome.found, "deficit");
   const passing = [
     ...found.filter(({ score }) => isFeasible(score)),
-    ...(outcome.best ? unpackCandidates(outcome.best, "deficit") : []),
+    ...(outcome.best && preparation.cases ? unpackCandidates(outcome.best, "deficit") : []),
   ];
   return {
     ...{ state: outcome.state, accounts: outcome.accounts, evaluations: island.evaluations + outcome.evaluations },
@@ -165,7 +161,7 @@ async function openingOf(job: TrialJob, workbench: Workbench): Promise<Island> {
   const steered = job.course.parts.some((part) => part !== "mutation");
   const isOpen = (): boolean => island.accounts.some(({ name }) => !steered || STEERED.includes(name));
   for (let slice = 0; slice < MOST_OPENING_SLICES && !isOpen(); slice++) {
-    const work = 1.25 * totalEffort(island.accounts) * secondsPerEffort(preparation) + job.work / 20;
+    const work = 1.25 * totalEffort(island.accounts) + job.work / 20;
     island = await runOn(island, job, { settings, spent: 0, work }, workbench);
   }
   openings.get(problem)!.set(key, island);
@@ -187,7 +183,7 @@ async function tryOptimiser(job: TrialJob, workbench: Workbench): Promise<RaceOu
   const random = Random.seeded(seed, TRIAL_STREAM, block).save();
   let island: Island = { ...opening, state: { ...(opening.state as object), random }, evaluations: 0 };
   const point = (): { work: number; cost: number } => ({
-    work: totalEffort(island.accounts) * secondsPerEffort(course.preparation),
+    work: totalEffort(island.accounts),
     cost: island.cost,
   });
   const curve = [point()];
