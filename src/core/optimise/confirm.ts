@@ -6,7 +6,6 @@ import { ProblemIndex } from "../evaluation/sensitivity/problem-index";
 import { hasCases } from "../hydraulics/cases/case-engine";
 import { withGoverningCases } from "../hydraulics/cases/town-results";
 import { EpanetSolver } from "../hydraulics/epanet/epanet-solver";
-import type { Solver } from "../hydraulics/solver";
 import type { PreparedSolver } from "../jobs/workbench";
 import type { Objective } from "../problem/objectives";
 import type { Design, Problem } from "../problem/problem";
@@ -28,14 +27,14 @@ const DOUBT = 1;
 
 export interface Confirming extends Pick<PreparedSolver, "problem" | "town"> {
   objective: Objective;
-  epanet: Solver;
+  epanet: EpanetSolver;
   mostWhole?: number;
 }
 
 async function scoreOnce(problem: Problem, design: Design): Promise<Score> {
   const epanet = await EpanetSolver.open(problem);
   try {
-    return epanet.score(design);
+    return epanet.confirm(design);
   } finally {
     epanet.close();
   }
@@ -89,7 +88,7 @@ export async function confirm(confirming: Confirming, candidate: Candidate, ends
   const scored = async (design: Design): Promise<Candidate> =>
     toCandidate(
       design,
-      isVast ? await scoreOnce(withGoverningCases(town, design, DOUBT), design) : epanet.score(design),
+      isVast ? await scoreOnce(withGoverningCases(town, design, DOUBT), design) : epanet.confirm(design),
       objective,
     );
 

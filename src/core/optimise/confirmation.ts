@@ -53,7 +53,7 @@ export class Confirmation {
     { front, reserve, kept, best: walked }: Found,
     run: { seconds: number; stopped: boolean },
   ) {
-    const { choice, box, cases } = preparation;
+    const { choice, box, cases, extended } = preparation;
     const { objective, frontSize, workers } = settings;
     // Only a problem with cases has limits that are waived.
     const best = cases && !front.some(({ score }) => isFeasible(score)) ? walked : undefined;
@@ -70,7 +70,7 @@ export class Confirmation {
     this.fallback = reserve.toSorted((a, b) => a.cost - b.cost);
     this.waiting = [...new Set([first, kept].flat())];
     this.mustConfirm = Math.max(2, this.waiting.length);
-    if (!cases && choice.engine === "epanet") {
+    if (!cases && !extended && choice.engine === "epanet") {
       this.confirmed = new Archive([...thinned, ...reserve, ...this.waiting.splice(0)]);
     } else if (!cases) this.waiting = [...new Set([...this.waiting, ...thinned, ...this.fallback.splice(0)])];
     else {

@@ -1,5 +1,5 @@
 import type { Evaluator } from "../evaluation/evaluator";
-import type { Solver } from "../hydraulics/solver";
+import type { EpanetSolver } from "../hydraulics/epanet/epanet-solver";
 import { builtInOperator } from "../operators/built-ins";
 import type { NamedOperator } from "../operators/language";
 import { createMutation, type Mutation } from "../operators/mutation";
@@ -27,7 +27,7 @@ export function createLoop(
   settings: OptimiseSettings,
   evaluator: Evaluator,
   archive: Archive,
-  epanet?: Solver,
+  epanet?: EpanetSolver,
 ): Loop {
   const { objective, operator, without, workers: islands } = settings;
   const { island, spent, leader, preparation } = slice;

@@ -1,5 +1,5 @@
 import { toCandidate, type Candidate } from "../evaluation/candidate";
-import type { Solver } from "../hydraulics/solver";
+import type { EpanetSolver } from "../hydraulics/epanet/epanet-solver";
 import { OBJECTIVES, type Objective } from "../problem/objectives";
 import type { Problem } from "../problem/problem";
 import { isFeasible } from "../problem/score";
@@ -16,7 +16,7 @@ export function withoutIdleChanges(
   front: Candidate[],
   { decisions }: Problem,
   objective: Objective,
-  epanet: Solver,
+  epanet: EpanetSolver,
 ): Candidate[] {
   const found = front.at(-1);
   if (!found || !OBJECTIVES[objective].tradesShortfall || !isFeasible(found.score)) return front;
@@ -24,7 +24,7 @@ export function withoutIdleChanges(
   decisions.forEach(({ kind, options }, d) => {
     if (kind !== "assets" || found.design[d] === 0 || options[found.design[d]].cost > NEGLIGIBLE * found.cost) return;
     const design = plainest.design.slice().fill(0, d, d + 1);
-    const score = epanet.score(design);
+    const score = epanet.confirm(design);
     if (isFeasible(score) && score.cost <= found.cost * (1 + NEGLIGIBLE)) {
       plainest = toCandidate(design, score, objective);
     }

@@ -1,4 +1,4 @@
-import { faultsOf } from "../analysis/faults";
+import { faultsAndWarnings } from "../checks/verdict-warnings";
 import { totalViolation, type Candidate } from "../evaluation/candidate";
 import { isEstimable } from "../evaluation/evaluator";
 import { narrowedBy, widen } from "../evaluation/narrowing";
@@ -57,12 +57,7 @@ export async function runOptimiseJob(job: OptimiseJob, workbench: Workbench): Pr
         throw InputError.of("no-resilience", message, { place: "objective" });
       }
       if (!job.measure) return { task: "prepare" };
-      const preparation = prepare(
-        problem,
-        objective,
-        choice,
-        hasCases(problem) ? town! : await workbench.epanet(source),
-      );
+      const preparation = prepare(problem, objective, choice, town ?? (await workbench.epanet(source)));
       if (source.narrowing) {
         const whole = workbench.problem(job.source);
         preparation.narrowed = {
@@ -107,7 +102,7 @@ export async function runOptimiseJob(job: OptimiseJob, workbench: Workbench): Pr
       const nearest = candidates.reduce((a, b) => (totalViolation(b) < totalViolation(a) ? b : a));
       const town = hasCases(problem) ? (await workbench.forSearch(source, settings)).town : undefined;
       const results = town ? await townResults(town, nearest.design) : epanet.results(nearest.design);
-      return { task: "describe", front, faults: faultsOf(problem, results) };
+      return { task: "describe", front, faults: await faultsAndWarnings(problem, results) };
     }
   }
 }

@@ -2,7 +2,7 @@ import { totalViolation, type Candidate } from "../evaluation/candidate";
 import { compare, Evaluator, OutOfBudget } from "../evaluation/evaluator";
 import { ProblemIndex } from "../evaluation/sensitivity/problem-index";
 import { hasCases } from "../hydraulics/cases/case-engine";
-import type { Solver } from "../hydraulics/solver";
+import type { EpanetSolver } from "../hydraulics/epanet/epanet-solver";
 import type { PreparedSolver } from "../jobs/workbench";
 import { existingDesign, largestDesign, nearestDesign, sameDesign } from "../problem/design";
 import { OBJECTIVES } from "../problem/objectives";
@@ -123,7 +123,7 @@ export function runSlice(
   slice: Slice,
   settings: OptimiseSettings,
   solvers: PreparedSolver,
-  epanet?: Solver,
+  epanet?: EpanetSolver,
 ): SliceOutcome {
   const started = performance.now();
   const { problem, solver, town } = solvers;

@@ -1,5 +1,5 @@
 import { totalViolation } from "../evaluation/candidate";
-import type { Solver } from "../hydraulics/solver";
+import type { EpanetSolver } from "../hydraulics/epanet/epanet-solver";
 import { costOf } from "../problem/design";
 import { feasibleEnd, OBJECTIVES } from "../problem/objectives";
 import type { Design, Problem } from "../problem/problem";
@@ -29,7 +29,7 @@ export class Exhaustive {
     private readonly context: SearchContext,
     private readonly state: ExhaustiveState,
     private readonly stride: number,
-    private readonly epanet: Solver,
+    private readonly epanet: EpanetSolver,
   ) {
     this.count = designCount(context.problemIndex.problem);
   }
@@ -67,7 +67,7 @@ export class Exhaustive {
   }
 
   private judge(design: Design): void {
-    const score = this.epanet.score(design);
+    const score = this.epanet.confirm(design);
     if (isFeasible(score) && score.cost < this.leastCost) this.state.best = { design, cost: score.cost };
   }
 }

@@ -3,7 +3,7 @@ import type { Candidate } from "../evaluation/candidate";
 import { compare, pointOf, type Evaluator, type Point } from "../evaluation/evaluator";
 import { Neighbourhood } from "../evaluation/sensitivity/neighbourhood";
 import { hasCases } from "../hydraulics/cases/case-engine";
-import type { Solver } from "../hydraulics/solver";
+import type { EpanetSolver } from "../hydraulics/epanet/epanet-solver";
 import type { Rules } from "../operators/language";
 import type { Mutation } from "../operators/mutation";
 import { costOf, largestDesign, randomDesign } from "../problem/design";
@@ -70,7 +70,7 @@ export interface LoopSettings {
   /** The best design that the walk of any island has found. */
   leader?: Point;
   /** Given where every design is to be tried. */
-  epanet?: Solver;
+  epanet?: EpanetSolver;
 }
 
 export function freshLoop(random: Random, island: number): LoopState {

@@ -28,7 +28,8 @@ export function advanceOpening(opening: Opening, tools: Tools): number[] | undef
   const { locked } = opening;
   const design = opening.design.slice();
   if (!opening.waiting.length) {
-    if (!opening.passes)
+    // With no cases to wait for the plant, the walk finds cheaper plant than a greedy repair does.
+    if (!opening.passes && evaluator.cases.length)
       repair.run(design, evaluator.days, { breadth: 1, plant: true, locked, mostChanges: dayChanges });
     const failing = binding.failing(design);
     opening.design = design;

@@ -36,7 +36,7 @@ export const PARAMETERS = {
   /** How often each move is drawn, where credit does not choose. */
   weights: {
     ...{ shake: 60, regroup: 10, lay: 30 },
-    ...{ plant: 72, plan: 12, ease: 14, shift: 10, relieve: 10, swap: 3, graft: 2, supply: 2 },
+    ...{ plant: 72, plan: 12, ease: 14, shift: 10, relieve: 10, swap: 3, graft: 2, supply: 0.5 },
   },
 
   /** A penalty is a share of the cost for a metre of violation in the days. */
@@ -181,6 +181,8 @@ export const PARAMETERS = {
     neighbour: 0.25,
     /** The chance that a like pump of the station copies the new option, and else that the two exchange theirs. */
     sibling: 0.15,
+    /** The assets whose options are solved when a failing day is repaired. */
+    assetsTried: 2,
     /** Differences within this many links of each other are grafted together. */
     graftReach: 2,
   },

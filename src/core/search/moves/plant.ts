@@ -50,13 +50,15 @@ export function changePlant(tools: Tools, from: Seen): Spoilt {
 }
 
 /** Makes a few of the changes that do most for the failing days for their price, to pumps, levels, storage or mains. */
-export function supply({ evaluator, repair, random }: Tools, from: Point): Spoilt | undefined {
+export function supply({ problemIndex, evaluator, repair, random }: Tools, from: Point): Spoilt | undefined {
   if (!from.troubled.length) return undefined;
   const design = from.design.slice();
   const days = random.shuffle([...evaluator.days]);
   repair.run(design, days, {
     breadth: 1,
-    plant: random.chance(0.5),
+    plant: true,
+    // Every option of an asset takes a solve, so only a few assets are tried.
+    locked: random.shuffle([...problemIndex.plant]).slice(PARAMETERS.moves.assetsTried),
     bias: priceBias(random, {}),
     mostChanges: anyScale(random, 3),
   });
