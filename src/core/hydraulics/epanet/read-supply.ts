@@ -27,6 +27,7 @@ export function readSupply(model: EpanetModel, network: Network, loading: Loadin
     if (loading.extended && (controlled || (type === "pump" && value(LinkProperty.LinkPattern) > 0))) return false;
     if (value(LinkProperty.PumpState) !== SET_CLOSED) return false;
     if (type !== "valve" || links[link].valveKind === "GPV") return true;
+    if (!controlled) return links[link].closed;
     // A valve with a setting is closed only by this solution. One that is fixed closed reads as having a setting of 0.
     return value(LinkProperty.Setting) === 0;
   };
