@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { NarrowedSource } from "../jobs/workbench";
 import { OBJECTIVE_NAMES } from "../problem/objectives";
 import type { ProblemSource } from "../problem/problem";
-import { asSelection } from "../problem/read-problem";
+import { asSelection } from "../problem/selection";
 import { choicesSchema, selectionSchema } from "../problem/schema";
 
 export const ALGORITHMS = ["auto", "es", "nsga2", "spea2"] as const;

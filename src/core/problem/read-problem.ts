@@ -1,14 +1,10 @@
 import type { z } from "zod";
 import { InputError, type Issue } from "../issues";
 import { parseJson } from "./json";
-import {
-  choicesSchema,
-  problemFileSchema,
-  selectionSchema,
-  type Choices,
-  type ProblemFile,
-  type Selection,
-} from "./schema";
+import { choicesSchema, problemFileSchema, selectionSchema, type ProblemFile, type Selection } from "./schema";
+import { isDesign } from "./selection";
+
+export { asSelection } from "./selection";
 
 /** A JSON path as an engineer would write it: `decisions[0].pipes`. */
 export function placeOf(path: readonly PropertyKey[]): string {
@@ -66,17 +62,6 @@ export function requireDecisions({ decisions, assets }: ProblemFile, fileName: s
   if (decisions.length || assets?.length) return;
   const message = "Nothing may change, so there is nothing to search. Add a group of pipes, or an asset.";
   throw InputError.of("invalid-value", message, { file: fileName, place: "decisions" });
-}
-
-/** A pipe may be called "choices", but its choice is never a map of choices. */
-function isDesign(data: unknown): data is Selection {
-  const inner = (data as { choices?: unknown } | null)?.choices;
-  return typeof inner === "object" && inner !== null && !("duplicate" in inner);
-}
-
-/** Released programs give a design as its bare map of choices. */
-export function asSelection(given: Choices | Selection): Selection {
-  return isDesign(given) ? given : { choices: given };
 }
 
 /** Reads a map of choices, or a whole design as `optimise` and `evaluate` print it. */
