@@ -3,6 +3,7 @@ import { cpus, loadavg, tmpdir } from "node:os";
 import { join } from "node:path";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { BENCHMARK_FOLDER } from "../optimiser/benchmarks";
+import { measureLastingFires } from "./lasting-fires";
 import type { Plan } from "./measuring";
 import { measureMemory } from "./memory";
 import { PERIODS, SNAPSHOTS } from "./problems";
@@ -11,11 +12,12 @@ import { measureAgainst, measurePeriods, measureScaling, measureSnapshots, measu
 const PARTS = {
   snapshots: measureSnapshots,
   periods: measurePeriods,
+  fires: measureLastingFires,
   scaling: measureScaling,
   training: measureTraining,
   memory: measureMemory,
 };
-const USUAL_PARTS = ["snapshots", "periods"];
+const USUAL_PARTS = ["snapshots", "periods", "fires"];
 
 function someOf(flags: string, description: string, choices: string[], usual = choices): Option {
   return new Option(flags, description).choices(choices).default(usual, usual === choices ? "all" : usual.join(" "));
