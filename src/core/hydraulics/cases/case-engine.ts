@@ -18,6 +18,8 @@ export interface PeriodExtremes {
   readonly margin: Float64Array;
   /** Sets each node or pipe at which the limit holds to its worst violation, in SI, negative where it was kept. */
   violations(limit: LimitName, worst: Float64Array): void;
+  /** Runs the case that was solved last again, and shows each of its steps. */
+  replay(visit: (step: Pick<Step, "head" | "velocities">) => void): void;
 }
 
 /**

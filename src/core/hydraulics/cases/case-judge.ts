@@ -53,9 +53,11 @@ export class CaseJudge {
     this.limited = Uint8Array.from(this.pipework.diameter, (_, pipe) => this.isLimited(pipe));
     this.limitsPipes = limitsPipes(loading) && !loading.extended;
 
-    const limits = limitsIn(loading).filter(
-      (name) => name !== "minPressure" && (loading.extended || !LIMITS[name].atEnd),
-    );
+    const hasOutages = loading.cases?.some(({ closedLinks }) => closedLinks.length);
+    const limits = limitsIn(loading).filter((name) => {
+      if (name === "mostCutOff") return hasOutages;
+      return name !== "minPressure" && (loading.extended || !LIMITS[name].atEnd);
+    });
     const sizes = limits.map((name) => (LIMITS[name].element === "pipe" ? this.limited.length : nodes.length));
     this.slacks = new Float64Array(sizes.reduce((sum, size) => sum + size, nodes.length));
     this.waived = new Uint8Array(this.slacks.length);

@@ -1,5 +1,5 @@
 import { sameDesign } from "../../problem/design";
-import type { Design, Problem } from "../../problem/problem";
+import type { Case, Design, Problem } from "../../problem/problem";
 import { UNSUPPLIED, warningBits } from "../../problem/warnings";
 import { EpanetSolver } from "../epanet/epanet-solver";
 import type { LoadingSimulation } from "../epanet/loading-simulation";
@@ -17,6 +17,7 @@ export class EpanetCases implements CaseEngine {
   private design: Design = new Uint8Array();
   private loaded?: Design;
   private current!: LoadingSimulation;
+  private last!: Case;
   private critical?: CriticalStep;
 
   private constructor(
@@ -50,7 +51,11 @@ export class EpanetCases implements CaseEngine {
   get period(): PeriodExtremes | undefined {
     const { loading, tally } = this.current;
     if (!loading.extended) return undefined;
-    return { margin: tally.margin, violations: (limit, worst) => worst.set(tally.violations.get(limit)!) };
+    return {
+      margin: tally.margin,
+      violations: (limit, worst) => worst.set(tally.violations.get(limit)!),
+      replay: (visit) => this.current.runCases([this.last], () => visit(tally.step)),
+    };
   }
 
   get energyBill(): number {
@@ -72,10 +77,8 @@ export class EpanetCases implements CaseEngine {
     const keepCritical = (_: number, critical: boolean): void => {
       if (critical) this.critical = { snapshot: simulation.snapshot(), velocities: simulation.readings.velocities() };
     };
-    simulation.runCases(
-      [flow === undefined ? one : { ...one, hydrant: { ...one.hydrant!, flow } }],
-      simulation.loading.extended ? keepCritical : undefined,
-    );
+    this.last = flow === undefined ? one : { ...one, hydrant: { ...one.hydrant!, flow } };
+    simulation.runCases([this.last], simulation.loading.extended ? keepCritical : undefined);
     return simulation.tally.converged;
   }
 

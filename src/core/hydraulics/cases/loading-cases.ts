@@ -17,6 +17,7 @@ export class LoadingCases {
   onlyEpanet = false;
   /** The cases that the first engine gets wrong, and so is never given. */
   readonly needEpanet = new Set<number>();
+  private statesDiffer?: boolean;
 
   /**
    * `index` is the loading's in its problem. `order` lists the cases in the order that solves them soonest; a plain
@@ -39,6 +40,7 @@ export class LoadingCases {
     this.first.apply(design);
     this.epanet.apply(design);
     this.judge.apply(design);
+    this.statesDiffer = undefined;
   }
 
   /** Whether a kernel solves this loading. */
@@ -55,8 +57,19 @@ export class LoadingCases {
     return this.solveOn(this.epanet, index, flow);
   }
 
-  /** As `solve`, but EPANET decides a close call, so that a pass or a fail agrees with a design's own figures. */
+  /**
+   * Whether the kernel's word may be out by more than a close call, under the design in place. Over a period a tank that
+   * fills a second sooner gives another step, and a simulated state can have a pump on the other side of its switch.
+   */
+  get isDoubtful(): boolean {
+    if (!this.isFast || this.loading.extended) return this.isFast;
+    if (!this.loading.simulated) return false;
+    return (this.statesDiffer ??= !this.agreeWithNoCase());
+  }
+
+  /** As `solve`, but EPANET decides a close or doubtful call, so that a pass or a fail agrees with a design's own figures. */
   solveForVerdict(index: number): boolean {
+    if (this.isDoubtful) return this.solveOn(this.epanet, index);
     if (!this.solve(index)) return false;
     const isClose = this.solved !== this.epanet && Math.abs(this.judge.slack()) < CLOSE_CALL;
     return !isClose || this.solveOn(this.epanet, index);
@@ -72,6 +85,13 @@ export class LoadingCases {
   reset(): void {
     this.handedOver = 0;
     this.first.reset();
+  }
+
+  private agreeWithNoCase(): boolean {
+    const { first, epanet } = this;
+    if (!first.solve(BASE_CASE) || !epanet.solve(BASE_CASE)) return false;
+    const theirs = epanet.head;
+    return first.head.every((head, node) => Math.abs(head - theirs[node]) < CLOSE_CALL / 2);
   }
 
   private solveOn(engine: CaseEngine, index: number, flow?: number, bound?: Bound): boolean {

@@ -63,7 +63,11 @@ export class StepperCases implements CaseEngine {
     this.answersPressure = !loading.extended && operation.controls.some(({ kind }) => kind >= JUNCTION_BELOW);
     this.billPrice = index === problem.energy?.loading ? problem.energy.presentWorth : 0;
     if (loading.extended) {
-      this.period = { margin: stepper.lowestClearance, violations: (limit, worst) => stepper.violations(limit, worst) };
+      this.period = {
+        margin: stepper.lowestClearance,
+        violations: (limit, worst) => stepper.violations(limit, worst),
+        replay: (visit) => this.replay(visit),
+      };
     }
     this.design = largestDesign(problem);
     stepper.write(this.design, pipework.apply(this.design));
@@ -144,7 +148,7 @@ export class StepperCases implements CaseEngine {
     const values = this.velocities();
     for (let pipe = 0; pipe < values.length; pipe++) {
       const { from, to, length } = links[pipe < links.length ? pipe : pipework.duplicated[pipe - links.length]];
-      values[pipe] = values[pipe] < STILL ? 0 : Math.abs(head[from] - head[to]) / length;
+      values[pipe] = values[pipe] < STILL || !length ? 0 : Math.abs(head[from] - head[to]) / length;
     }
     return values;
   }
@@ -157,6 +161,20 @@ export class StepperCases implements CaseEngine {
   reset(): void {
     this.starts.forget();
     this.hasSupply = false;
+  }
+
+  private replay(visit: Parameters<PeriodExtremes["replay"]>[0]): void {
+    const { stepper } = this;
+    const step = { head: stepper.head, velocities: () => stepper.velocities(this.byPipe) };
+    this.starts.loseThread();
+    this.holdsCritical = false;
+    for (
+      let goesOn = stepper.begin();
+      goesOn && stepper.instance.solveStep();
+      goesOn = stepper.instance.advance() > 0
+    ) {
+      visit(step);
+    }
   }
 
   private atCriticalStep(): Stepper {

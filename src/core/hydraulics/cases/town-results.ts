@@ -1,6 +1,7 @@
+import type { Step } from "../../limits/limit";
 import { LIMITS } from "../../limits/limits";
-import { recordOf } from "../../problem/design";
-import type { Design, Problem } from "../../problem/problem";
+import type { Design, Figures, Problem } from "../../problem/problem";
+import { PRESSURE_UNITS } from "../../units";
 import type { DesignResults, LoadingResults } from "../design-results";
 import { EpanetSolver } from "../epanet/epanet-solver";
 import { Pipework } from "../epanet/pipework";
@@ -25,22 +26,26 @@ function envelopeOf({ network: { nodes, links } }: Problem, cases: LoadingCases,
   const governsLink = new Int32Array(links.length).fill(-1);
   const pressure = new Float64Array(nodes.length);
   let converged = true;
-  for (const index of cases.order) {
-    converged = cases.solve(index) && converged;
-    const { head, cutOff } = cases.solved;
+  const addStep = (index: number, { head, velocities }: Pick<Step, "head" | "velocities">): void => {
     for (let node = 0; node < nodes.length; node++) pressure[node] = head[node] - elevation[node];
-    for (const node of cutOff) pressure[node] = NaN;
+    for (const node of cases.solved.cutOff) pressure[node] = NaN;
     for (let node = 0; node < nodes.length; node++) {
       if (pressure[node] < lowestPressure[node]) [lowestPressure[node], governsNode[node]] = [pressure[node], index];
       if (pressure[node] > highestPressure[node]) highestPressure[node] = pressure[node];
-      if (slacks[node] < margin[index]) margin[index] = slacks[node];
     }
-    for (let check = 0; check < slacks.length; check++) if (slacks[check] < worst[check]) worst[check] = slacks[check];
-    const velocity = cases.solved.velocities();
+    const velocity = velocities();
     for (let pipe = 0; pipe < velocity.length; pipe++) {
       const link = pipe < links.length ? pipe : duplicated[pipe - links.length];
       if (velocity[pipe] > highestVelocity[link]) [highestVelocity[link], governsLink[link]] = [velocity[pipe], index];
     }
+  };
+  for (const index of cases.order) {
+    converged = cases.solve(index) && converged;
+    for (let node = 0; node < nodes.length; node++) if (slacks[node] < margin[index]) margin[index] = slacks[node];
+    for (let check = 0; check < slacks.length; check++) if (slacks[check] < worst[check]) worst[check] = slacks[check];
+    const { solved } = cases;
+    if (solved.period) solved.period.replay((step) => addStep(index, step));
+    else addStep(index, { head: solved.head, velocities: () => solved.velocities() });
   }
 
   const violations: Envelope["violations"] = {};
@@ -67,6 +72,22 @@ function envelopeOf({ network: { nodes, links } }: Problem, cases: LoadingCases,
   };
 }
 
+/** The figures of a design that all of its cases decide. */
+function verdictOf({ units }: Problem, loadings: LoadingResults[]): Partial<Figures> {
+  const failing = new Set<number>();
+  let [deficit, worst, feasible] = [0, 0, true];
+  for (const { converged, violations } of loadings) {
+    feasible &&= converged && Object.values(violations).every((values) => !values.some(Boolean));
+    violations.minPressure!.forEach((shortfall, node) => {
+      deficit += shortfall;
+      worst = Math.max(worst, shortfall);
+      if (shortfall > 0) failing.add(node);
+    });
+  }
+  const unit = PRESSURE_UNITS[units.pressure];
+  return { deficit: deficit / unit, worstShortfall: worst / unit, failing: failing.size, feasible };
+}
+
 function withCases(problem: Problem, kept: (number[] | undefined)[]): Problem {
   const loadings = problem.loadings.map((loading, i) => ({
     ...loading,
@@ -90,7 +111,6 @@ export async function townResults(
   town.apply(design);
   const envelopes = town.loadings.map((cases) => cases.loading.cases && envelopeOf(problem, cases, duplicated));
   if (shown && envelopes[shown.loading]) envelopes[shown.loading]!.cases.shown = shown.case;
-  const score = town.score(design);
   const epanet = await EpanetSolver.open(
     withCases(
       problem,
@@ -99,11 +119,8 @@ export async function townResults(
   );
   try {
     const results = epanet.results(design, time);
-    return {
-      ...results,
-      design: { ...recordOf(problem, design, score), warnings: results.design.warnings },
-      loadings: results.loadings.map((loading, index) => ({ ...loading, ...envelopes[index] })),
-    };
+    const loadings = results.loadings.map((loading, index) => ({ ...loading, ...envelopes[index] }));
+    return { ...results, design: { ...results.design, ...verdictOf(problem, loadings) }, loadings };
   } finally {
     epanet.close();
   }

@@ -99,7 +99,7 @@ export class TownSolver implements Solver {
     });
   }
 
-  /** As the loading's own. Where EPANET stalls pumps it may differ by metres, and so it decides every call. */
+  /** As `LoadingCases.solveForVerdict`. Where EPANET stalls pumps the engines may differ by metres, so it decides them all. */
   solveForVerdict(cases: LoadingCases, index: number): boolean {
     return this.pumpsStall ? this.onEpanet(() => cases.solve(index)) : cases.solveForVerdict(index);
   }

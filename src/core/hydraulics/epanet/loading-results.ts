@@ -26,7 +26,7 @@ export function recordLoading(simulation: LoadingSimulation, shown: Shown): Load
   const timesOf: number[][] = [];
   let shownMargin = Infinity;
   const isWanted = (place: number, critical: boolean, margin: number): boolean => {
-    if (!cases) return shown.time === undefined ? critical : model.time <= shown.time;
+    if (!cases || cases.margin.length === 1) return shown.time === undefined ? critical : model.time <= shown.time;
     if (shown.case === undefined) return critical;
     if (place !== shown.case) return false;
     return cases.shown !== place || (shown.time === undefined ? margin < shownMargin : model.time <= shown.time);

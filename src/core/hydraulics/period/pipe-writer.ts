@@ -34,6 +34,9 @@ export class PipeWriter {
     this.uniformity = view.floats("uniformity");
     this.limitFactor = view.floats("limitFactor");
     this.velocityPerFlow = new Float64Array(pipework.open.length);
+    model.problem.network.links.forEach(({ type, diameter }, link) => {
+      if (type === "valve") this.velocityPerFlow[link] = 4 / (Math.PI * diameter ** 2);
+    });
     this.limits = pipeLimits(model);
     this.closedByLoading = new Set(model.loading.closedLinks);
     this.uniformity.set(pipework.uniformity);

@@ -1,6 +1,6 @@
 import { BASE_CASE } from "../cases/case-engine";
 import { ACTIVE, CLOSED, CONSTANT_POWER_PUMP } from "../kernel/assembly/layout";
-import { NOT_BUILT } from "./assembly/layout";
+import { NOT_BUILT, PIPE } from "./assembly/layout";
 import type { Stepper } from "./stepper";
 
 /** For the solutions that are kept as starts. Cases beyond it start from the case before. */
@@ -111,9 +111,9 @@ export class WarmStarts {
     state.set(from.subarray(tangents, at.tankVolume), tangents);
     for (const device of this.free) {
       const [now, then] = [state[at.deviceStatus + device], from[at.deviceStatus + device]];
-      // A constant-power pump that has stalled would never start again.
-      if (now > CLOSED && then > NOT_BUILT && kinds[device] !== CONSTANT_POWER_PUMP)
-        state[at.deviceStatus + device] = then;
+      // Neither would ever open again: a constant-power pump that has stalled, or a pipe that had no duplicate beside it.
+      const sticks = kinds[device] === CONSTANT_POWER_PUMP || (kinds[device] === PIPE && then === CLOSED);
+      if (now > CLOSED && then > NOT_BUILT && !sticks) state[at.deviceStatus + device] = then;
     }
     // Only a valve that holds its setting throttles.
     const throttle = at.loopFlow + loops.length + (loops.length % 2);

@@ -192,8 +192,8 @@ export const FEATURES = {
   },
 };
 
-/** A street grid that runs for a day, with these features, every kind of decision and every limit. */
-export function anOperatedProblem({ features, snapshot = false, ...grid }) {
+/** A street grid that runs for a day, with these features, every kind of decision and every limit. `loadingFor` replaces the day. */
+export function anOperatedProblem({ features, snapshot = false, loadingFor = undefined, ...grid }) {
   const random = Random.seeded(grid.seed);
   const network = aLoopedNetwork(grid);
   const between = (low, high) => Number((low + random.next() * (high - low)).toFixed(2));
@@ -256,7 +256,7 @@ export function anOperatedProblem({ features, snapshot = false, ...grid }) {
       ...{ nodes: random.pick(["junctions", "demand"]), pipes: random.pick(["all", "new"]) },
       tanks: { recover: true, reserve: 0.4 },
     },
-    loadings: [{ name: "Day", ...(snapshot ? { time: "3:00" } : period) }],
-    energy: snapshot ? undefined : { loading: "Day", timesAYear: 1 },
+    loadings: [loadingFor?.(network.build()) ?? { name: "Day", ...(snapshot ? { time: "3:00" } : period) }],
+    energy: snapshot || loadingFor ? undefined : { loading: "Day", timesAYear: 1 },
   });
 }
