@@ -24,6 +24,7 @@ describe("the figures of a day", () => {
     aProblemSource(aPumpedTown(), {
       ...EVERY_KIND,
       ...judging,
+      catalogues: { new: [{ diameter: 80, cost: 30, roughness: 130 }] },
       newNodes: [{ id: "Bend", elevation: 9, at: [5, 5] }],
       newPipes: [
         { id: "N1", from: "A", to: "Bend", length: 300 },

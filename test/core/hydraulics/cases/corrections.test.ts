@@ -99,14 +99,18 @@ describe.each(ENGINES)("on the %s engine", (engine) => {
       expect((await judged(engine, fed(), out("Main")))[0].cutOff).toEqual([]);
     });
 
+    // Left to itself, EPANET cannot solve this network with P1 closed and no demand.
     it.each([[{}], [FOR_TWO_HOURS]])("balances where it leaves nothing flowing, with %o", async (period) => {
       const network = aSmallLoop()
         .junction("E", { demand: 2 })
         .junction("F", { demand: 3 })
-        .valve("V", "D", "E", { kind: "TCV", setting: 0.1 })
-        .pipe("Stub", "E", "F", { length: 1, diameter: 300 });
+        .junction("G", { demand: 1 })
+        .valve("V", "D", "E", { kind: "TCV", setting: 1 })
+        .pipe("Stub", "E", "F", { length: 40, diameter: 150 })
+        .valve("W", "F", "G", { kind: "TCV", setting: 1 })
+        .pipe("Back", "G", "C", { length: 100, status: "Closed" });
       const [row] = await judged(engine, network, { ...out("P1"), ...period });
-      expect(row).toMatchObject({ converged: true, passes: true, cutOff: ["A", "B", "C", "D", "E", "F"] });
+      expect(row).toMatchObject({ converged: true, passes: true, cutOff: ["A", "B", "C", "D", "E", "F", "G"] });
     });
 
     it("may cut off no more than a limit, at the highest demand while it lasts", async () => {
