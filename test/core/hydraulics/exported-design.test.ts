@@ -54,8 +54,10 @@ describe("the figures of a day", () => {
 
   it("are shown by the problem's own nodes and links, with duplicates and added pumps folded in", async () => {
     await using(problem, (epanet) => {
-      const [{ at, margin }] = epanet.results(design).loadings;
-      const [open] = epanet.observe(design);
+      const [{ at, margin }] = epanet.results(design, 0).loadings;
+      const [simulation] = epanet.load(design);
+      let open;
+      simulation.run(() => (open ??= simulation.snapshot()));
       const bend = problem.network.nodes.findIndex(({ id }) => id === "Bend");
       const near = (values, digits) => [...values].map((value) => expect.closeTo(value, digits));
       expect([...at.flow]).toEqual(near(open.flow, 4));

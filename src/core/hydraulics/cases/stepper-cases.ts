@@ -4,9 +4,9 @@ import type { Bound } from "../../problem/score";
 import { CutOffs } from "../cut-offs";
 import { Pipework } from "../epanet/pipework";
 import {
+  CLOSED_FOR_NOW,
   ENERGY_BILL,
   FAILED,
-  ITERATIONS,
   JUNCTION_BELOW,
   RESILIENCE,
   SOLVED,
@@ -87,16 +87,11 @@ export class StepperCases implements CaseEngine {
 
   /** The constant-power pumps that start off, because EPANET stalls them with no fire or outage. */
   get stalledPumps(): number[] {
-    return this.poweredPumps.filter((pump) => this.stepper.model.operation.links[pump].status < 0);
+    return this.poweredPumps.filter((pump) => this.stepper.model.operation.links[pump].status === CLOSED_FOR_NOW);
   }
 
   get pumpsStall(): boolean {
     return this.stalledPumps.length > 0;
-  }
-
-  /** Newton's steps so far. */
-  get iterations(): number {
-    return this.stepper.figures[ITERATIONS];
   }
 
   get head(): Float64Array {
@@ -160,6 +155,7 @@ export class StepperCases implements CaseEngine {
 
   reset(): void {
     this.starts.forget();
+    this.stepper.forgetLeadIn();
     this.hasSupply = false;
   }
 

@@ -82,6 +82,10 @@ export class Stepper {
     this.assets.write(design);
     this.checks.write(this.pipework.absent, NONE, undefined);
     this.leadIn?.write(design, pipes);
+    this.forgetLeadIn();
+  }
+
+  forgetLeadIn(): void {
     this.leadInOutcome = undefined;
   }
 
