@@ -7,7 +7,7 @@ import { caseFlags, leaveOutFlag } from "./flags/case-flags";
 import { encodingFlag, problemFlags } from "./flags/problem-flags";
 import { designFlag, programmeFlags, stagingFlags } from "./flags/programme-flags";
 import * as runFlags from "./flags/run-flags";
-import { choiceFlag, numberFlag, repeatedFlag, textFlag } from "./flags/values";
+import { choiceFlag, listFlag, numberFlag, repeatedFlag, textFlag } from "./flags/values";
 import type { Outcome } from "./output";
 
 /** Takes a command's arguments, then its flags. */
@@ -84,6 +84,7 @@ function designCommands(): Definition[] {
         ]),
         textFlag("--loading <name>", "the loading that a picture or GeoJSON shows, by name or number"),
         numberFlag("--hour <n>", "and the hour of an extended period"),
+        listFlag("--against <runs>", "up to three other runs, to write a comparison with as .docx or .html"),
         ...coverFlags(),
       ],
       load: async () => (await import("./commands/export")).exportFromRun,

@@ -63,6 +63,15 @@ export interface ProblemUnits {
   flow: FlowUnit;
 }
 
+/** The units in force: a problem file's, and for those that it leaves out, its network's. */
+export function unitsOf(
+  { units }: { units: Omit<ProblemUnits, "velocity" | "flow"> & Partial<ProblemUnits> },
+  { flowUnit }: { flowUnit: FlowUnit },
+): ProblemUnits {
+  const velocity = units.velocity ?? (isUsCustomary(flowUnit) ? "ft/s" : "m/s");
+  return { ...units, velocity, flow: units.flow ?? flowUnit };
+}
+
 /** Of elevations and levels. */
 export function heightUnit({ length }: Pick<ProblemUnits, "length">): "m" | "ft" {
   return length === "ft" ? "ft" : "m";

@@ -9,6 +9,7 @@ import type { Emit } from "./emit";
 import { UserFiles } from "./files";
 import { appHandlers } from "./handlers/app";
 import { backdropsHandlers } from "./handlers/backdrops";
+import { comparisonsHandlers } from "./handlers/comparisons";
 import { operatorsHandlers } from "./handlers/operators";
 import { plansHandlers } from "./handlers/plans";
 import { problemHandlers } from "./handlers/problem";
@@ -49,6 +50,7 @@ function answerPage(context: MainContext, opener: Opener): void {
     ...plansHandlers(context, reader),
     ...backdropsHandlers(context),
     ...operatorsHandlers(context),
+    ...comparisonsHandlers(context, reader),
   };
   const dispatch = dispatcher(requests, handlers, context.log, () => context.session.checkDrive());
   const page = context.window.webContents;

@@ -1,5 +1,12 @@
 import { moneyText } from "../core/format/wording";
-import { DIAMETER_UNITS, FLOW_UNITS, LENGTH_UNITS, PRESSURE_UNITS, VELOCITY_UNITS } from "../core/units";
+import {
+  DIAMETER_UNITS,
+  FLOW_UNITS,
+  LENGTH_UNITS,
+  PRESSURE_UNITS,
+  VELOCITY_UNITS,
+  type ProblemUnits,
+} from "../core/units";
 
 export type UnitSystem = "si" | "us";
 
@@ -24,6 +31,13 @@ export const QUANTITIES = {
   velocity: { si: unit("m/s", 1, 2), us: unit("ft/s", VELOCITY_UNITS["ft/s"], 2) },
   flow: { si: unit("L/s", FLOW_UNITS.LPS, 2), us: unit("gpm", FLOW_UNITS.GPM, 1) },
 };
+
+/** The units on show, for what is put into words outside the window's own formats. */
+export function shownUnits(system: UnitSystem): ProblemUnits {
+  return system === "us"
+    ? { diameter: "in", length: "ft", pressure: "psi", velocity: "ft/s", flow: "GPM" }
+    : { diameter: "mm", length: "m", pressure: "m", velocity: "m/s", flow: "LPS" };
+}
 
 export type Quantity = keyof typeof QUANTITIES;
 

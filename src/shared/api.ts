@@ -1,5 +1,6 @@
 import { appRequests, type AppEvents } from "./requests/app";
 import { backdropsRequests } from "./requests/backdrops";
+import { comparisonsRequests } from "./requests/comparisons";
 import { operatorsRequests } from "./requests/operators";
 import { plansRequests } from "./requests/plans";
 import { problemRequests } from "./requests/problem";
@@ -16,6 +17,7 @@ export const requests = {
   ...programmesRequests,
   ...plansRequests,
   ...operatorsRequests,
+  ...comparisonsRequests,
 };
 
 export type Requests = typeof requests;

@@ -1,5 +1,8 @@
+import { strFromU8, unzipSync } from "fflate";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "./fixture";
-import { button, chooseFrom, exported, pipeRow, savedRun, whole } from "./runs-view";
+import { answerCover, button, chooseFrom, commandLine, exported, pipeRow, savedRun, whole } from "./runs-view";
 
 const cheapest = ({ front }) => front.find(({ feasible }) => feasible);
 const differing = (a, b) => Object.keys(a.choices).filter((pipe) => a.choices[pipe] !== b.choices[pipe]);
@@ -38,7 +41,7 @@ test("journey 4: compare two runs and list the pipes that differ", async ({ app 
   const rows = csv.toString().trim().split("\r\n").slice(1);
   expect(rows.map((row) => row.split(",")[0])).toEqual(pipes);
   const extraCost = rows.reduce((sum, row) => sum + Number(row.split(",").at(-3)), 0);
-  expect(Math.abs(extraCost - (cheapest(b).cost - cheapest(a).cost))).toBeLessThan(pipes.length);
+  expect(extraCost).toBe(Math.round(cheapest(b).cost) - Math.round(cheapest(a).cost));
   await app.expectAccessible();
 
   await test.step("the maps pan together", async () => {
@@ -70,4 +73,41 @@ test("journey 4: compare two runs and list the pipes that differ", async ({ app 
     await expect(page.getByRole("grid")).toBeHidden();
     await app.expectAccessible();
   });
+});
+
+test("runs with other prices: the causes add up, follow the units, and export as one document", async ({ app }) => {
+  const { page } = app;
+  const a = cheapest(await savedRun(app, "two-loop", 3000, "--seed", "1"));
+  const path = join(app.home, "dearer.json");
+  await commandLine(app, "export", "last", "--format", "problem", "--out", path);
+  const problem = JSON.parse(readFileSync(path, "utf8"));
+  const [sizes] = Object.values(problem.catalogues);
+  for (const size of sizes) size.cost *= 2;
+  writeFileSync(path, JSON.stringify({ ...problem, limits: { minPressure: 32 }, fixedCost: 500 }));
+  const b = cheapest(await savedRun(app, path, 3000, "--seed", "1"));
+
+  await app.show("Compare");
+  const line = (label) =>
+    page
+      .getByRole("row")
+      .filter({ has: page.getByRole("rowheader", { name: label, exact: true }) })
+      .getByRole("cell");
+  // Every price doubles, so the prices alone add what the first design costs.
+  await expect(line("Prices").last()).toHaveText(`+$${whole(a.cost)}`);
+  await expect(line("Pipe work").last()).toHaveText(`+$${whole(b.cost - 500 - 2 * a.cost)}`);
+  await expect(line("Against A").last()).toContainText(`+$${whole(b.cost - a.cost)}`);
+  await expect(line("Minimum pressure")).toHaveText(["30 m", "32 m"]);
+  await expect(page.getByRole("note")).toContainText("They differ in prices, limits and other settings.");
+  await button(page, "US").click();
+  await expect(line("Minimum pressure")).toHaveText(["42.65 psi", "45.49 psi"]);
+  await expect(line("Price of 24 in")).toHaveText(["$167.64 per ft", "$335.28 per ft"]);
+
+  const word = await exported(app, "comparison.docx", async () => {
+    await chooseFrom(page, "Export", "The whole comparison (Word)");
+    await app.expectAccessible();
+    await answerCover(page, { Client: "Hill & Dale <Water>" });
+  });
+  const text = strFromU8(unzipSync(word)["word/document.xml"]);
+  for (const part of ["Hill &amp; Dale &lt;Water&gt;", "45.49 psi", `B costs $${whole(b.cost - a.cost)}`])
+    expect(text).toContain(part);
 });

@@ -47,6 +47,13 @@ export async function chooseFrom(page: Page, menu: string, item: string): Promis
   await page.getByRole("menuitem", { name: item }).click();
 }
 
+/** Answers the dialog about a report's first page. */
+export async function answerCover(page: Page, lines: Record<string, string> = {}): Promise<void> {
+  const dialog = page.getByRole("dialog", { name: "The report's first page" });
+  for (const [label, text] of Object.entries(lines)) await dialog.getByLabel(label).fill(text);
+  await button(dialog, "Save the report…").click();
+}
+
 /** Answers the Save dialog that `action` opens, and gives what was written. */
 export async function exported(app: App, name: string, action: () => Promise<void>): Promise<Buffer> {
   const path = await app.answerSave(name);

@@ -5,6 +5,7 @@ import { aNetwork, aProblemFile } from "../builders";
 import { expect, test } from "./fixture";
 import { optimise } from "./problem-view";
 import {
+  answerCover,
   button,
   chooseFrom,
   clickCheapDesign,
@@ -226,7 +227,11 @@ test("IDs stay text, every export is written, and a thousand runs stay few rows"
   });
 
   await test.step("exports", async () => {
-    const save = (name, item) => exported(app, name, () => chooseFrom(page, "More exports", item));
+    const save = (name, item) =>
+      exported(app, name, async () => {
+        await chooseFrom(page, "More exports", item);
+        if (name.startsWith("report")) await answerCover(page, { Client: "<u>Odd" });
+      });
     const text = async (name, item) => (await save(name, item)).toString();
     expect(await text("schedule.csv", "Pipe schedule")).toContain(`'${formula}`);
     expect(await text("materials.csv", "Bill of materials (CSV)")).toContain("Total");
@@ -251,6 +256,8 @@ test("IDs stay text, every export is written, and a thousand runs stay few rows"
       expect(png.readUInt32BE(16)).toBeGreaterThan(600);
     }
 
+    const word = Buffer.from(unzipSync(await save("report.docx", "(Word)"))["word/document.xml"]).toString();
+    expect(word).toContain("&lt;u&gt;Odd");
     const pdf = (await save("report.pdf", "(PDF)")).toString("latin1");
     expect(pdf).toMatch(/^%PDF-.*%%EOF\s*$/s);
     // A4 is 595 by 842 points.

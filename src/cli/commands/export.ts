@@ -6,6 +6,7 @@ import { Workbench } from "../../core/jobs/workbench";
 import type { OptimiseResult } from "../../core/optimise/result";
 import { designFromChoices } from "../../core/problem/design";
 import type { DesignRecord, Problem } from "../../core/problem/problem";
+import { programmeIssues } from "../../core/programme/issues";
 import { coverSchema, type Cover } from "../../core/report/document/cover";
 import { exportDesign, type ExportedFile, type ExportSubject } from "../../core/report/export-design";
 import { EXPORT_FORMATS, type ExportFormat } from "../../core/report/formats";
@@ -20,6 +21,7 @@ import { checkDestination, writeOutput } from "../inputs/destination";
 import { validateFlags } from "../inputs/settings";
 import { findRun, withStudy } from "../inputs/study";
 import { type Outcome, remarkOn } from "../output";
+import { exportComparison } from "./export-comparison";
 
 type Format = ExportFormat | "json" | "problem";
 
@@ -30,6 +32,7 @@ interface ExportFlags extends StudyFlags, Cover {
   budget?: number;
   loading?: string;
   hour?: number;
+  against?: string[];
 }
 
 export function exportFromRun(reference: string, flags: ExportFlags): Promise<Outcome> {
@@ -37,6 +40,7 @@ export function exportFromRun(reference: string, flags: ExportFlags): Promise<Ou
   const cover = validateFlags(coverSchema, flags);
   checkDestination(out);
   return withStudy(flags, async (study) => {
+    if (flags.against) return exportComparison(study, reference, { ...flags, against: flags.against, format, cover });
     const { id } = findRun(study, reference, "optimise");
     if (format === "problem") {
       const files = writeProblemSource(out, study.runs.sources(id)[0]);
@@ -62,7 +66,9 @@ export function exportFromRun(reference: string, flags: ExportFlags): Promise<Ou
       code,
       message: `In design ${design.id}, ${WARNINGS[code].text}.`,
     }));
-    const warnings = [...(feasible ? [] : [shortfall]), ...own, ...issues];
+    const isReport = format === "docx" || format === "html";
+    const staging = programme && isReport ? programmeIssues(programme, run.sources[0].file.currency) : [];
+    const warnings = [...(feasible ? [] : [shortfall]), ...own, ...staging, ...issues];
     remarkOn(warnings);
     return {
       json: { run: id, format, out, design: record, issues: warnings },

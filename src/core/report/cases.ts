@@ -4,13 +4,17 @@ import { outageEffects, type OutageEffect } from "../analysis/outages";
 import { CANNOT_BE_SUPPLIED, listed } from "../format/wording";
 import { hasCases } from "../hydraulics/cases/case-engine";
 import { openSolver } from "../hydraulics/open-solver";
+import { LIMITS } from "../limits/limits";
 import { compileProblem } from "../problem/compile";
 import type { Design, Problem } from "../problem/problem";
 import { pressureDecimals, sheetOf, solved, withoutColumns, type Sheet, type Value } from "./sheets";
 
+const NEW = "new";
+
 /** One fire or outage in the network as it stands, and with a design. */
 interface Compared<Case> {
-  before: Case;
+  /** Undefined at a hydrant or a main that only the design builds. */
+  before?: Case;
   after: Case;
 }
 
@@ -36,22 +40,17 @@ async function casesOf(problem: Problem, design: Design): Promise<[HydrantFlow[]
   }
 }
 
-/** What stands for "before" at a hydrant or a main that only the design builds. */
-const NO_HYDRANT = { available: 0, residual: null, passes: false };
-const NO_MAIN = { worstShortfall: 0, worstPressure: null, cutOff: [], demandLost: 0, passes: true };
-
 function paired<Case extends { loading: string; case: number; passes: boolean }>(
   befores: Case[],
   afters: Case[],
   badness: (one: Case) => number,
-  unbuilt: Partial<Case>,
 ): Compared<Case>[] {
   const key = (one: Case): string => `${one.case} ${one.loading}`;
   const earlier = new Map(befores.map((one) => [key(one), one]));
-  const rank = ({ before, after }: Compared<Case>): number => (after.passes ? Number(before.passes) : -1);
-  const shown = ({ before, after }: Compared<Case>): Case => (after.passes ? before : after);
+  const rank = ({ before, after }: Compared<Case>): number => (after.passes ? Number(before?.passes ?? true) : -1);
+  const shown = ({ before, after }: Compared<Case>): Case => (after.passes ? (before ?? after) : after);
   return afters
-    .map((after) => ({ before: earlier.get(key(after)) ?? { ...after, ...unbuilt }, after }))
+    .map((after) => ({ before: earlier.get(key(after)), after }))
     .sort((a, b) => rank(a) - rank(b) || badness(shown(b)) - badness(shown(a)));
 }
 
@@ -60,8 +59,8 @@ export async function compareCases(problem: Problem, design: Design): Promise<Co
   const before = await casesOf(compileProblem(withoutWorks(problem.file), problem.network), new Uint8Array());
   const after = await casesOf(problem, design);
   return {
-    fires: paired(before[0], after[0], ({ available, required }) => -available / required, NO_HYDRANT),
-    outages: paired(before[1], after[1], ({ worstShortfall }) => worstShortfall ?? Number.MAX_VALUE, NO_MAIN),
+    fires: paired(before[0], after[0], ({ available, required }) => -available / required),
+    outages: paired(before[1], after[1], ({ worstShortfall }) => worstShortfall ?? Number.MAX_VALUE),
   };
 }
 
@@ -85,7 +84,7 @@ export function firesSheet(problem: Problem, fires: ComparedCases["fires"]): She
     { heading: "Hydrant", value: ({ after }) => after.id },
     { heading: "Loading", value: ({ after }) => after.loading },
     { heading: "Required", ...flow, value: ({ after }) => after.required },
-    { heading: "Available before", ...flow, value: ({ before }) => solved(before.available) },
+    { heading: "Available before", ...flow, value: ({ before }) => (before ? solved(before.available) : NEW) },
     { heading: "Available after", ...flow, value: ({ after }) => solved(after.available) },
     { heading: "Residual after", unit: problem.units.pressure, decimals: 1, value: ({ after }) => residual(after) },
     {
@@ -107,11 +106,16 @@ export function outagesSheet(problem: Problem, outages: ComparedCases["outages"]
   const sheet = sheetOf("Outages", outages, [
     { heading: "Out of service", value: ({ after }) => listed(after.links) },
     { heading: "Loading", value: ({ after }) => after.loading },
-    { heading: "Shortfall before", ...pressure, value: ({ before }) => shortfall(before) },
+    { heading: "Shortfall before", ...pressure, value: ({ before }) => (before ? shortfall(before) : NEW) },
     { heading: "Shortfall after", ...pressure, value: ({ after }) => shortfall(after) },
     { heading: "Demand cut off", ...flowColumn(problem, lost), value: ({ after }) => solved(after.demandLost) },
     { heading: "Junctions cut off", value: ({ after }) => listed(after.cutOff, 3) },
-    { heading: "Passes", value: ({ after }) => (after.passes ? "Yes" : "No") },
+    { heading: "Also without water", value: ({ after }) => listed(after.unsupplied, 3) },
+    {
+      heading: "Limit broken",
+      value: ({ after }) => after.limit && `${LIMITS[after.limit].label} at ${after.limitedBy}`,
+    },
+    { heading: "Passes", value: ({ after }) => (!after.passes ? "No" : after.demandLost > 0 ? "Cuts off" : "Yes") },
   ]);
   return namingLoadings(sheet, outages);
 }

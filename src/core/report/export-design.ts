@@ -10,6 +10,7 @@ import { frontPicture } from "./front-picture";
 import { toGeoJson } from "./geojson";
 import { reportOf } from "./sections/report";
 import { linkPeaks } from "./link-peaks";
+import { backdropIssues } from "./map-backdrop";
 import { mapPicture, widestPipe, worstDeficits } from "./map-picture";
 import { scheduleOf } from "./schedule";
 import { frontSheet, materialsSheet, nodesSheet, scheduleSheet, summarySheet } from "./sheets";
@@ -44,7 +45,7 @@ async function workbook(subject: SolvedSubject): Promise<Uint8Array> {
   const { fires, outages } = await compareCases(problem, design);
   if (fires.length) sheets.push(firesSheet(problem, fires));
   if (outages.length) sheets.push(outagesSheet(problem, outages));
-  return toXlsx([...sheets, ...(run ? [frontSheet(problem, run.result.front)] : []), summarySheet(subject)]);
+  return toXlsx([...sheets, ...(run ? [frontSheet(problem, run.result.front)] : []), await summarySheet(subject)]);
 }
 
 function map(subject: ExportSubject): string {
@@ -73,6 +74,7 @@ type Exported = string | Uint8Array;
 const WRITERS: Record<ExportFormat, (subject: ExportSubject) => Exported | Promise<Exported>> = {
   inp: network,
   "repaired-inp": network,
+  docx: (subject) => report("docx", subject),
   html: (subject) => report("html", subject),
   xlsx: (subject) => workbook(solve(subject)),
   csv: (subject) =>
@@ -95,5 +97,6 @@ export async function exportDesign(format: ExportFormat, subject: ExportSubject)
   const exported = await WRITERS[format](subject);
   const content = typeof exported === "string" ? new TextEncoder().encode(exported) : exported;
   if (format === "repaired-inp") return repairExport(subject.problem.network, content);
+  if (format === "docx") return { content, issues: backdropIssues(subject.backdrop) };
   return { content, issues: format === "inp" ? await checkExport(subject.problem.network, content, false) : [] };
 }

@@ -1,5 +1,6 @@
 import { checkExport } from "../checks/export-checks";
 import { exemptionsText } from "../checks/exemptions";
+import { faultsAndWarnings } from "../checks/verdict-warnings";
 import type { Issue } from "../issues";
 import { InpText } from "../network/inp/inp-text";
 import { Patch, written } from "../network/inp/patch";
@@ -25,7 +26,7 @@ export interface ExportedProgramme {
   issues: Issue[];
 }
 
-function workbook(subject: ExportSubject, programme: Programme): Promise<Uint8Array> {
+async function workbook(subject: ExportSubject, programme: Programme): Promise<Uint8Array> {
   const { problem, design, solver, version } = subject;
   const { contingency = 0, fees = 0 } = programme.settings;
   const results = solver.results(design);
@@ -33,6 +34,7 @@ function workbook(subject: ExportSubject, programme: Programme): Promise<Uint8Ar
     `${problem.name}: ${designTitle(subject)}. Made with Mainsmith ${version}.`,
     `Contingency is ${contingency}% of the works. Fees are ${fees}% of the works with their contingency.`,
     exemptionsText(problem, results, Infinity),
+    ...(await faultsAndWarnings(problem, results)).map(({ message }) => message),
     ...programmeIssues(programme, problem.file.currency).map(({ message }) => message),
   ];
   return toXlsx([

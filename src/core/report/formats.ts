@@ -2,6 +2,7 @@
 export const EXPORT_FORMATS = {
   inp: { label: "EPANET network", extension: "inp", suffix: "", needsRun: false },
   "repaired-inp": { label: "EPANET network, repaired", extension: "inp", suffix: "-repaired", needsRun: false },
+  docx: { label: "Report", extension: "docx", suffix: "-report", needsRun: false },
   html: { label: "Report", extension: "html", suffix: "-report", needsRun: false },
   xlsx: { label: "Schedule and bill of materials", extension: "xlsx", suffix: "", needsRun: false },
   csv: { label: "Pipe schedule", extension: "csv", suffix: "-schedule", needsRun: false },

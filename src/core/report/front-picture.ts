@@ -1,9 +1,12 @@
-import { OBJECTIVES } from "../problem/objectives";
+import { OBJECTIVES, type Objective } from "../problem/objectives";
 import { cheapestFeasible, kneeOf, usefulPart } from "../analysis/front-picks";
 import { formatNumber } from "../format/wording";
 import type { DesignRecord } from "../problem/problem";
+import type { ProblemFile } from "../problem/schema";
+import { PRESSURE_UNITS, type ProblemUnits } from "../units";
 import { linearAxis, type Axis } from "./axis";
 import { markup, type Markup } from "./markup";
+import { RUN_COLOURS, RUN_SHAPES } from "./run-looks";
 import { headingOf } from "./sheets";
 import { designTitle, type ExportedRun, type SolvedSubject } from "./subject";
 import { ACCENT, dot, INK, MUTED, picture, PICTURE_WIDTH, placed, rounded, RULE, type Picture } from "./svg";
@@ -35,48 +38,34 @@ function tickText(value: number, inMillions = Math.abs(value) >= 1e6): string {
   return inMillions && value ? `${formatNumber(value / 1e6, 4)}M` : formatNumber(value, 6);
 }
 
-export function frontPicture(subject: SolvedSubject, { result }: ExportedRun, heading?: string): Picture {
-  const { file, units } = subject.problem;
-  const { objective } = result;
+/** Designs that are drawn alike. Their deficits are in the picture's unit. */
+interface Series {
+  label: string;
+  symbol: Markup;
+  designs: Figures[];
+}
+
+function scatter(
+  all: Series[],
+  objective: Objective,
+  { currency, pressure, heading }: { currency?: string; pressure: string; heading?: string },
+): Picture {
   const secondOf = (design: Figures): number => design[objective] ?? NaN;
-  const drawable = (design: Figures): boolean => Number.isFinite(design.cost + secondOf(design));
-  const front = usefulPart(result.front, objective).filter(drawable);
-  const own = subject.results.design;
-  const all = [...front, own].filter(drawable);
-  const seconds = all.map((design) => secondOf(design));
-  const across = linearAxis(all.length ? all.map(({ cost }) => cost) : [0]);
-  const up = objective === "deficit" ? deficitAxis(seconds) : linearAxis(all.length ? seconds : [0]);
+  const series = all
+    .map((one) => ({
+      ...one,
+      designs: one.designs.filter((design) => Number.isFinite(design.cost + secondOf(design))),
+    }))
+    .filter(({ designs }) => designs.length);
+  const points = series.flatMap(({ designs }) => designs);
+  const seconds = points.map(secondOf);
+  const across = linearAxis(points.length ? points.map(({ cost }) => cost) : [0]);
+  const up = objective === "deficit" ? deficitAxis(seconds) : linearAxis(points.length ? seconds : [0]);
   const x = (cost: number): number => rounded(PLOT.left + across.share(cost) * (PLOT.right - PLOT.left));
   const y = (value: number): number => rounded(PLOT.bottom - up.share(value) * (PLOT.bottom - PLOT.top));
-  const mark = (design: Figures, symbol: Markup): Markup => placed(x(design.cost), y(secondOf(design)), symbol);
-
-  const radius = front.length > 200 ? 2 : 3;
-  const kinds = [
-    { label: "Misses a limit", colour: INFEASIBLE, designs: front.filter(({ feasible }) => !feasible) },
-    { label: "Meets every limit", colour: ACCENT, designs: front.filter(({ feasible }) => feasible) },
-  ].filter(({ designs }) => designs.length);
-  const picks = [
-    {
-      label: "Knee",
-      design: front.length > 2 && kneeOf(result.front, objective),
-      symbol: markup`<path d="M0-6l6 6-6 6-6-6z" fill="#fff" stroke="${INK}" stroke-width="1.5"/>`,
-    },
-    {
-      label: "Cheapest feasible",
-      design: cheapestFeasible(front),
-      symbol: markup`<rect x="-4.5" y="-4.5" width="9" height="9" fill="${ACCENT}" stroke="#fff"/>`,
-    },
-    {
-      label: designTitle(subject),
-      design: drawable(own) && own,
-      symbol: markup`<circle r="8" fill="none" stroke="${INK}" stroke-width="2"/>`,
-    },
-  ].flatMap(({ design, ...entry }) => (design ? [{ design, ...entry }] : []));
-
+  const { label } = OBJECTIVES[objective];
   const upTitle =
-    objective === "deficit"
-      ? `Head deficit (${units.pressure}${"logarithmic" in up ? ", log scale above 1" : ""})`
-      : OBJECTIVES[objective].label;
+    objective === "deficit" ? `${label} (${pressure}${"logarithmic" in up ? ", log scale above 1" : ""})` : label;
   const drawing = [
     up.ticks.map(
       (tick) =>
@@ -90,22 +79,56 @@ export function frontPicture(subject: SolvedSubject, { result }: ExportedRun, he
         )}</text>`,
     ),
     markup`<path d="M${PLOT.left} ${PLOT.bottom}H${PLOT.right}" stroke="${MUTED}"/>`,
-    markup`<text x="${(PLOT.left + PLOT.right) / 2}" y="${HEIGHT - 8}" text-anchor="middle">${headingOf({ heading: "Cost", unit: file.currency })}</text>`,
+    markup`<text x="${(PLOT.left + PLOT.right) / 2}" y="${HEIGHT - 8}" text-anchor="middle">${headingOf({ heading: "Cost", unit: currency })}</text>`,
     markup`<text transform="translate(16 ${(PLOT.top + PLOT.bottom) / 2}) rotate(-90)" text-anchor="middle">${upTitle}</text>`,
-    kinds.map(
-      ({ colour, designs }) =>
-        markup`<g fill="${colour}">${designs.map((design) => markup`<circle cx="${x(design.cost)}" cy="${y(secondOf(design))}" r="${radius}"/>`)}</g>`,
-    ),
-    picks.map(({ design, symbol }) => mark(design, symbol)),
+    series.map(({ symbol, designs }) => designs.map((design) => placed(x(design.cost), y(secondOf(design)), symbol))),
   ];
-  const legend = [...kinds.map(({ label, colour }) => ({ label, symbol: dot(colour, 3) })), ...picks];
-  return picture(
+  return picture({ title: `Cost against ${label.toLowerCase()}`, heading, height: HEIGHT }, drawing, [
+    series.filter((one) => one.label),
+  ]);
+}
+
+const ring = (colour: string): Markup => markup`<circle r="8" fill="none" stroke="${colour}" stroke-width="2"/>`;
+
+export function frontPicture(subject: SolvedSubject, { result }: ExportedRun, heading?: string): Picture {
+  const { file, units } = subject.problem;
+  const { objective } = result;
+  const front = usefulPart(result.front, objective);
+  const radius = front.length > 200 ? 2 : 3;
+  const series: Series[] = [
+    { label: "Misses a limit", symbol: dot(INFEASIBLE, radius), designs: front.filter(({ feasible }) => !feasible) },
+    { label: "Meets every limit", symbol: dot(ACCENT, radius), designs: front.filter(({ feasible }) => feasible) },
     {
-      title: `Cost against ${OBJECTIVES[objective].label.toLowerCase()} for ${front.length} designs`,
-      heading,
-      height: HEIGHT,
+      label: "Knee",
+      symbol: markup`<path d="M0-6l6 6-6 6-6-6z" fill="#fff" stroke="${INK}" stroke-width="1.5"/>`,
+      designs: front.length > 2 ? [kneeOf(result.front, objective)!] : [],
     },
-    drawing,
-    [legend],
-  );
+    {
+      label: "Cheapest feasible",
+      symbol: markup`<rect x="-4.5" y="-4.5" width="9" height="9" fill="${ACCENT}" stroke="#fff"/>`,
+      designs: [cheapestFeasible(front) ?? []].flat(),
+    },
+    { label: designTitle(subject), symbol: ring(INK), designs: [subject.results.design] },
+  ];
+  return scatter(series, objective, { currency: file.currency, pressure: units.pressure, heading });
+}
+
+/** The fronts of several runs, one over the other, each in its colour and symbol. */
+export function frontsPicture(
+  runs: { letter: string; file: ProblemFile; run: ExportedRun; record: Figures }[],
+  objective: Objective,
+  currency: string | undefined,
+  { pressure }: ProblemUnits,
+): Picture {
+  const series = runs.flatMap(({ letter, file, run: { result }, record }, place): Series[] => {
+    const scale = PRESSURE_UNITS[file.units.pressure] / PRESSURE_UNITS[pressure];
+    const converted = (designs: Figures[]): Figures[] =>
+      designs.map((one) => ({ ...one, deficit: one.deficit * scale }));
+    const symbol = markup`<path d="${RUN_SHAPES[place]}" transform="scale(0.6) translate(-5 -5)" fill="${RUN_COLOURS[place]}"/>`;
+    return [
+      { label: `Run ${letter}`, symbol, designs: converted(usefulPart(result.front, result.objective)) },
+      { label: "", symbol: ring(RUN_COLOURS[place]), designs: converted([record]) },
+    ];
+  });
+  return scatter(series, objective, { currency, pressure });
 }

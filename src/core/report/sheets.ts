@@ -1,5 +1,5 @@
 import { exemptionsText } from "../checks/exemptions";
-import { faultsOf } from "../analysis/faults";
+import { faultsAndWarnings } from "../checks/verdict-warnings";
 import { capitalised, counted } from "../format/wording";
 import type { LoadingResults } from "../hydraulics/design-results";
 import { absentNodes } from "../problem/decisions/routes/joints";
@@ -236,7 +236,7 @@ export function nodesSheet(subject: SolvedSubject): Sheet {
 /** A cell holds 32,767 characters. */
 const MOST_EXEMPT = 500;
 
-export function summarySheet(subject: SolvedSubject): Sheet {
+export async function summarySheet(subject: SolvedSubject): Promise<Sheet> {
   const { problem, run, version } = subject;
   const { cost, deficit, resilience, feasible, energyCost = 0 } = subject.results.design;
   const facts: [string, Value][] = [
@@ -250,7 +250,7 @@ export function summarySheet(subject: SolvedSubject): Sheet {
     ["Resilience", solved(resilience ?? NaN)],
     ["Feasible", feasible ? "Yes" : "No"],
     ["Exempt", exemptionsText(problem, subject.results, MOST_EXEMPT) || "No junction is exempt."],
-    ...faultsOf(problem, subject.results).map(({ message }): [string, Value] => ["Warning", message]),
+    ...(await faultsAndWarnings(problem, subject.results)).map(({ message }): [string, Value] => ["Warning", message]),
     ["Made with", `Mainsmith ${version}`],
   ];
   return sheetOf("Summary", facts, [

@@ -17,7 +17,7 @@ export function saveOptions(label: string, stem: string, extension: string): Par
 
 export function exportsHandlers({ session, files }: MainContext, reader: RunReader): Handlers<ExportRequests> {
   return {
-    "exports.design": async ({ format, view, ...design }) => {
+    "exports.design": async ({ format, view, cover, ...design }) => {
       const { id, name, note, created, settings, result } = reader.run(design.run);
       const { input, name: designName } = reader.design(design);
       const { label, extension, suffix, needsRun } = DESIGN_EXPORTS[format];
@@ -31,7 +31,7 @@ export function exportsHandlers({ session, files }: MainContext, reader: RunRead
         const { content, issues } = await session.pool.run("exportDesign", {
           ...input,
           format: format === "pdf" ? "html" : format,
-          details: { designName, version: PRODUCT_VERSION, run, view, programme, backdrop },
+          details: { designName, version: PRODUCT_VERSION, run, view, programme, backdrop, cover },
         });
         warnings.push(...issues);
         return format === "pdf" ? printToPdf(content) : content;

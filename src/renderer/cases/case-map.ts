@@ -1,6 +1,7 @@
 import type { NetworkOutline } from "../../core/network/network";
 import type { LoadingFile, ProblemFile } from "../../core/problem/schema";
 import { deficitScale } from "../../core/report/deficit-scale";
+import { fireFlowClass, fireFlowLabels } from "../../core/report/fire-flow-scale";
 import type { Hydrant, Outage, Sweep } from "../../shared/sweep";
 import type { Format } from "../format";
 import { UNCLASSED, type Colouring } from "../map/colouring";
@@ -13,34 +14,23 @@ const [LIGHT, DARK] = (["light", "dark"] as const).map((theme) =>
 );
 /** Those of head deficit, so that a colour is as bad on one map as on another. */
 const [PASSING, MILD, FAIR, BAD, WORSE, WORST, UNCHECKED] = paired(LIGHT, DARK);
-/** The lower end of each failing class, as a share of the flow required. */
-const SHARES = [0.75, 0.5, 0.25, 0];
 
 function availableFlowColouring(network: NetworkOutline, hydrants: Hydrant[], format: Format): Colouring {
   const required = hydrants.every((other) => other.required === hydrants[0].required) && hydrants[0]?.required;
-  const text = (share: number): string => (required ? fireFlowNumber(share * required, format) : `${100 * share}`);
-  const unit = required ? ` ${format.unit("flow")}` : "% of need";
-  const classOf = Uint8Array.from(network.nodes, ({ type }) => (type === "junction" ? SHARES.length + 2 : UNCLASSED));
+  const labels = fireFlowLabels(
+    required ? { text: (share) => fireFlowNumber(share * required, format), unit: format.unit("flow") } : undefined,
+  );
+  const classOf = Uint8Array.from(network.nodes, ({ type }) => (type === "junction" ? labels.length : UNCLASSED));
   const { nodes } = indexOf(network);
-  for (const { id, available, required: own, passes } of hydrants) {
-    const failing = available > 0 ? SHARES.findIndex((share) => available >= share * own) : SHARES.length;
-    classOf[nodes.get(id)!] = passes ? 0 : 1 + failing;
-  }
+  for (const hydrant of hydrants) classOf[nodes.get(hydrant.id)!] = fireFlowClass(hydrant);
+  const classes = [PASSING, MILD, FAIR, BAD, WORSE, WORST].map((colour, at) => ({
+    ...{ label: labels[at], colour },
+    emphasis: at ? 0.5 + 0.1 * at : 0.3,
+  }));
   return {
     title: "Available fire flow",
     of: "nodes",
-    classes: [
-      { label: required ? `${text(1)}${unit} or more` : "Enough", colour: PASSING, emphasis: 0.3 },
-      ...[MILD, FAIR, BAD, WORSE].map((colour, step) => ({
-        label: SHARES[step]
-          ? `${text(SHARES[step])}–${text(SHARES[step - 1] ?? 1)}${unit}`
-          : `Under ${text(SHARES[step - 1])}${unit}`,
-        colour,
-        emphasis: 0.6 + 0.1 * step,
-      })),
-      { label: "None", colour: WORST, emphasis: 1 },
-      { label: "Other junctions", colour: UNCHECKED, emphasis: 0 },
-    ],
+    classes: [...classes, { label: "Other junctions", colour: UNCHECKED, emphasis: 0 }],
     classOf,
   };
 }

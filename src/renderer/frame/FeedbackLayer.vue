@@ -3,6 +3,8 @@ import { CircleAlert, CircleCheck, Info, TriangleAlert, X } from "@lucide/vue";
 import { NButton } from "naive-ui";
 import AppDialog from "../components/AppDialog.vue";
 import { attempt, dismiss, question, toasts } from "../feedback";
+import { coverQuestion } from "../runs/cover";
+import CoverDialog from "../runs/CoverDialog.vue";
 
 const ICONS = { success: CircleCheck, info: Info, warning: TriangleAlert, error: CircleAlert };
 </script>
@@ -31,6 +33,7 @@ const ICONS = { success: CircleCheck, info: Info, warning: TriangleAlert, error:
       <NButton type="error" @click="question.answer(true)">{{ question.action }}</NButton>
     </template>
   </AppDialog>
+  <CoverDialog v-if="coverQuestion" :offered="coverQuestion.cover" @answer="coverQuestion?.answer($event)" />
 </template>
 
 <style scoped>

@@ -10,7 +10,7 @@ import { VIEWS } from "./views";
 const THEMES = { system: "As the system", light: "Light", dark: "Dark" };
 const UNITS = { auto: "As the problem", si: "SI", us: "US customary" };
 
-function choices<Key extends keyof Preferences>(menu: Key, labels: Record<Preferences[Key], string>): Command[] {
+function choices<Key extends "theme" | "units">(menu: Key, labels: Record<Preferences[Key], string>): Command[] {
   const preferences = usePreferences();
   return Object.entries<string>(labels).map(([value, label]) => ({
     id: `${menu}.${value}`,

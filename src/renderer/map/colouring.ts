@@ -1,3 +1,4 @@
+import { largerIn, type Sizes } from "../../core/compare/differing-works";
 import { formatNumber } from "../../core/format/wording";
 import type { DesignResults, HydraulicResults } from "../../core/hydraulics/design-results";
 import type { NetworkOutline } from "../../core/network/network";
@@ -42,7 +43,6 @@ export const UNCLASSED = 255;
 /** A class with more emphasis than this calls for attention. */
 export const ALARMING = 0.5;
 const ROUND_STEPS = [1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10];
-const SAME_DIAMETER = 1e-6;
 
 function roundNumber(value: number): number {
   if (value <= 0) return 0;
@@ -146,13 +146,8 @@ export function colourBy(
   };
 }
 
-type Sizes = Pick<DesignResults, "diameter" | "duplicateDiameter">;
-
 /** Shows in which of two designs each pipe, with its duplicate, carries more. */
 export function differenceColouring(a: Sizes, b: Sizes, names: [string, string] = ["A", "B"]): Colouring {
-  // Under Hazen-Williams, parallel pipes of one roughness add up as diameter to the power 2.63.
-  const bore = (sizes: Sizes, link: number): number =>
-    (sizes.diameter[link] ** 2.63 + sizes.duplicateDiameter[link] ** 2.63) ** (1 / 2.63);
   const [first, second] = paired(["#d9660b", "#1668b8"], ["#ffa24d", "#62b3f5"]);
   return {
     title: "Pipe sizes",
@@ -162,9 +157,6 @@ export function differenceColouring(a: Sizes, b: Sizes, names: [string, string] 
       { label: `Larger in ${names[0]}`, colour: first, emphasis: 1 },
       { label: `Larger in ${names[1]}`, colour: second, emphasis: 1 },
     ],
-    classOf: Uint8Array.from(a.diameter, (_, link) => {
-      const gap = bore(a, link) - bore(b, link);
-      return Math.abs(gap) < SAME_DIAMETER ? 0 : gap > 0 ? 1 : 2;
-    }),
+    classOf: largerIn(a, b),
   };
 }

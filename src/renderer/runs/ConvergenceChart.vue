@@ -4,7 +4,7 @@ import { computed, ref, useTemplateRef } from "vue";
 import EChart from "../components/EChart.vue";
 import PlainSelect from "../components/PlainSelect.vue";
 import { formatMoney, formatNumber } from "../quantities";
-import { pastOpening, type HistorySeries } from "./chart-series";
+import { pastOpening, runsLegend, type HistorySeries } from "./chart-series";
 import { tickText } from "./front-axis";
 
 const props = defineProps<{ runs: HistorySeries[]; currency?: string }>();
@@ -32,6 +32,7 @@ const option = computed((): EChartsOption => {
   const byCost = measure.value === "cheapestFeasible";
   return {
     grid: { left: 8, right: 18, top: 28, bottom: 22, outerBoundsMode: "same", outerBoundsContain: "axisLabel" },
+    legend: runsLegend(props.runs.map(({ name }) => name)),
     tooltip: {
       trigger: "axis",
       valueFormatter: (value) => (byCost ? formatMoney(Number(value), props.currency) : formatNumber(Number(value), 4)),

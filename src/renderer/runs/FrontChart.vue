@@ -8,7 +8,7 @@ import PlainSelect from "../components/PlainSelect.vue";
 import { useFormat } from "../format";
 import { formatCount, formatMoney, formatNumber } from "../quantities";
 import { usePreferences } from "../stores/preferences";
-import type { FrontPoint, FrontSeries } from "./chart-series";
+import { runsLegend, type FrontPoint, type FrontSeries } from "./chart-series";
 import { LINEAR_SCALE, logScale, needsLogScale, tickText } from "./front-axis";
 import { deficitText } from "./run-text";
 
@@ -120,7 +120,11 @@ function seriesOf(front: FrontSeries): ScatterSeriesOption[] {
   });
   const feasible = marksFeasible.value ? points.filter((p) => p.feasible) : [];
   return [
-    scatter(points, { symbolSize: points.length > 150 ? 5 : 7, itemStyle: { color: colour, opacity: 0.75 } }),
+    scatter(points, {
+      name: front.name,
+      symbolSize: points.length > 150 ? 5 : 7,
+      itemStyle: { color: colour, opacity: 0.75 },
+    }),
     scatter(feasible, {
       symbolSize: 9,
       z: 3,
@@ -143,6 +147,7 @@ function seriesOf(front: FrontSeries): ScatterSeriesOption[] {
 const option = computed((): EChartsOption => {
   return {
     grid: { left: 8, right: 18, top: 28, bottom: 22, outerBoundsMode: "same", outerBoundsContain: "axisLabel" },
+    legend: runsLegend(props.fronts.map(({ name }) => name)),
     tooltip: { trigger: "item" },
     dataZoom: [{ id: "cost", type: "inside", xAxisIndex: 0 }],
     xAxis: {

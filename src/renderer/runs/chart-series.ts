@@ -1,3 +1,4 @@
+import type { EChartsOption } from "echarts";
 import type { HistoryPoint } from "../../core/optimise/result";
 import type { DesignFigures } from "../../shared/requests/runs";
 
@@ -27,4 +28,10 @@ const OPENING_SHARE = 0.02;
 export function pastOpening(history: HistoryPoint[]): HistoryPoint[] {
   const opening = OPENING_SHARE * (history.at(-1)?.evaluations ?? 0);
   return history.filter(({ evaluations }) => evaluations >= opening);
+}
+
+/** Names the runs in a chart's corner, where an exported picture shows it too. One run needs none. */
+export function runsLegend(names: (string | undefined)[]): EChartsOption["legend"] {
+  const look = { left: 4, bottom: 0, padding: 2, itemWidth: 12, itemHeight: 9, itemGap: 8, selectedMode: false };
+  return { ...look, show: names.length > 1, formatter: (name) => name.replace("Run ", "") };
 }

@@ -1,13 +1,9 @@
 import { flowUnitText } from "../../core/format/wording";
-import type { NetworkOutline } from "../../core/network/network";
-import type { LoadingFile, ProblemFile } from "../../core/problem/schema";
-import { isUsCustomary, type ProblemUnits } from "../../core/units";
+import type { LoadingFile } from "../../core/problem/schema";
+import type { ProblemUnits } from "../../core/units";
 import { formatCount } from "../quantities";
 
-export function unitsOf({ units }: ProblemFile, { flowUnit }: NetworkOutline): ProblemUnits {
-  const velocity = units.velocity ?? (isUsCustomary(flowUnit) ? "ft/s" : "m/s");
-  return { ...units, velocity, flow: units.flow ?? flowUnit };
-}
+export { unitsOf } from "../../core/units";
 
 /** A form's flow unit, spelt as on the map beside it. */
 export function flowLabel({ flow }: ProblemUnits): string {

@@ -1,6 +1,6 @@
+import { ALGORITHM_NAMES } from "../../core/compare/search-settings";
 import { choiceText } from "../../core/problem/choice-text";
 import type { NetworkOutline } from "../../core/network/network";
-import type { OptimiseSettings } from "../../core/optimise/settings";
 import type { Choice } from "../../core/problem/schema";
 import { DIAMETER_UNITS, type DiameterUnit } from "../../core/units";
 import type { RunStatus, RunSummary } from "../../study/runs/run";
@@ -15,13 +15,6 @@ export const STATUS_NAMES: Record<RunStatus, string> = {
   interrupted: "Interrupted",
   failed: "Failed",
   finished: "Finished",
-};
-
-export const ALGORITHM_NAMES: Record<OptimiseSettings["algorithm"], string> = {
-  auto: "Automatic",
-  es: "Evolution strategy",
-  nsga2: "NSGA-II",
-  spea2: "SPEA2",
 };
 
 export const ENGINE_NAMES = { kernel: "Fast solver", epanet: "EPANET" };

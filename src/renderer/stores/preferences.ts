@@ -1,12 +1,12 @@
 import { defineStore } from "pinia";
-import { computed, ref, watchEffect } from "vue";
+import { computed, ref, shallowRef, watchEffect } from "vue";
 import type { Preferences } from "../../shared/requests/app";
 import { call } from "../api";
 import type { UnitSystem } from "../quantities";
 import { PALETTES } from "../theme/palette";
 
 export const usePreferences = defineStore("preferences", () => {
-  const chosen = ref<Preferences>({ theme: "system", units: "auto" });
+  const chosen = shallowRef<Preferences>({ theme: "system", units: "auto" });
   /** The units of the problem on show, which `auto` follows. */
   const problemSystem = ref<UnitSystem>("si");
 

@@ -1,3 +1,5 @@
+import { RUN_COLOURS } from "../../core/report/run-looks";
+
 /** Each is also a CSS variable: `textMuted` is `--text-muted`. Every text colour has a contrast of 4.5 on every ground. */
 const LIGHT = {
   background: "#f4f6f8",
@@ -46,7 +48,7 @@ export interface Palette {
 export const PALETTES: Record<"light" | "dark", Palette> = {
   light: {
     colours: LIGHT,
-    series: ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#566270", "#8c7f00"],
+    series: [...RUN_COLOURS, "#e69f00", "#56b4e9", "#566270", "#8c7f00"],
   },
   dark: {
     colours: DARK,

@@ -1,10 +1,13 @@
 import { z } from "zod";
+import { coverSchema } from "../../core/report/document/cover";
 import { request } from "../contract";
 
 export const preferencesSchema = z.strictObject({
   theme: z.enum(["system", "light", "dark"]),
   /** `auto` follows the problem that is open. */
   units: z.enum(["auto", "si", "us"]),
+  /** Of the last report, and the name of its problem. */
+  cover: coverSchema.extend({ problem: z.string() }).optional(),
 });
 
 const menuCommand = z.strictObject({

@@ -5,6 +5,7 @@ import type { OptimiseDetail, OptimiseResult } from "../../core/optimise/result"
 import type { OptimiseSettings } from "../../core/optimise/settings";
 import type { DesignRecord } from "../../core/problem/problem";
 import { choiceSchema, problemFileSchema, type ProblemFile } from "../../core/problem/schema";
+import { coverSchema } from "../../core/report/document/cover";
 import { EXPORT_FORMATS, type ExportFormat } from "../../core/report/formats";
 import type { RunSummary } from "../../study/runs/run";
 import type { JobOutput } from "../../worker/jobs";
@@ -106,6 +107,7 @@ export const runsRequests = {
     design.extend({
       format: z.enum(Object.keys(DESIGN_EXPORTS) as DesignExport[]),
       view: z.strictObject({ loading: z.int().nonnegative(), time }).optional(),
+      cover: coverSchema.optional(),
     }),
   ),
   "exports.picture": request<{ name: string } | null>()(

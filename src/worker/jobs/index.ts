@@ -1,4 +1,5 @@
 import { caseJobs } from "./case-jobs";
+import { comparisonJobs } from "./comparison-jobs";
 import { importJobs } from "./import-jobs";
 import { operatorJobs } from "./operator-jobs";
 import { pictureJobs } from "./picture-jobs";
@@ -18,6 +19,7 @@ export const JOBS = {
   ...planJobs,
   ...operatorJobs,
   ...importJobs,
+  ...comparisonJobs,
 };
 
 export type JobName = keyof typeof JOBS;

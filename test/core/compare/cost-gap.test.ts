@@ -1,8 +1,10 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { costGap, wholeParts } from "../../../src/core/compare/cost-gap";
+import { assetsThatDiffer, pipesThatDiffer } from "../../../src/core/compare/differing-works";
+import { wholeGap } from "../../../src/core/compare/whole-gap";
 import { compileProblem } from "../../../src/core/problem/compile";
-import { costOf, designFromChoices, randomDesign } from "../../../src/core/problem/design";
+import { costOf, designFromChoices, selectionOf, randomDesign } from "../../../src/core/problem/design";
 import { Random } from "../../../src/core/random";
 import { aProblemFile, CATALOGUE } from "../../builders";
 import { aPumpedTown, EVERY_KIND } from "../../builders/pumped-town";
@@ -101,6 +103,12 @@ it("adds up to the gap in cost for any two designs of any two problems on a netw
     const whole = wholeParts(gap);
     expect(sum(Object.values(whole))).toBe(Math.round(gap.to) - Math.round(gap.from));
     for (const part in whole) expect(Math.abs(whole[part] - gap.parts[part])).toBeLessThan(1.5);
+
+    // The rows that Compare lists add up to their parts too.
+    const printed = wholeGap(gap);
+    const chosen = [a, b].map(({ problem, design }) => ({ file: problem.file, design: selectionOf(problem, design) }));
+    expect(sum(pipesThatDiffer(chosen, [printed]).map(({ pipe }) => printed.pipes.get(pipe) ?? 0))).toBe(whole.scope);
+    expect(sum(assetsThatDiffer(chosen, [printed]).map(({ name }) => printed.assets.get(name) ?? 0))).toBe(whole.plant);
   };
   fc.assert(fc.property(side, side, check), { seed: 25, numRuns: 200 });
 });

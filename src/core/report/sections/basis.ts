@@ -1,4 +1,3 @@
-import { warningsOf } from "../../analysis/faults";
 import { capitalised, counted, formatNumber, listed, moneyText } from "../../format/wording";
 import { describeIssue, type Issue } from "../../issues";
 import type { HeadlossFormula } from "../../network/network";
@@ -126,9 +125,9 @@ function issueList(title: string, issues: Issue[]): Blocks {
   return issues.length > 0 && [heading(title), bullets([...items, rest > 0 && `And ${formatNumber(rest)} more.`])];
 }
 
-export function notesSection({ problem, results, checks }: ReportSubject): Blocks {
+export function notesSection({ problem, faults, checks }: ReportSubject): Blocks {
   return [
-    issueList("On this design", warningsOf(problem, results)),
+    issueList("On this design", faults),
     issueList("On the problem", checks),
     issueList("On the model", problem.network.issues),
   ];

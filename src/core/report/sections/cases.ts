@@ -4,20 +4,24 @@ import { deficitScale } from "../deficit-scale";
 import { figure, paragraph, strong, table, type Blocks } from "../document/document";
 import { fireFlowClass, fireFlowLabels } from "../fire-flow-scale";
 import { mapPicture, widestPipe } from "../map-picture";
-import type { Sheet, Value } from "../sheets";
+import { withoutEmptyColumns, type Sheet, type Value } from "../sheets";
 import type { ReportSubject } from "./report-subject";
 
-/** About three pages. The workbook lists every case. */
-const MOST_LISTED = 150;
+/** About two pages. The workbook lists every case. */
+const MOST_LISTED = 100;
 /** Where nothing fails, the weakest few are still worth a look. */
 const LEAST_LISTED = 10;
 
-type Passing = { before: { passes: boolean }; after: { passes: boolean } };
+export type Passing = { before?: { passes: boolean }; after: { passes: boolean } };
 
-const failsEver = ({ before, after }: Passing): boolean => !before.passes || !after.passes;
+const failsEver = ({ before, after }: Passing): boolean => before?.passes === false || !after.passes;
+
+export function failingCount(cases: Passing[], when: "before" | "after"): number {
+  return cases.filter((one) => one[when]?.passes === false).length;
+}
 
 function account(cases: Passing[], noun: string): string {
-  const [before, after] = (["before", "after"] as const).map((when) => cases.filter((one) => !one[when].passes).length);
+  const [before, after] = (["before", "after"] as const).map((when) => failingCount(cases, when));
   const fail = (count: number): string => `${count ? formatNumber(count) : "none"} ${count > 1 ? "fail" : "fails"}`;
   return `Of ${counted(cases.length, noun)}, ${fail(before)} today, and ${fail(after)} with the works.`;
 }
@@ -41,7 +45,7 @@ function flowsRoundedDown(sheet: Sheet): Sheet {
 /** A hydrant with fires in several loadings shows its worst, since the worse classes are drawn on top. */
 export function hydrantMap(subject: ReportSubject, when: "before" | "after"): Blocks {
   const { problem, results, before } = subject;
-  const fires = subject.fires.map((fire) => fire[when]);
+  const fires = subject.fires.flatMap((fire) => fire[when] ?? []);
   if (!fires.length) return undefined;
   const nodeOf = new Map(problem.network.nodes.map(({ id }, node) => [id, node]));
   const { classes } = deficitScale(problem.units.pressure);
@@ -101,7 +105,7 @@ export function outagesSection({ problem, outages }: ReportSubject): Blocks {
   return (
     outages.length > 0 && [
       paragraph(account(outages, "outage"), strong(cutOffText(outages)), note),
-      table(outagesSheet(problem, shown), (row) => !shown[row].after.passes && "fails"),
+      table(withoutEmptyColumns(outagesSheet(problem, shown)), (row) => !shown[row].after.passes && "fails"),
     ]
   );
 }

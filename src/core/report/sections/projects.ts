@@ -9,8 +9,8 @@ import { sizeTables } from "./sizes";
 /** Projects beyond this many get neither a map nor a page of their own. */
 const MOST_SHEETS = 60;
 const PROJECT_MAP_HEIGHT = 340;
-/** What page 1 has room for under a summary of usual length. */
-const WORKS_MAP_HEIGHT = 400;
+/** Where page 1 has less room than the least, the map goes to page 2. */
+const WORKS_MAP_HEIGHT = { least: 260, most: 560 };
 
 /** A project's pipes and the links at its assets, and those assets. */
 function placeOf(
@@ -23,7 +23,7 @@ function placeOf(
   return { links: [...links, ...plant.map(({ anchor }) => anchor)], plant };
 }
 
-export function worksFigure(subject: ReportSubject): Blocks {
+export function worksFigure(subject: ReportSubject, room: number): Blocks {
   const { problem, design, results, schedule, projects } = subject;
   const { nodes, links } = problem.network;
   const badges = projects.flatMap((project): [Point, string][] => {
@@ -33,7 +33,7 @@ export function worksFigure(subject: ReportSubject): Blocks {
   });
   const picture = mapPicture(subject, {
     title: "Map of the works",
-    tallest: WORKS_MAP_HEIGHT,
+    tallest: room < WORKS_MAP_HEIGHT.least ? WORKS_MAP_HEIGHT.most : Math.min(room, WORKS_MAP_HEIGHT.most),
     results,
     marked: schedule,
     plant: assetPlaces(problem, design),

@@ -1,5 +1,6 @@
 import { solveAsItStands } from "../../analysis/as-it-stands";
 import { basisChecks, checkProblem } from "../../checks/checks";
+import { faultsAndWarnings } from "../../checks/verdict-warnings";
 import type { DesignResults } from "../../hydraulics/design-results";
 import type { Issue } from "../../issues";
 import { designFromChoices } from "../../problem/design";
@@ -14,6 +15,11 @@ import { tankLevels, type TankLevels } from "../tank-levels";
 /** The command-line flags that a message ends by offering. */
 const FLAGS = / \(--[^)]*\)/g;
 
+/** An issue's place is in the problem file, which a reader has no more than the command line. */
+export function forReaders(issue: Issue): Issue {
+  return { ...issue, place: undefined, message: issue.message.replace(FLAGS, "") };
+}
+
 /** `cost` is with any contingency and fees. Without a programme there is no `stage`. */
 export type ReportedProject = Project & { cost: number; stage?: number | null };
 
@@ -24,6 +30,9 @@ export interface ReportSubject extends SolvedSubject, ComparedCases {
   /** The pipes with work, and those taken out of service. */
   schedule: ScheduleRow[];
   tanks: TankLevels[];
+  /** The limits that it breaks, and the warnings that every verdict comes with. */
+  faults: Issue[];
+  /** Other doubts about the problem. */
   checks: Issue[];
   /** Those that are built, by stage. */
   projects: ReportedProject[];
@@ -38,6 +47,8 @@ export async function reportSubjectOf(given: ExportSubject): Promise<ReportSubje
   const isPossible =
     subject.results.design.feasible || (design !== given.design && solver.results(given.design).design.feasible);
   const checks = await (isPossible ? basisChecks(problem, design) : checkProblem(problem, solver));
+  const faults = await faultsAndWarnings(problem, subject.results);
+  const isNew = ({ code }: Issue): boolean => !faults.some((fault) => fault.code === code);
   const projects: ReportedProject[] = programme
     ? inStageOrder(programme)
     : (await projectsOf(problem, design)).map((project) => ({ ...project, cost: project.worksCost }));
@@ -45,8 +56,8 @@ export async function reportSubjectOf(given: ExportSubject): Promise<ReportSubje
     ...subject,
     ...(await compareCases(problem, design)),
     before: (await solveAsItStands(problem.file, problem.network)).results,
-    // A check's place is in the problem file, which the reader does not have.
-    checks: checks.map((issue) => ({ ...issue, place: undefined, message: issue.message.replace(FLAGS, "") })),
+    faults: faults.map(forReaders),
+    checks: checks.filter(isNew).map(forReaders),
     schedule: scheduleOf(problem, design).filter(({ changed }) => changed),
     tanks: await tankLevels(subject),
     projects: projects.filter(({ stage }) => stage !== null),

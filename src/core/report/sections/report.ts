@@ -1,5 +1,6 @@
 import { usualPaper } from "../document/cover";
 import { flattened, section, type Document } from "../document/document";
+import { roomUnder } from "../document/first-page";
 import { backdropDefinition } from "../map-backdrop";
 import { designTitle, type ExportSubject } from "../subject";
 import { basisSection, notesSection } from "./basis";
@@ -28,15 +29,17 @@ export async function reportOf(given: ExportSubject): Promise<Document> {
     run?.created?.slice(0, 10),
     problem.network.name,
   ];
+  const paper = cover?.paper ?? usualPaper(problem.units);
+  const firstPage = summary(subject);
   return {
     kind: "Water network works",
     title: problem.name,
     subtitle: [...new Set(subtitle)].filter((part) => part && part !== problem.name).join(" · "),
-    cover: { ...cover, paper: cover?.paper ?? usualPaper(problem.units) },
+    cover: { ...cover, paper },
     definitions: backdropDefinition(subject.backdrop),
     blocks: flattened([
-      summary(subject),
-      worksFigure(subject),
+      firstPage,
+      worksFigure(subject, roomUnder(firstPage, paper)),
       { kind: "contents" },
       section("Criteria", criteriaSection(problem)),
       section("Demands", await demandsSection(subject)),

@@ -1,4 +1,4 @@
-import { brokenLimits, faultsOf } from "../../analysis/faults";
+import { brokenLimits } from "../../analysis/faults";
 import { exemptionsText } from "../../checks/exemptions";
 import { counted, formatNumber, listed, moneyText, pressureText } from "../../format/wording";
 import type { DesignResults } from "../../hydraulics/design-results";
@@ -17,7 +17,7 @@ import {
   type Tile,
 } from "../document/document";
 import { worstDeficits } from "../map-picture";
-import { cutOffText } from "./cases";
+import { cutOffText, failingCount, type Passing } from "./cases";
 import { extremeWarnings } from "./extremes";
 import type { ReportSubject } from "./report-subject";
 
@@ -68,7 +68,7 @@ function verdictBox(subject: ReportSubject): Blocks {
   const broken = new Set(brokenLimits(problem, results).map(({ message }) => message));
   const doubts = [...checks, ...problem.network.issues].filter(({ severity }) => severity === "warning");
   const faults = [
-    ...faultsOf(problem, results),
+    ...subject.faults,
     ...doubts.slice(0, MOST_DOUBTS),
     ...(programme ? programmeIssues(programme, problem.file.currency) : []),
   ];
@@ -81,7 +81,7 @@ function verdictBox(subject: ReportSubject): Blocks {
     cutOffText(outages),
     spaced(
       exemptionsText(problem, results, Infinity) || "No junction is exempt.",
-      !results.design.warnings?.length && "EPANET gives no warning.",
+      !subject.faults.some(({ message }) => !broken.has(message)) && "EPANET gives no warning.",
     ),
   ]);
 }
@@ -90,11 +90,8 @@ function keyFigures({ problem, results, before, projects, programme, fires, outa
   const total = projects.reduce((sum, { cost }) => sum + cost, 0);
   const extras = listed((["contingency", "fees"] as const).filter((key) => programme?.settings[key]));
   const short = (of: DesignResults): string => formatNumber(worstDeficits(of).filter((gap) => gap > 0).length);
-  const failing = (
-    label: string,
-    cases: { before: { passes: boolean }; after: { passes: boolean } }[],
-  ): Tile | false => {
-    const count = (when: "before" | "after"): string => formatNumber(cases.filter((one) => !one[when].passes).length);
+  const failing = (label: string, cases: Passing[]): Tile | false => {
+    const count = (when: "before" | "after"): string => formatNumber(failingCount(cases, when));
     return (
       cases.length > 0 && {
         label,

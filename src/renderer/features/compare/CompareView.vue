@@ -2,35 +2,43 @@
 import { ChevronDown, Columns2, Scale, TriangleAlert } from "@lucide/vue";
 import { NButton } from "naive-ui";
 import { computed, onActivated, ref, useTemplateRef, watch } from "vue";
+import { ruleCostText } from "../../../core/compare/rule-cost";
 import { OBJECTIVES, type Objective } from "../../../core/problem/objectives";
+import { REPORT_FORMATS, type ReportFormat } from "../../../shared/requests/comparisons";
+import { call } from "../../api";
 import { useCommands, type Command } from "../../commands/registry";
 import EmptyState from "../../components/EmptyState.vue";
 import MenuButton from "../../components/MenuButton.vue";
 import SegmentedChoice from "../../components/SegmentedChoice.vue";
 import { errorText } from "../../feedback";
+import { shownUnits } from "../../quantities";
+import { askForCover } from "../../runs/cover";
+import { usePreferences } from "../../stores/preferences";
 import { useRuns } from "../../stores/runs";
 import { useWorkspace } from "../../stores/workspace";
 import ConvergenceChart from "../../runs/ConvergenceChart.vue";
 import FrontChart from "../../runs/FrontChart.vue";
 import { useUnitsOf } from "../../runs/opened-run";
-import { pictureCommand } from "../../commands/saving";
+import { announce, pictureCommand } from "../../commands/saving";
 import { hasDesigns } from "../../runs/run-text";
 import ComparedDesigns from "./ComparedDesigns.vue";
 import ComparedRuns from "./ComparedRuns.vue";
 import { useComparison } from "./comparison";
-import { cautionsFor } from "./differences";
 import ResultsTable from "./ResultsTable.vue";
-import { ruleCostText } from "./rule-cost";
 
-const [runs, workspace] = [useRuns(), useWorkspace()];
-const { sides, error, retry } = useComparison();
+const [runs, workspace, preferences] = [useRuns(), useWorkspace(), usePreferences()];
+const { sides, differences, cautions, designs: chosen, gaps, error, retry } = useComparison();
 const frontChart = useTemplateRef("frontChart");
 const convergence = useTemplateRef("convergence");
 const designs = useTemplateRef("designs");
 
 const comparable = computed(() => runs.list.filter(hasDesigns));
-const cautions = computed(() => cautionsFor(sides.value.map(({ run }) => run)));
-const ruleCost = computed(() => ruleCostText(sides.value));
+const ruleCost = computed(() => {
+  const known = sides.value.flatMap(({ run, design, sites }) =>
+    design && sites !== undefined ? { ...design, file: run.file, sites } : [],
+  );
+  return known.length === sides.value.length ? ruleCostText(known, differences.value) : undefined;
+});
 const objectives = computed(() => [...new Set(sides.value.map(({ run }) => run.settings.objective))]);
 const chosenObjective = ref<Objective>("deficit");
 const objective = computed({
@@ -68,7 +76,17 @@ onActivated(() => {
 });
 
 const stem = (): string => "comparison";
+async function saveReport(format: ReportFormat): Promise<void> {
+  const asked = { designs: chosen.value!, format, units: shownUnits(preferences.system) };
+  const cover = await askForCover(sides.value[0].summary.problemName);
+  if (cover) await announce(call("comparisons.export", { ...asked, cover }));
+}
 const exports: Command[] = [
+  ...Object.entries(REPORT_FORMATS).map(([format, name]): Command => ({
+    ...{ id: `export.comparison-${format}`, label: `The whole comparison (${name})…`, menu: "export", group: "report" },
+    enabled: () => chosen.value !== undefined,
+    run: () => saveReport(format as ReportFormat),
+  })),
   {
     ...{ id: "export.differences", label: "Pipes that differ (CSV)…", menu: "export", group: "tables" },
     enabled: () => Boolean(designs.value?.table),
@@ -112,11 +130,18 @@ useUnitsOf(computed(() => sides.value[0]?.run.file));
     <EmptyState v-else-if="!sides.length" kind="loading" title="Reading the runs" />
     <div v-else class="page grow">
       <p v-if="ruleCost" class="caution panel row" role="note"><Scale :size="16" />{{ ruleCost }}</p>
-      <p v-else-if="cautions.length" class="caution panel row" role="note">
+      <p v-if="cautions.length" class="caution panel row" role="note">
         <TriangleAlert :size="16" />{{ cautions.join(" ") }}
       </p>
       <div class="overview">
-        <ResultsTable class="panel" of="designs" :sides="sides" :like-for-like="!cautions.length" />
+        <ResultsTable
+          class="panel"
+          of="designs"
+          :sides="sides"
+          :differences="differences"
+          :gaps="gaps"
+          :like-for-like="!cautions.length"
+        />
         <section class="fronts panel" aria-label="Fronts">
           <div class="row">
             <h2 class="section-title grow">Fronts</h2>
@@ -143,7 +168,7 @@ useUnitsOf(computed(() => sides.value[0]?.run.file));
           />
         </section>
       </div>
-      <ComparedDesigns ref="designs" :sides="sides" />
+      <ComparedDesigns ref="designs" :sides="sides" :gaps="gaps" />
       <div class="overview">
         <ResultsTable class="panel" of="searches" :sides="sides" :like-for-like="!cautions.length" />
         <ConvergenceChart ref="convergence" class="panel" :runs="histories" :currency="currency" />

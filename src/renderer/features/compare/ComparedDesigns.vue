@@ -1,5 +1,8 @@
 <script setup lang="ts">
 import { computed, ref, shallowReactive, useTemplateRef } from "vue";
+import { sameLayout } from "../../../core/compare/cautions";
+import { pipesThatDiffer } from "../../../core/compare/differing-works";
+import type { WholeGap } from "../../../core/compare/whole-gap";
 import type { HydraulicResults } from "../../../core/hydraulics/design-results";
 import PlainSelect from "../../components/PlainSelect.vue";
 import { QUANTITIES, type Quantity } from "../../map/colouring";
@@ -9,15 +12,14 @@ import NetworkMap from "../../map/NetworkMap.vue";
 import { plantAt, plantFacts, worksMarks } from "../../works/plant";
 import { tightestNode } from "../../runs/opened-run";
 import { clockText } from "../../runs/run-text";
-import { pipesThatDiffer, type Side } from "./comparison";
+import { chosenIn, type Side } from "./comparison";
 import DesignChooser from "./DesignChooser.vue";
 import DifferenceMap from "./DifferenceMap.vue";
-import { sameLayout } from "./differences";
 import DifferingAssets from "./DifferingAssets.vue";
 import DifferingPipes from "./DifferingPipes.vue";
 import SharedLegend from "./SharedLegend.vue";
 
-const props = defineProps<{ sides: Side[] }>();
+const props = defineProps<{ sides: Side[]; gaps: WholeGap[] }>();
 
 const sharedView = createMapView();
 const maps = shallowReactive<(InstanceType<typeof NetworkMap> | null)[]>([]);
@@ -53,7 +55,7 @@ const panes = computed(() =>
 const marks = computed(() =>
   props.sides.map(({ run, results }) => results && worksMarks(run.network, run.file, results)),
 );
-const differences = computed(() => (solved.value ? pipesThatDiffer(props.sides) : []));
+const differences = computed(() => (solved.value ? pipesThatDiffer(chosenIn(props.sides), props.gaps) : []));
 
 const linksOf = (id?: string): readonly number[] =>
   overlaid.value && id !== undefined ? elementsOf(props.sides[0].run.network, { links: [id] }).links! : [];
@@ -131,11 +133,12 @@ defineExpose({ table, differenceMap: computed(() => difference.value?.map) });
         class="pane panel difference"
         :sides="sides"
         :differences="differences"
+        :gaps="gaps"
         @zoom="difference?.map?.zoomTo({ links: linksOf($event) })"
       />
     </template>
   </div>
-  <DifferingAssets v-if="overlaid && solved" :sides="sides" />
+  <DifferingAssets v-if="overlaid && solved" :sides="sides" :gaps="gaps" />
   <p v-if="!overlaid" class="muted">
     The networks differ, so their maps move apart, and there is no pipe-by-pipe comparison.
   </p>

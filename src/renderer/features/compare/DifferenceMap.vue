@@ -2,6 +2,7 @@
 import type View from "ol/View";
 import { computed, ref, useTemplateRef } from "vue";
 import type { PipeDifference } from "../../../core/analysis/differences";
+import { pipesThatDiffer } from "../../../core/compare/differing-works";
 import PlainSelect from "../../components/PlainSelect.vue";
 import { useFormat } from "../../format";
 import { differenceColouring, type Colouring } from "../../map/colouring";
@@ -11,7 +12,7 @@ import NetworkMap from "../../map/NetworkMap.vue";
 import { INK } from "../../map/palette";
 import { usePreferences } from "../../stores/preferences";
 import { choiceLabel } from "../../runs/run-text";
-import { choiceIn, pipesThatDiffer, type Side } from "./comparison";
+import { choiceIn, chosenIn, type Side } from "./comparison";
 import SharedLegend from "./SharedLegend.vue";
 
 const props = defineProps<{ sides: Side[]; differences: PipeDifference[]; view: View; selected: Set<number> }>();
@@ -34,7 +35,7 @@ const colouring = computed((): Colouring => {
     const colour = preferences.palette.series[pair.value[index].place];
     return { ...kind, colour: { light: colour, dark: colour } };
   });
-  const otherwise = pipesThatDiffer(pair.value)
+  const otherwise = pipesThatDiffer(chosenIn(pair.value))
     .map(({ pipe }) => indexOf(network.value).links.get(pipe)!)
     .filter((link) => classOf[link] === 0);
   for (const link of otherwise) classOf[link] = classes.length;

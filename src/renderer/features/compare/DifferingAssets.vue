@@ -1,21 +1,14 @@
 <script setup lang="ts">
 import { computed } from "vue";
+import { assetsThatDiffer } from "../../../core/compare/differing-works";
+import type { WholeGap } from "../../../core/compare/whole-gap";
 import { formatCount } from "../../quantities";
-import { optionOf } from "../../works/plant";
-import type { Side } from "./comparison";
+import { chosenIn, type Side } from "./comparison";
+import { gapText } from "./gap-text";
 
-const props = defineProps<{ sides: Side[] }>();
+const props = defineProps<{ sides: Side[]; gaps: WholeGap[] }>();
 
-/** An asset that a run's problem does not have is kept in it. */
-const rows = computed(() =>
-  [...new Set(props.sides.flatMap(({ run }) => run.file.assets?.map(({ name }) => name) ?? []))].flatMap((name) => {
-    const options = props.sides.map(({ run, results }) => {
-      const asset = run.file.assets?.find((one) => one.name === name);
-      return (asset && optionOf(asset, results!.design)?.name) ?? "Keep";
-    });
-    return new Set(options).size > 1 ? { name, options } : [];
-  }),
-);
+const rows = computed(() => assetsThatDiffer(chosenIn(props.sides), props.gaps));
 </script>
 
 <template>
@@ -25,12 +18,14 @@ const rows = computed(() =>
         <tr>
           <th scope="col">{{ formatCount(rows.length, "asset") }} {{ rows.length === 1 ? "differs" : "differ" }}</th>
           <th v-for="{ letter } in sides" :key="letter" scope="col">Run {{ letter }}</th>
+          <th v-for="(_, at) in gaps" :key="at" scope="col">{{ sides[at + 1].letter }} minus A</th>
         </tr>
       </thead>
       <tbody>
         <tr v-for="{ name, options } in rows" :key="name">
           <th scope="row">{{ name }}</th>
           <td v-for="(option, place) in options" :key="place">{{ option }}</td>
+          <td v-for="(gap, at) in gaps" :key="`gap ${at}`">{{ gapText(gap.assets.get(name) ?? 0, sides[0]) }}</td>
         </tr>
       </tbody>
     </table>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from "vue";
 import type { PipeDifference } from "../../../core/analysis/differences";
+import type { WholeGap } from "../../../core/compare/whole-gap";
 import { call } from "../../api";
 import type { TableColumn } from "../../components/table-column";
 import VirtualTable from "../../components/VirtualTable.vue";
@@ -11,7 +12,7 @@ import { announce } from "../../commands/saving";
 import { choiceLabel, idColumnPixels } from "../../runs/run-text";
 import { choiceIn, type Side } from "./comparison";
 
-const props = defineProps<{ sides: Side[]; differences: PipeDifference[] }>();
+const props = defineProps<{ sides: Side[]; differences: PipeDifference[]; gaps: WholeGap[] }>();
 const pipe = defineModel<string | undefined>("pipe", { default: undefined });
 const emit = defineEmits<{ zoom: [pipe: string] }>();
 const format = useFormat();
@@ -30,14 +31,23 @@ function measure(label: string, quantity: Quantity & ("length" | "diameter")): T
   return { label, unit: format.unit(quantity), width: 58, numeric: true, optional: true, order, text };
 }
 
-/** With exactly two runs, each pipe's difference in cost. */
-const extraCost = computed((): TableColumn<PipeDifference>[] => {
-  const [a, b, third] = props.sides;
-  if (third || a.run.file.currency !== b.run.file.currency) return [];
-  const order = (row: PipeDifference): number => (b.costs![linkOf(row)] || 0) - (a.costs![linkOf(row)] || 0);
-  const text = (row: PipeDifference): string => formatNumber(order(row));
-  return [{ label: "B minus A", unit: a.run.file.currency ?? "cost", width: 76, numeric: true, order, text }];
-});
+/** Each column adds up to the pipe work in the table of results. */
+const extraCost = computed(() =>
+  props.gaps.map(({ pipes }, at): TableColumn<PipeDifference> => {
+    const { letter, run } = props.sides[at + 1];
+    const order = (row: PipeDifference): number => pipes.get(row.pipe) ?? 0;
+    const text = (row: PipeDifference): string => formatNumber(order(row));
+    return {
+      label: `${letter} minus A`,
+      unit: run.file.currency ?? "cost",
+      width: 76,
+      numeric: true,
+      optional: at > 0,
+      order,
+      text,
+    };
+  }),
+);
 
 const columns = computed((): TableColumn<PipeDifference>[] => [
   { label: "Pipe", width: idColumnPixels(network.value), text: (row) => row.pipe },

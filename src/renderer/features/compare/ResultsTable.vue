@@ -1,7 +1,10 @@
 <script setup lang="ts">
 import { computed } from "vue";
 import { cheapestFeasible } from "../../../core/analysis/front-picks";
+import { searchDifferences, type DifferingSetting } from "../../../core/compare/settings";
+import { causesOf, type WholeGap } from "../../../core/compare/whole-gap";
 import type { DesignResults } from "../../../core/hydraulics/design-results";
+import type { DesignFigures } from "../../../shared/requests/runs";
 import { useFormat } from "../../format";
 import { UNCLASSED } from "../../map/colouring";
 import { marksOf } from "../../map/marks";
@@ -10,11 +13,17 @@ import { changedAssets } from "../../works/plant";
 import { tightestNode, type OpenedRun } from "../../runs/opened-run";
 import { ENGINE_NAMES, marginText, STATUS_NAMES } from "../../runs/run-text";
 import type { Side } from "./comparison";
-import { differingSettings } from "./differences";
+import { gapText } from "./gap-text";
 import RunLetter from "./RunLetter.vue";
 
 /** What the runs' designs build and achieve, or how their searches went. Only runs of one problem are ranked. */
-const props = defineProps<{ of: "designs" | "searches"; sides: Side[]; likeForLike: boolean }>();
+const props = defineProps<{
+  of: "designs" | "searches";
+  sides: Side[];
+  likeForLike: boolean;
+  differences?: DifferingSetting[];
+  gaps?: WholeGap[];
+}>();
 const format = useFormat();
 
 interface Line {
@@ -22,6 +31,8 @@ interface Line {
   hint?: string;
   texts: string[];
   best?: boolean[];
+  /** It is a part of the line above. */
+  part?: boolean;
 }
 type Result = NonNullable<OpenedRun["result"]>;
 
@@ -60,30 +71,40 @@ function tightestText({ loadings }: DesignResults, { network }: OpenedRun): stri
   return `${network.nodes[tightest.node].id}: ${marginText(tightest.margin, pressure, format)}`;
 }
 
+/** The difference in cost from the first design, and its causes, which add up to it. */
+function gapLines(): Line[] {
+  const { gaps = [], sides } = props;
+  const base = sides[0].design?.cost;
+  const share = (amount: number): string =>
+    base && amount ? ` (${formatNumber((100 * Math.abs(amount)) / base, 2)}%)` : "";
+  const totals = gaps.map(({ total }) => gapText(total, sides[0]) + share(total));
+  const causes = causesOf(gaps).map(({ label, meaning, amounts }) => ({
+    ...{ label, hint: meaning, part: true },
+    texts: ["", ...amounts.map((amount) => gapText(amount, sides[0]))],
+  }));
+  return gaps.length ? [{ label: "Against A", texts: ["", ...totals] }, ...causes] : [];
+}
+
+/** A line about the cost that the run stored for that design. */
+function costLine(label: string, amount: (design: DesignFigures) => number | undefined): Line {
+  const text = ({ design, run }: Side): string =>
+    design && amount(design) === undefined ? "Not counted" : formatMoney(design && amount(design), run.file.currency);
+  return { label, texts: props.sides.map(text) };
+}
+
 const designs = computed(() => {
-  const base = costOf(props.sides[0].run.result);
-  const sameCurrency = new Set(props.sides.map(({ run }) => run.file.currency)).size === 1;
-  const againstFirst = (result: Result, { place }: Side): string => {
-    const percent = 100 * (costOf(result) / base - 1);
-    if (!place || !Number.isFinite(percent + base)) return "–";
-    return percent ? `${percent > 0 ? "+" : "−"}${formatNumber(Math.abs(percent), 2)}%` : "The same";
-  };
   return [
     line(
       "Cheapest feasible",
       (result, { run }) => (costOf(result) < Infinity ? formatMoney(costOf(result), run.file.currency) : "None"),
       (result) => -costOf(result),
     ),
-    ...(sameCurrency ? [line("Against A", againstFirst)] : []),
-    designLine("Design on the map", ({ design }, { file }) => formatMoney(design.cost, file.currency)),
+    costLine("Design on the map", ({ cost }) => cost),
+    ...gapLines(),
     ...(props.sides.some(({ run }) => run.file.energy)
       ? [
-          designLine("Its capital", ({ design }, { file }) =>
-            formatMoney(design.cost - design.energyCost!, file.currency),
-          ),
-          designLine("Its energy", ({ design }, { file }) =>
-            file.energy ? formatMoney(design.energyCost, file.currency) : "Not counted",
-          ),
+          costLine("Its capital", ({ cost, energyCost = 0 }) => cost - energyCost),
+          costLine("Its energy", ({ energyCost }) => energyCost || undefined),
         ]
       : []),
     designLine("Its works", worksText),
@@ -112,9 +133,13 @@ const searches = computed(() => {
 });
 
 const settings = computed((): Line[] => {
-  const { problem, search } = differingSettings(props.sides.map(({ run }) => run));
+  const search = searchDifferences(props.sides.map(({ run }) => run));
   const versions = props.sides.map(({ summary }) => summary.version);
-  return [...problem, ...search, ...(new Set(versions).size > 1 ? [{ label: "Mainsmith", texts: versions }] : [])];
+  return [
+    ...(props.differences ?? []),
+    ...search,
+    ...(new Set(versions).size > 1 ? [{ label: "Mainsmith", texts: versions }] : []),
+  ];
 });
 const tables = computed((): Record<string, Line[]> =>
   props.of === "designs"
@@ -124,7 +149,7 @@ const tables = computed((): Record<string, Line[]> =>
 </script>
 
 <template>
-  <section>
+  <section tabindex="0" :aria-label="of === 'designs' ? 'Results and settings' : 'Searches'">
     <table v-for="(lines, title) in tables" :key="title" class="data-table" :aria-label="title">
       <thead>
         <tr>
@@ -137,7 +162,7 @@ const tables = computed((): Record<string, Line[]> =>
         </tr>
       </thead>
       <tbody>
-        <tr v-for="{ label, hint, texts, best } in lines" :key="label">
+        <tr v-for="({ label, hint, texts, best, part }, row) in lines" :key="row" :class="{ part }">
           <th scope="row" :title="hint">{{ label }}</th>
           <td v-for="(text, place) in texts" :key="place" class="value" :class="{ best: best?.[place] }">
             {{ text }}<span v-if="best?.[place]" class="visually-hidden"> (best)</span>
@@ -154,6 +179,9 @@ const tables = computed((): Record<string, Line[]> =>
 <style scoped>
 section {
   position: relative;
+  /* A whole price list may differ. */
+  max-height: max(380px, 60vh);
+  overflow-y: auto;
 }
 
 table {
@@ -178,8 +206,16 @@ table {
   border: 0;
 }
 
+.data-table .part th {
+  padding-left: 12px;
+}
+
+.part td {
+  color: var(--text-muted);
+}
+
 .first {
-  width: 124px;
+  width: 34%;
 }
 
 tbody th {

@@ -1,10 +1,10 @@
 import { markRaw } from "vue";
+import { sameLayout } from "../../../core/compare/cautions";
 import { hasRoutes, outlineWithRoutes } from "../../../core/problem/decisions/routes/outline";
 import type { DesignResults, HydraulicResults } from "../../../core/hydraulics/design-results";
 import type { NetworkOutline } from "../../../core/network/network";
 import type { ProblemFile } from "../../../core/problem/schema";
 import { indexOf } from "../../map/element-index";
-import { sameLayout } from "./differences";
 
 /** One network with the routes of all the runs. Undefined unless they are of one network, and agree on each route's ends. */
 export function networkOfAll(runs: { file: ProblemFile; outline: NetworkOutline }[]): NetworkOutline | undefined {
@@ -30,7 +30,7 @@ export function networkOfAll(runs: { file: ProblemFile; outline: NetworkOutline 
 }
 
 /** Figures over the nodes or links of one network, in the order of another that has them all and more. */
-export function moved(
+function moved(
   values: Float64Array,
   kind: "nodes" | "links",
   [own, all]: NetworkOutline[],

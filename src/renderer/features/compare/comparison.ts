@@ -1,20 +1,24 @@
 import { computed, shallowReactive, type Ref } from "vue";
-import { differingPipes, type PipeDifference } from "../../../core/analysis/differences";
+import type { PipeDifference } from "../../../core/analysis/differences";
+import { cautionsFor, LETTERS } from "../../../core/compare/cautions";
+import { problemDifferences, type DifferingSetting } from "../../../core/compare/settings";
+import type { WholeGap } from "../../../core/compare/whole-gap";
 import type { DesignResults } from "../../../core/hydraulics/design-results";
-import type { Choice } from "../../../core/problem/schema";
+import type { Choice, ProblemFile, Selection } from "../../../core/problem/schema";
 import type { DesignFigures } from "../../../shared/requests/runs";
 import type { RunSummary } from "../../../study/runs/run";
+import { call } from "../../api";
 import { useFormat } from "../../format";
 import { useLatest } from "../../latest";
 import { indexOf } from "../../map/element-index";
+import { shownUnits } from "../../quantities";
 import { usePreferences } from "../../stores/preferences";
 import { MOST_COMPARED, useRuns } from "../../stores/runs";
 import { caveatsOf, type Caveat } from "../../runs/caveats";
 import { firstChoice, useOpenedRun, type OpenedRun } from "../../runs/opened-run";
 import { inspectDesign } from "../../runs/solving";
-import { moved, movedResults, networkOfAll } from "./align-routes";
+import { movedResults, networkOfAll } from "./align-routes";
 
-export const LETTERS = ["A", "B", "C", "D"];
 const SYMBOLS = ["circle", "triangle", "rect", "diamond"];
 
 /** One run of a comparison, and the design chosen from it. */
@@ -28,8 +32,6 @@ export interface Side {
   run: OpenedRun;
   design?: DesignFigures;
   results?: DesignResults;
-  /** By link, as for `results`. */
-  costs?: Float64Array;
   sites?: number;
   caveats?: Caveat[];
   choose(design: string): void;
@@ -38,6 +40,13 @@ export interface Side {
 export interface Comparison {
   /** Empty until every run has been read. */
   sides: Readonly<Ref<Side[]>>;
+  /** How their problems differ, in the units on show, and what a reader should make of that. */
+  differences: Readonly<Ref<DifferingSetting[]>>;
+  cautions: Readonly<Ref<string[]>>;
+  /** The designs on show, once every run has one. */
+  designs: Readonly<Ref<{ run: string; design: string }[] | undefined>>;
+  /** Why each costs more or less than the first. Empty while that is worked out, and where costs do not compare. */
+  gaps: Readonly<Ref<WholeGap[]>>;
   error: Readonly<Ref<unknown>>;
   retry(): void;
 }
@@ -69,7 +78,6 @@ export function useComparison(): Comparison {
           ...{ summary: summary.value!, run, design: design.value },
           ...(input?.version === key.value && {
             results: output!.results,
-            costs: output!.costs,
             sites: output!.sites,
             caveats: caveatsOf(output!, design.value?.warnings, run.network, format),
           }),
@@ -80,35 +88,48 @@ export function useComparison(): Comparison {
     return { side, opening, inspecting };
   });
 
-  const requests = places.flatMap(({ opening, inspecting }) => [opening, inspecting]);
   const opened = computed(() => places.flatMap(({ opening }) => opening.current.value ?? []));
   const shared = computed(() => (opened.value.length ? networkOfAll(opened.value) : undefined));
   /** Runs with different routes are laid over one network that has them all. */
   function aligned(side: Side): Side {
     if (!shared.value) return side;
-    const { run, results, costs } = side;
+    const { run, results } = side;
     const networks = [run.network, shared.value];
     return {
       ...{ ...side, run: { ...run, network: shared.value } },
-      ...(results && { results: movedResults(results, networks), costs: moved(costs!, "links", networks) }),
+      ...(results && { results: movedResults(results, networks) }),
     };
   }
+  const sides = computed(() => {
+    const read = places.flatMap(({ side }) => side.value ?? []);
+    return read.length === runs.compared.length ? read.map(aligned) : [];
+  });
+  const stated = computed(() => opened.value.map((run) => ({ ...run, network: run.outline })));
+  const differences = computed(() =>
+    stated.value.length > 1 ? problemDifferences(stated.value, shownUnits(preferences.system)) : [],
+  );
+  const designs = computed(() =>
+    sides.value.length > 1 && sides.value.every(({ design }) => design)
+      ? sides.value.map(({ summary, design }) => ({ run: summary.id, design: design!.id }))
+      : undefined,
+  );
+  const costing = useLatest(
+    () => designs.value && { designs: designs.value, versions: sides.value.map(({ summary }) => summary.updated) },
+    (input) => call("comparisons.gaps", input.designs),
+  );
+  const requests = [...places.flatMap(({ opening, inspecting }) => [opening, inspecting]), costing];
   return {
-    sides: computed(() => {
-      const sides = places.flatMap(({ side }) => side.value ?? []);
-      return sides.length === runs.compared.length ? sides.map(aligned) : [];
-    }),
+    ...{ sides, differences, designs },
+    cautions: computed(() => cautionsFor(stated.value, differences.value)),
+    gaps: computed(() => costing.current.value ?? []),
     error: computed(() => requests.find(({ error }) => error.value)?.error.value),
     retry: () => requests.forEach((request) => request.retry()),
   };
 }
 
-export function pipesThatDiffer(sides: Side[]): PipeDifference[] {
-  const designs = sides.map(({ run, results }) => ({
-    choices: results!.design.choices,
-    unit: run.file.units.diameter,
-  }));
-  return differingPipes(designs, new Set(sides.flatMap(({ run }) => run.file.newPipes?.map(({ id }) => id) ?? [])));
+/** What the solved sides have chosen. */
+export function chosenIn(sides: Side[]): { file: ProblemFile; design: Selection }[] {
+  return sides.map(({ run, results }) => ({ file: run.file, design: results!.design }));
 }
 
 /** A pipe that a run's problem does not decide is kept in it, and a route is not built. */

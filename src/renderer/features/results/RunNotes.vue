@@ -1,16 +1,18 @@
 <script setup lang="ts">
 import { NInput } from "naive-ui";
 import { computed, ref, watch } from "vue";
+import { searchSettings } from "../../../core/compare/search-settings";
 import { LONGEST_NOTE } from "../../../shared/requests/runs";
 import type { RunSummary } from "../../../study/runs/run";
 import { attempt } from "../../feedback";
-import { formatDate } from "../../quantities";
+import { formatDate, shownUnits } from "../../quantities";
 import { useRuns } from "../../stores/runs";
 import type { OpenedRun } from "../../runs/opened-run";
-import { isGiven, problemFacts, searchFacts } from "../../runs/run-facts";
+import { problemFacts } from "../../runs/run-facts";
+import { usePreferences } from "../../stores/preferences";
 
 const props = defineProps<{ summary: RunSummary; run: OpenedRun }>();
-const runs = useRuns();
+const [runs, preferences] = [useRuns(), usePreferences()];
 const note = ref(props.summary.note);
 const typing = ref(false);
 // Another program may change the note. While it is being typed, the study is only catching up.
@@ -20,7 +22,8 @@ watch(
 );
 
 const facts = computed(() => [
-  ...[...problemFacts(props.run), ...searchFacts(props.run)].filter(isGiven),
+  ...problemFacts(props.run, shownUnits(preferences.system)),
+  ...searchSettings(props.run),
   { label: "Started", text: formatDate(props.summary.created) },
   { label: "Run ID", text: props.summary.id },
   { label: "Mainsmith", text: props.summary.version },
@@ -46,7 +49,7 @@ function save(text: string): Promise<void> {
     />
     <table class="data-table" aria-label="Settings">
       <tbody>
-        <tr v-for="{ label, text } in facts" :key="label">
+        <tr v-for="({ label, text }, line) in facts" :key="line">
           <th scope="row" class="muted">{{ label }}</th>
           <td>{{ text }}</td>
         </tr>

@@ -11,6 +11,7 @@ import { useExploration } from "./stores/exploration";
 import { useProgramme } from "./stores/programme";
 import { formatDate } from "../../quantities";
 import { useRuns } from "../../stores/runs";
+import { askForCover } from "../../runs/cover";
 import { nearestToFeasible } from "../../runs/opened-run";
 import { hasDesigns, isUnderWay, wasKilled } from "../../runs/run-text";
 
@@ -124,6 +125,7 @@ const EXPORTS: Record<DesignExport, Look> = {
   inp: { label: "EPANET network (.inp)…", group: "network", shortcut: "CmdOrCtrl+E" },
   "repaired-inp": { label: "EPANET network, with repairs written in (.inp)…", group: "network" },
   geojson: { label: "Network for GIS (GeoJSON)…", group: "network" },
+  docx: { label: "Report (Word)…", group: "report" },
   pdf: { label: "Report (PDF)…", group: "report", shortcut: "CmdOrCtrl+P" },
   html: { label: "Report (HTML)…", group: "report" },
   xlsx: { label: "Schedule and bill of materials (XLSX)…", group: "tables" },
@@ -136,15 +138,19 @@ const EXPORTS: Record<DesignExport, Look> = {
 
 /** The exports of the design on show, the .inp first. */
 export function exportCommands(): Command[] {
-  const exploration = useExploration();
+  const [runs, exploration] = [useRuns(), useExploration()];
   return Object.entries(EXPORTS).map(([format, look]) => ({
     ...look,
     id: `export.${format}`,
     menu: "export",
     enabled: () => exploration.address !== undefined,
-    run: () => {
+    run: async () => {
       const { address, loading, time } = exploration;
-      return announce(call("exports.design", { ...address!, format: format as DesignExport, view: { loading, time } }));
+      const cover = look.group === "report" ? await askForCover(runs.selected!.problemName) : {};
+      if (!cover) return;
+      await announce(
+        call("exports.design", { ...address!, format: format as DesignExport, view: { loading, time }, cover }),
+      );
     },
   }));
 }
