@@ -79,7 +79,7 @@ function outageColumns(): Column<Outage>[] {
       raw: ({ worstShortfall }) => pressureOf(worstShortfall),
     },
     {
-      ...{ label: "Lost", unit: format.unit("flow"), width: 54, numeric: true },
+      ...{ label: "Cut off", unit: format.unit("flow"), width: 54, numeric: true },
       text: ({ demandLost }) => format.number("flow", demandLost),
       order: ({ demandLost }) => demandLost,
       raw: ({ demandLost }) => flowOf(demandLost),

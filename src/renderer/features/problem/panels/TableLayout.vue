@@ -82,14 +82,14 @@ function chooseSheet(event: Event): void {
       <table class="data-table" aria-label="First rows">
         <thead>
           <tr>
-            <th v-for="(_, index) in reading.headings" :key="index" :class="{ unread: !roleOf(index) }">
+            <th v-for="(_, index) in reading.headings" :key="index" :class="{ read: roleOf(index) }">
               {{ titleOf(index) }}
             </th>
           </tr>
         </thead>
         <tbody>
           <tr v-for="(row, at) in reading.rows" :key="at">
-            <td v-for="(cell, index) in row" :key="index" :class="{ unread: !roleOf(index) }">{{ cell }}</td>
+            <td v-for="(cell, index) in row" :key="index" :class="{ read: roleOf(index) }">{{ cell }}</td>
           </tr>
         </tbody>
       </table>
@@ -97,7 +97,7 @@ function chooseSheet(event: Event): void {
     <p class="problem-hint">
       {{ reading.rowCount > reading.rows.length ? `The first ${reading.rows.length} of ` : ""
       }}{{ counted(reading.rowCount, "row") }}.
-      <template v-if="reading.headings.some((_, index) => !roleOf(index))">Faint columns are not read.</template>
+      <template v-if="reading.headings.some((_, index) => !roleOf(index))">Only the shaded columns are read.</template>
     </p>
   </div>
 </template>
@@ -116,7 +116,7 @@ function chooseSheet(event: Event): void {
   overflow-x: auto;
   white-space: nowrap;
 }
-.unread {
-  opacity: 0.55;
+.data-table .read {
+  background: var(--accent-soft);
 }
 </style>
