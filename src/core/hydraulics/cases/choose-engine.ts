@@ -3,7 +3,7 @@ import { existingDesign, largestDesign } from "../../problem/design";
 import type { Design, Problem } from "../../problem/problem";
 import { NotCovered } from "../kernel/coverage";
 import { ACCURACIES, HEAD_AGREEMENT, stallsDiffer, trialDesigns, widestGap } from "../kernel/cross-check";
-import { compareSteps, differenceOf } from "../period/agreement";
+import { compareSteps, differenceOf, MOST_STEPS_COMPARED } from "../period/agreement";
 import { BASE_CASE, caseAt } from "./case-engine";
 import { EpanetCases } from "./epanet-cases";
 import { KernelCases } from "./kernel-cases";
@@ -79,7 +79,7 @@ async function openKernel(problem: Problem, index: number): Promise<FastCases> {
 
 async function tryAt(accuracy: number, problem: Problem, index: number, kernel: FastCases): Promise<Trial> {
   const { extended, simulated } = problem.loadings[index];
-  const epanet = await EpanetCases.open(problem, index, accuracy);
+  const epanet = await EpanetCases.open(problem, index, accuracy, MOST_STEPS_COMPARED);
   try {
     return kernel instanceof StepperCases && (extended || simulated)
       ? comparePeriods(problem, kernel, epanet, index === problem.energy?.loading)

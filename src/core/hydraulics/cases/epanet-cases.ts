@@ -25,11 +25,11 @@ export class EpanetCases implements CaseEngine {
     private readonly epanet: EpanetSolver,
   ) {}
 
-  /** `accuracy` replaces the network file's own. The caller closes it. */
-  static async open(problem: Problem, loading: number, accuracy?: number): Promise<EpanetCases> {
+  /** `accuracy` and `mostSteps` are as in `SimulationSettings`. The caller closes it. */
+  static async open(problem: Problem, loading: number, accuracy?: number, mostSteps?: number): Promise<EpanetCases> {
     const energy = problem.energy?.loading === loading ? { ...problem.energy, loading: 0 } : undefined;
     const alone = { ...problem, loadings: [problem.loadings[loading]], energy };
-    return new EpanetCases(alone, await EpanetSolver.open(alone, { accuracy }));
+    return new EpanetCases(alone, await EpanetSolver.open(alone, { accuracy, mostSteps }));
   }
 
   /** With the design in place. Most designs never come to EPANET, so it is given one only when it is asked for this. */

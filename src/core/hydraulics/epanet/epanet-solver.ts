@@ -8,7 +8,7 @@ import { noPerformance, finishResilience, type Score } from "../../problem/score
 import { warningBits } from "../../problem/warnings";
 import { ExportedDesign } from "./exported-design";
 import { recordLoading } from "./loading-results";
-import { LoadingSimulation } from "./loading-simulation";
+import { LoadingSimulation, type SimulationSettings } from "./loading-simulation";
 import { Pipework } from "./pipework";
 import { isUnstable } from "./stability";
 
@@ -44,14 +44,13 @@ export class EpanetSolver implements Solver {
     this.failing = new Uint8Array(problem.network.nodes.length);
   }
 
-  /** `accuracy` replaces the network file's own, for a tightly converged reference. */
-  static async open(given: Problem, { accuracy }: { accuracy?: number } = {}): Promise<EpanetSolver> {
+  static async open(given: Problem, settings: Omit<SimulationSettings, "metered"> = {}): Promise<EpanetSolver> {
     const problem = withoutUnbuildable(given);
     const pipework = new Pipework(problem);
     const simulations: LoadingSimulation[] = [];
     for (const [index, loading] of problem.loadings.entries()) {
       const metered = index === problem.energy?.loading;
-      simulations.push(await LoadingSimulation.open(problem.network, loading, pipework, { accuracy, metered }));
+      simulations.push(await LoadingSimulation.open(problem.network, loading, pipework, { ...settings, metered }));
     }
     return new EpanetSolver(problem, pipework, simulations);
   }

@@ -34,6 +34,8 @@ type StepListener = (index: number, critical: boolean, place: number) => void;
 export interface SimulationSettings {
   /** Replaces the network file's own, for a tightly converged reference. */
   accuracy?: number;
+  /** A period is given up after this many steps, by a check that needs no more of it. */
+  mostSteps?: number;
   /** The pumping bill is wanted. */
   metered?: boolean;
 }
@@ -276,7 +278,8 @@ export class LoadingSimulation {
 
   private runSteps(hydrant: Case["hydrant"], undos: Undo[], onStep: (critical: boolean) => void): void {
     const { model, tally, loading, settings } = this;
-    for (this.solveFirstStep(undos); ; model.solveStep()) {
+    this.solveFirstStep(undos);
+    for (let steps = 1; ; steps++) {
       if (model.outcome !== "balanced") tally.converged = false;
       const critical = tally.addStep(hydrant, this.cutOff);
       this.warnings.addStep(tally.step.head, tally.demand);
@@ -287,6 +290,8 @@ export class LoadingSimulation {
       const seconds = loading.extended && !givesUp ? this.advance() : 0;
       if (!seconds) break;
       if (Number.isFinite(rate)) this.energyBill += rate * seconds;
+      if (steps === settings.mostSteps) break;
+      model.solveStep();
     }
     tally.endPeriod();
     this.warnings.endPeriod(tally.step.head);

@@ -22,6 +22,8 @@ const IDLE_FLOW = 2e-5;
 const BILL_AGREEMENT = 0.001;
 /** A period costs EPANET far more than a snapshot, and its steps make many trials of one design. */
 const DESIGNS_OVER_PERIODS = 3;
+/** Of one run. Oversized pipes can make tanks open and shut thousands of times in a week, which would take many seconds. */
+export const MOST_STEPS_COMPARED = 250;
 
 export interface Agreement {
   /** The designs that both engines solved. */
@@ -135,7 +137,7 @@ export async function checkAgreement(problem: Problem, kernel: PeriodKernel): Pr
     : distinct;
   let found: Agreement | undefined;
   for (const accuracy of ACCURACIES) {
-    const epanet = await EpanetSolver.open(problem, { accuracy });
+    const epanet = await EpanetSolver.open(problem, { accuracy, mostSteps: MOST_STEPS_COMPARED });
     try {
       const agreement = compare(problem, kernel, epanet, designs);
       // A check that covers fewer designs may have missed the very one on which they differ.
