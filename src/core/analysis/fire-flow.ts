@@ -92,8 +92,9 @@ function hydrantFlow(town: TownSolver, cases: LoadingCases, index: number, aside
   const asked = trialOf(required, verdictOn(town, cases, index, waived));
   const passes = asked.slack >= 0;
   let [low, high] = bracket(tryFlow, asked);
-  // Whether EPANET stalls a pump changes with the flow, and only EPANET can tell.
-  if (town.pumpsStall) {
+  // Whether EPANET stalls a pump changes with the flow, and only EPANET can tell. Likewise where the two
+  // engines reach different simulated states.
+  if (town.pumpsStall || cases.isDoubtful) {
     town.onEpanet(() => {
       const isLowSound = !low.flow || tryFlow((1 - AGREEMENT) * low.flow).slack >= 0;
       const isSound = isLowSound && (!high || tryFlow((1 + AGREEMENT) * high.flow).slack < 0);

@@ -35,7 +35,7 @@ export function pendingRuleChecks(problem: Problem, index: number, cases: CaseWa
   const rules = [...new Set(waiting.flatMap((one) => one.rules))].map((id) => problem.network.ruleLabels[id] ?? id);
   const links = [...new Set(waiting.flatMap((one) => one.links))].map((link) => problem.network.links[link].id);
   const [is, it] = rules.length > 1 ? ["are", "they have"] : ["is", "it has"];
-  const message = `${capitalised(named("rule", rules))} ${is} already true in loading "${loading.name}"${inCases(loading, [most.case])}, but a snapshot is solved before any rule acts. Once ${it} switched ${listed(links)}, ${fromTo(problem, most.node, most.heads)}. Give the loading a duration to let rules act (--duration).`;
+  const message = `${capitalised(named("rule", rules))} ${is} already true in loading "${loading.name}"${inCases(loading, [most.case])}, but a snapshot is solved before any rule acts. Once ${it} switched ${listed(links)}, ${fromTo(problem, most.node, most.heads)}. To count on that, write it as a control, which acts at once.`;
   return [{ severity: "warning", code: "snapshot-differs", place: `loadings[${index}]`, message, links }];
 }
 

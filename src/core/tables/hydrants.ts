@@ -1,3 +1,4 @@
+import { named } from "../format/wording";
 import type { Issue } from "../issues";
 import { FLOW_UNITS, type FlowUnit } from "../units";
 import type { TableKind } from "./find-table";
@@ -124,5 +125,9 @@ export async function readHydrants(
     flowAt.set(node, Math.max(earlier, flow));
   });
   const hydrants = [...new Set(nodes.flatMap((node) => node ?? []))];
+  const blank = column ? hydrants.filter((node) => !flowAt.has(node)) : [];
+  if (blank.length) {
+    findings.add("notice", "flow-blank", `There is no flow for ${named("hydrant", blank)}, so the loading's holds.`);
+  }
   return { hydrants, flowAt: Object.fromEntries(flowAt), issues: findings.conclude() };
 }

@@ -10,7 +10,7 @@ describe("a table of hydrants", () => {
     expect(table).toEqual({
       hydrants: ["J1", "J2", "J3"],
       flowAt: { J1: 1000, J3: 2500 },
-      issues: [expect.anything()],
+      issues: [expect.anything(), expect.objectContaining({ code: "flow-blank" })],
     });
   });
 
