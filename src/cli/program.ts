@@ -188,7 +188,10 @@ function planCommands(): Definition[] {
     {
       usage: "show <plan>",
       summary: "print a plan, or export it",
-      flags: [repeatedFlag("--out <file>", "write an .xlsx, a .geojson, or an .inp for each stage")],
+      flags: [
+        repeatedFlag("--out <file>", "write a .docx, .html, .xlsx or .geojson, or an .inp for each stage"),
+        ...coverFlags(),
+      ],
       load: async () => (await plans()).show,
     },
     {
@@ -200,6 +203,7 @@ function planCommands(): Definition[] {
     {
       usage: "without <plan> <project>",
       summary: "find who loses service if a project is not built",
+      flags: [repeatedFlag("--out <file>", "write the answer on one page, as .docx or .html"), ...coverFlags()],
       load: async () => (await plans()).without,
     },
     {

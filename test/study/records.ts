@@ -56,3 +56,25 @@ export function refusalOf(action) {
   }
   return "nothing was refused";
 }
+
+/** A programme as the store sees it: one project, in one stage. */
+export function aProgramme({ name = "High Street", budget = 2000 } = {}) {
+  const condition = { deficit: 0, failing: 0, worstShortfall: 0, failingCases: null, energyCost: 0, warnings: [] };
+  const before = { ...condition, feasible: true, supplied: true };
+  const works = { description: "", reason: "", pipes: ["1"], assets: [], needs: [], required: false, worksCost: 1000 };
+  return {
+    settings: { budgets: [budget] },
+    projects: [{ id: "1", name, ...works, contingency: 0, fees: 0, cost: 1000, stage: 1 }],
+    before,
+    stages: [
+      { ...before, budget, growth: 1, cost: 1000, carried: budget - 1000, choices: A_DESIGN.choices, assets: {} },
+    ],
+    left: [],
+  };
+}
+
+export function aPlan(programme = aProgramme()) {
+  const step = { title: "Adopted", made: "2026-01-02T03:04:05.000Z", changes: [] };
+  const version = { source: sampleSource("two-loop"), design: A_DESIGN, programme, budgeted: true, step };
+  return { name: "The plan", problem: null, versions: [version] };
+}

@@ -7,19 +7,25 @@ import { adoptionTitle, lastNumberOf, latestOf, withLatest, type Plan } from "..
 import { adopt, revise, type Revision } from "../../core/plan/versions";
 import { designFromChoices } from "../../core/problem/design";
 import { withoutProject } from "../../core/programme/without-project";
+import { coverSchema, type Cover } from "../../core/report/document/cover";
+import type { Document } from "../../core/report/document/document";
+import { writeDocument, type DocumentFormat } from "../../core/report/document/write-document";
 import { PROGRAMME_FORMATS } from "../../core/report/formats";
+import { reportOf } from "../../core/report/sections/report";
 import type { ExportSubject } from "../../core/report/subject";
+import { withoutProjectPage } from "../../core/report/without-project";
 import { PRODUCT_VERSION } from "../../study/installation";
 import type { Study } from "../../study/study";
+import { hashOf } from "../../study/tables/networks";
 import type { ProgrammeFlags } from "../flags/programme-flags";
 import type { RunFlags, StudyFlags } from "../flags/run-flags";
 import { runInForeground, withWorkforce } from "../foreground";
 import { designName, findDesign } from "../inputs/design";
-import { checkDestination } from "../inputs/destination";
+import { checkDestination, writeOutput } from "../inputs/destination";
 import { findPlan } from "../inputs/plan";
 import { loadProblem } from "../inputs/problem";
 import { programmeFromFlags } from "../inputs/programme";
-import { settingsOf } from "../inputs/settings";
+import { settingsOf, validateFlags } from "../inputs/settings";
 import { withStudy } from "../inputs/study";
 import { EXIT, type Outcome } from "../output";
 import { planOutcome, withoutOutcome } from "../views/plan";
@@ -91,26 +97,48 @@ export function adoptDesign(
   );
 }
 
-async function subjectOf(workbench: Workbench, plan: Plan): Promise<ExportSubject> {
+type OutputFlags = StudyFlags & Cover & { out?: string[] };
+
+async function subjectOf(study: Study, workbench: Workbench, plan: Plan, flags: OutputFlags): Promise<ExportSubject> {
   const { source, design, programme } = latestOf(plan);
   const problem = workbench.problem(source);
-  const details = { designName: plan.name, version: PRODUCT_VERSION, programme };
-  return { problem, solver: await workbench.epanet(source), design: designFromChoices(problem, design), ...details };
+  return {
+    ...{ problem, programme, designName: plan.name, version: PRODUCT_VERSION },
+    solver: await workbench.epanet(source),
+    design: designFromChoices(problem, design),
+    planSteps: plan.versions.map(({ step }) => step),
+    backdrop: study.backdrops.find(hashOf(source.networkBytes)),
+    cover: validateFlags(coverSchema, flags),
+  };
 }
 
-export function show(reference: string, flags: StudyFlags & { out?: string[] }): Promise<Outcome> {
-  const { out = [] } = flags;
-  for (const path of out) {
+const DOCUMENTS = ["docx", "html"];
+
+function checkOutputs(paths: string[], extensions: string[]): void {
+  for (const path of paths) {
     checkDestination(path);
-    if (Object.hasOwn(PROGRAMME_FORMATS, extensionOf(path))) continue;
-    throw InputError.of("usage", "Name an .xlsx, .geojson or .inp file.", { file: path });
+    if (extensions.includes(extensionOf(path))) continue;
+    throw InputError.of("usage", `Its extension must be one of ${extensions.join(", ")}.`, { file: path });
   }
+}
+
+async function writeDocuments(paths: string[], document: Document): Promise<void> {
+  for (const path of paths) writeOutput(path, await writeDocument(extensionOf(path) as DocumentFormat, document));
+}
+
+export function show(reference: string, flags: OutputFlags): Promise<Outcome> {
+  const { out = [] } = flags;
+  checkOutputs(out, [...DOCUMENTS, ...Object.keys(PROGRAMME_FORMATS)]);
   return withStudy(flags, (study) =>
     withWorkbench(async (workbench) => {
       const { id, plan } = findPlan(study, reference);
       if (!out.length) return planOutcome(id, plan);
-      const subject = await subjectOf(workbench, plan);
-      return planOutcome(id, plan, await writeProgramme(out, subject, subject.programme!));
+      const subject = await subjectOf(study, workbench, plan, flags);
+      const reports = out.filter((path) => DOCUMENTS.includes(extensionOf(path)));
+      if (reports.length) await writeDocuments(reports, await reportOf(subject));
+      const others = out.filter((path) => !reports.includes(path));
+      const { files, issues } = await writeProgramme(others, subject, subject.programme!);
+      return planOutcome(id, plan, { files: [...reports, ...files], issues });
     }),
   );
 }
@@ -161,11 +189,15 @@ export function mend(reference: string, { without, ...flags }: RunFlags & { with
   );
 }
 
-export function without(reference: string, project: string, flags: StudyFlags): Promise<Outcome> {
+export function without(reference: string, project: string, flags: OutputFlags): Promise<Outcome> {
+  const { out = [] } = flags;
+  checkOutputs(out, DOCUMENTS);
   return withStudy(flags, (study) =>
     withWorkbench(async (workbench) => {
-      const subject = await subjectOf(workbench, findPlan(study, reference).plan);
-      return withoutOutcome(subject.problem, withoutProject(subject, subject.programme!, project), []);
+      const subject = await subjectOf(study, workbench, findPlan(study, reference).plan, flags);
+      const found = withoutProject(subject, subject.programme!, project);
+      if (out.length) await writeDocuments(out, withoutProjectPage(subject, found));
+      return withoutOutcome(subject.problem, found, out);
     }),
   );
 }

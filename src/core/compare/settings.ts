@@ -11,7 +11,7 @@ export interface DifferingSetting {
   texts: string[];
 }
 
-const NOT_SET = "–";
+export const NOT_SET = "–";
 /** A set with no more than these is written out. */
 const FEW_IDS = 3;
 /** A longer list of one topic's differences is cut short. */

@@ -106,7 +106,7 @@ export async function revise(
   const changes = [
     ...[...updated.issues, ...updated.changes].map(({ message }) => message),
     ...(updated.dropped.length ? [`The problem no longer names ${listed(updated.dropped, 20)}.`] : []),
-    ...problemChanges(updated.file, source.file),
+    ...problemChanges(updated.file, source.file, problem.network),
     ...notes,
     ...projectChanges(earlier, projects, problem),
   ];

@@ -3,6 +3,7 @@ import type { DesignResults } from "../hydraulics/design-results";
 import type { EpanetSolver } from "../hydraulics/epanet/epanet-solver";
 import type { OptimiseResult } from "../optimise/result";
 import type { OptimiseSettings } from "../optimise/settings";
+import type { PlanStep } from "../plan/plan";
 import type { Design, Problem } from "../problem/problem";
 import type { Programme } from "../programme/programme";
 import type { Cover } from "./document/cover";
@@ -29,6 +30,8 @@ export interface ExportSubject {
   run?: ExportedRun;
   /** The design's, if it has one. The report shows its stages. */
   programme?: Programme;
+  /** Of a plan: how each of its versions came about. */
+  planSteps?: PlanStep[];
   /** The network's, if it has one. It lies under every map. */
   backdrop?: Backdrop;
   /** Of the report. */

@@ -2,7 +2,6 @@ import { basename, extname } from "node:path";
 import { InputError } from "../../core/issues";
 import { mendedDesign, mendingTitle } from "../../core/plan/mending";
 import { adoptionTitle, lastNumberOf, latestOf, withLatest, type Plan } from "../../core/plan/plan";
-import { problemChanges } from "../../core/plan/problem-changes";
 import type { Revision } from "../../core/plan/versions";
 import { finishDraft } from "../../core/problem/draft";
 import type { ProblemSource } from "../../core/problem/problem";
@@ -11,6 +10,7 @@ import { programmeIssues } from "../../core/programme/issues";
 import { CANCELLED, type Handlers } from "../../shared/contract";
 import type { plansRequests, ShownPlan } from "../../shared/requests/plans";
 import { toSent } from "../../shared/sent-results";
+import { PRODUCT_VERSION } from "../../study/installation";
 import { defaultWorkers, randomSeed } from "../../study/runs/defaults";
 import type { Study } from "../../study/study";
 import { hashOf } from "../../study/tables/networks";
@@ -19,7 +19,9 @@ import type { EditedDesign } from "../../worker/jobs/edited-design";
 import { CancellableJobs } from "../cancellable-jobs";
 import type { MainContext } from "../context";
 import { freeRunName } from "../names";
+import { printToPdf } from "../print-pdf";
 import type { RunReader } from "../run-reader";
+import { saveOptions } from "./exports";
 import { saveProgramme } from "./programmes";
 
 const MODELS = [
@@ -36,13 +38,12 @@ function problemOf({ problems }: Study, { problem }: Plan): ProblemSource | unde
 function shown(study: Study, id: string, plan: Plan): ShownPlan {
   const { source, design, programme, budgeted } = latestOf(plan);
   const { file, networkName, networkBytes } = source;
-  const edited = problemOf(study, plan);
   return {
     ...{ id, name: plan.name, file, design, programme, budgeted, networkName },
     networkKey: hashOf(networkBytes) + (file.encoding ?? ""),
     issues: programmeIssues(programme, file.currency),
     steps: plan.versions.map(({ step }) => step),
-    edits: edited ? problemChanges(file, edited.file) : [],
+    draft: problemOf(study, plan)?.file,
   };
 }
 
@@ -198,6 +199,21 @@ export function plansHandlers(context: MainContext, reader: RunReader): Handlers
       });
     },
     "plans.delete": ({ plan }) => session.study.plans.delete(plan),
+    "plans.exportDocument": ({ plan: id, without, format, cover }) => {
+      const plan = read(id);
+      const version = latestOf(plan);
+      const details = {
+        ...{ designName: plan.name, version: PRODUCT_VERSION, cover },
+        planSteps: plan.versions.map(({ step }) => step),
+        backdrop: session.study.backdrops.find(hashOf(version.source.networkBytes)),
+      };
+      const stem = `${plan.name}-${without === undefined ? "report" : `without-project-${without}`}`;
+      return files.save(saveOptions("Report", stem, format), async () => {
+        const input = { version, without, details, format: format === "pdf" ? "html" : format } as const;
+        const content = await session.pool.run("planDocument", input);
+        return format === "pdf" ? printToPdf(content) : content;
+      });
+    },
     "plans.exportProgramme": ({ plan: id, format }) => {
       const plan = read(id);
       const { programme } = latestOf(plan);

@@ -3,12 +3,14 @@ import type { PlanStep, PlanVersion } from "../../core/plan/plan";
 import type { ProblemFile } from "../../core/problem/schema";
 import { programmeSettingsSchema, projectChangeSchema } from "../../core/programme/programme";
 import type { WithoutProject } from "../../core/programme/without-project";
+import { coverSchema } from "../../core/report/document/cover";
 import { PROGRAMME_FORMATS, type ProgrammeFormat } from "../../core/report/formats";
 import type { Issue } from "../../core/issues";
 import type { PlanSummary } from "../../study/tables/plans";
 import type { Inspection } from "../../worker/jobs/result-jobs";
 import { request } from "../contract";
 import type { SentResults } from "../sent-results";
+import { REPORT_FORMATS, type ReportFormat } from "./comparisons";
 import type { NetworkIdentity } from "./problem";
 import type { ShownProgramme } from "./programmes";
 import { LONGEST_NAME, wording } from "./runs";
@@ -20,8 +22,8 @@ export interface ShownPlan extends ShownProgramme, NetworkIdentity, Pick<PlanVer
   file: ProblemFile;
   /** How each version came about, oldest first. */
   steps: PlanStep[];
-  /** How its problem has been edited since the plan was last priced and checked. */
-  edits: string[];
+  /** Its editable problem as that now stands, if it has one. */
+  draft?: ProblemFile;
 }
 
 const plan = z.strictObject({ plan: z.string() });
@@ -53,6 +55,14 @@ export const plansRequests = {
   /** Makes a separate plan of the first `versions`. Gives its ID. */
   "plans.copy": request<string>()(plan.extend({ versions: z.int().positive() })),
   "plans.delete": request()(plan),
+  /** The plan's report, or else the page on what follows `without` a project. */
+  "plans.exportDocument": request<{ name: string } | null>()(
+    plan.extend({
+      without: z.string().optional(),
+      format: z.enum(Object.keys(REPORT_FORMATS) as ReportFormat[]),
+      cover: coverSchema,
+    }),
+  ),
   "plans.exportProgramme": request<Saved>()(
     plan.extend({ format: z.enum(Object.keys(PROGRAMME_FORMATS) as ProgrammeFormat[]) }),
   ),

@@ -10,6 +10,7 @@ import { criteriaSection } from "./criteria";
 import { demandsSection } from "./demands";
 import { frontSection } from "./front";
 import { operationSection } from "./operation";
+import { planChangesSection } from "./plan-changes";
 import { deficienciesSection, pressuresSection } from "./pressures";
 import { projectSheets, worksFigure } from "./projects";
 import { materialsSection, scheduleSection } from "./quantities";
@@ -45,6 +46,7 @@ export async function reportOf(given: ExportSubject): Promise<Document> {
       section("Demands", await demandsSection(subject)),
       section("Present deficiencies", deficienciesSection(subject)),
       section(programme ? "Capital programme" : "Capital cost", capitalSection(subject)),
+      section("Changes to the plan", planChangesSection(subject)),
       section("Pressures with the works", pressuresSection(subject)),
       section("Fire flow", firesSection(subject)),
       section("Outages", outagesSection(subject)),

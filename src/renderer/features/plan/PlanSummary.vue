@@ -2,6 +2,7 @@
 import { CircleAlert, CircleCheck } from "@lucide/vue";
 import { NButton } from "naive-ui";
 import { computed } from "vue";
+import { problemChanges } from "../../../core/plan/problem-changes";
 import type { Command } from "../../commands/registry";
 import WaitingLine from "../../components/WaitingLine.vue";
 import { attempt, errorText } from "../../feedback";
@@ -23,6 +24,11 @@ const included = computed(() => {
   return [allowances && `with ${allowances}`, left.length && `${formatCount(left.length, "project")} left out`]
     .filter(Boolean)
     .join(", ");
+});
+/** How its problem has been edited since the plan was last priced and checked. */
+const edits = computed(() => {
+  const { file, draft, network } = props.plan;
+  return draft ? problemChanges(file, draft, network) : [];
 });
 const feasible = computed(() => shown.inspection?.results.design.feasible);
 const remarks = computed(() => {
@@ -55,8 +61,8 @@ const remarks = computed(() => {
         </button>
       </li>
     </ul>
-    <div v-if="plan.edits.length" class="edits stack" role="note">
-      <p>The problem has been edited, and the plan is as before. {{ plan.edits.join(" ") }}</p>
+    <div v-if="edits.length" class="edits stack" role="note">
+      <p>The problem has been edited, and the plan is as before. {{ edits.join(" ") }}</p>
       <NButton type="primary" :disabled="Boolean(shown.editor.working)" @click="shown.takeEdits">
         Price and check the plan again
       </NButton>

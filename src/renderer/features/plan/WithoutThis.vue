@@ -1,16 +1,20 @@
 <script setup lang="ts">
+import { ChevronDown } from "@lucide/vue";
 import { NButton } from "naive-ui";
 import { CANNOT_BE_SUPPLIED } from "../../../core/format/wording";
 import type { StagedProject } from "../../../core/programme/programme";
+import MenuButton from "../../components/MenuButton.vue";
 import WaitingLine from "../../components/WaitingLine.vue";
 import { errorText } from "../../feedback";
 import { useFormat } from "../../format";
 import { formatCount } from "../../quantities";
+import { documentExports } from "./plan-commands";
 import { useShownPlan } from "./shown-plan";
 
 const MOST_LISTED = 8;
 
-defineProps<{ project: StagedProject }>();
+const props = defineProps<{ project: StagedProject }>();
+const exports = documentExports("One page", () => props.project.id);
 const shown = useShownPlan();
 const format = useFormat();
 const supply = (metres: number): string => (metres < 0 ? CANNOT_BE_SUPPLIED : format.text("pressure", metres));
@@ -19,7 +23,6 @@ const supply = (metres: number): string => (metres < 0 ? CANNOT_BE_SUPPLIED : fo
 <template>
   <div class="row">
     <NButton
-      size="small"
       :type="shown.askedWithout ? 'primary' : 'default'"
       :aria-pressed="shown.askedWithout"
       title="Map who loses service if it is not built. The plan stays as it is."
@@ -30,12 +33,12 @@ const supply = (metres: number): string => (metres < 0 ? CANNOT_BE_SUPPLIED : fo
     <template v-if="shown.without">
       <NButton
         v-if="shown.without.failures.length"
-        size="small"
         title="Drop it from the plan, and find the fewest other changes that make up for it"
         @click="shown.mend(project.id)"
       >
         Mend without it
       </NButton>
+      <MenuButton label="Print this answer" :commands="exports">Print&nbsp;<ChevronDown :size="14" /></MenuButton>
     </template>
   </div>
   <p v-if="shown.withoutError" class="error-text" role="alert">{{ errorText(shown.withoutError) }}</p>

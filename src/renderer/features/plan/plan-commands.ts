@@ -1,6 +1,9 @@
+import { REPORT_FORMATS, type ReportFormat } from "../../../shared/requests/comparisons";
 import { call } from "../../api";
 import type { Command } from "../../commands/registry";
+import { announce } from "../../commands/saving";
 import { programmeExports } from "../../programme/export-commands";
+import { askForCover } from "../../runs/cover";
 import { useShownPlan } from "./shown-plan";
 
 /** What can be done to the plan on show. */
@@ -24,7 +27,29 @@ export function planCommands(): Record<"updateModel" | "editProblem" | "mend" | 
   };
 }
 
+/** The report in each format, or the page on what follows `without` a project. */
+export function documentExports(label: string, without?: () => string): Command[] {
+  const shown = useShownPlan();
+  return Object.entries(REPORT_FORMATS).map(([format, name]) => ({
+    ...{
+      id: `export.${without ? "without" : "plan"}-${format}`,
+      label: `${label} (${name})…`,
+      menu: "export",
+      group: "report",
+    },
+    enabled: () => shown.plan !== undefined && !shown.editor.working,
+    async run() {
+      const asked = { plan: shown.plan!.id, without: without?.(), format: format as ReportFormat };
+      const cover = await askForCover(shown.plan!.name);
+      if (cover) await announce(call("plans.exportDocument", { ...asked, cover }));
+    },
+  }));
+}
+
 export function planExports(): Command[] {
   const shown = useShownPlan();
-  return programmeExports(shown.editor, (format) => call("plans.exportProgramme", { plan: shown.plan!.id, format }));
+  return [
+    ...documentExports("Report"),
+    ...programmeExports(shown.editor, (format) => call("plans.exportProgramme", { plan: shown.plan!.id, format })),
+  ];
 }

@@ -1,0 +1,21 @@
+import { resolve } from "node:path";
+import { expect, test } from "../desktop/fixture";
+import { button, commandLine, savedRun } from "../desktop/runs-view";
+
+test("the plan of docs/guide/plan.md", async ({ app }) => {
+  const { page } = app;
+  await app.setTheme("light");
+  await app.resize(1440, 860);
+  await savedRun(app, "town", 3000, "--seed", "1");
+  const { design } = await commandLine(app, "plan", "adopt", "last", "--name", "Fire-flow mains");
+  const budgets = Array(3).fill(Math.ceil(design.cost / 25_000) * 10_000);
+  await commandLine(app, "plan", "change", "last", "--budgets", budgets.join(), "--contingency", "15");
+  await app.show("Plan");
+  await page.getByRole("region", { name: "Stage 1" }).getByRole("button").first().click();
+  await button(page, "Without this").click();
+  await expect(page.getByRole("region", { name: "Without this project" })).toBeVisible();
+  await expect(page.locator("[aria-busy=true]")).toHaveCount(0);
+  // The map glides to the project.
+  await page.waitForTimeout(1000);
+  await app.screenshot(resolve(import.meta.dirname, "../../docs/images/plan.png"));
+});
