@@ -4,16 +4,17 @@ import { join } from "node:path";
 import { Command, Option } from "commander";
 import { measureFireflow, measureRuns } from "./runs";
 import { measureSweep } from "./sweep";
-import { REFERENCES, SHARED, townPath } from "./towns";
+import { GIVEN, SHARED, townPath } from "./towns";
 
 const PART_NAMES = ["costs", "sweep", "fireflow", "large"] as const;
 
 const command = new Command("npm run bench:towns --")
-  .description("Measures the search and the solver for fires and outages. In full it takes about 35 minutes.")
+  .description("Measures the search on whole studies, and the solver for fires. In full it takes about 75 minutes.")
   .addOption(new Option("--parts <names...>", "what to measure").choices(PART_NAMES).default(PART_NAMES, "all"))
   .option("--towns <names...>", "in place of each part's own")
   .option("--seeds <n>", "runs of each town", Number, 5)
-  .option("--seconds <n>", "the budget of each run", Number, 60)
+  .option("--seconds <n>", "in place of each problem's own budget", Number)
+  .option("--against <folder>", "another built checkout, to run side by side")
   .option("--workers <n>", "of each run", Number, 2)
   .option("--repeats <n>", "measurements of each sweep", Number, 7)
   .option("--checked <n>", "of those runs, how many the independent checker solves again", Number, 1)
@@ -22,7 +23,8 @@ const { parts, towns, repeats, ...options } = command.opts<{
   parts: (typeof PART_NAMES)[number][];
   towns?: string[];
   seeds: number;
-  seconds: number;
+  seconds?: number;
+  against?: string;
   workers: number;
   repeats: number;
   checked: number;
@@ -33,8 +35,9 @@ const folder = mkdtempSync(join(tmpdir(), "mainsmith-bench-"));
 const RUN_HEADINGS = [
   "Town",
   "Cost: median (range)",
-  "Over reference",
   "Feasible",
+  "Other checkout",
+  "Reference",
   "Front",
   "Longest command",
   "Largest worker",
@@ -42,7 +45,7 @@ const RUN_HEADINGS = [
 ];
 const PARTS = {
   costs: {
-    towns: [...Object.keys(REFERENCES), "ky10-fire", "kl-fire"],
+    towns: [...Object.keys(GIVEN), "ky10-plant"],
     headings: RUN_HEADINGS,
     measure: (name: string, path: string) => measureRuns(name, path, { ...options, folder }),
   },

@@ -4,15 +4,19 @@ import { join, resolve } from "node:path";
 import { formatNumber } from "../../src/core/format/wording";
 import type { HydrantFlow } from "../../src/core/analysis/fire-flow";
 import type { OptimiseResult } from "../../src/core/optimise/result";
+import type { DesignRecord } from "../../src/core/problem/problem";
 import { complete, launch } from "../durability/command";
 import { median } from "../solver/measuring";
 import { childMegabytes } from "../solver/memory";
-import { REFERENCES, SHARED } from "./towns";
+import { GIVEN, SHARED } from "./towns";
 
 export interface RunPlan {
   folder: string;
   seeds: number;
-  seconds: number;
+  /** In place of each problem's own budget. */
+  seconds?: number;
+  /** Another built checkout, whose runs take turns with this one's. */
+  against?: string;
   workers: number;
   /** The independent checker solves again the fronts of this many seeds. */
   checked: number;
@@ -28,9 +32,19 @@ interface Run {
 
 const SAMPLE_MILLISECONDS = 500;
 
-async function runOnce(path: string, seed: number, { folder, seconds, workers, checked }: RunPlan): Promise<Run> {
+const USUAL_SECONDS = 60;
+
+async function runOnce(name: string, path: string, seed: number, plan: RunPlan, checkout?: string): Promise<Run> {
+  const { folder, workers, seconds = GIVEN[name]?.seconds ?? USUAL_SECONDS } = plan;
+  // The checker reads the problem's file, and knows nothing of what a flag leaves out.
+  const leavesOut = name === "ky10-plant";
+  const checked = checkout || leavesOut ? 0 : plan.checked;
   const flags = Object.entries({ seed, seconds, workers }).flatMap(([flag, value]) => [`--${flag}`, String(value)]);
-  const { child, ended } = launch(["optimise", path, ...flags], join(folder, "bench.mainsmith"));
+  const { child, ended } = launch(
+    ["optimise", path, ...flags, ...(leavesOut ? ["--leave-out"] : [])],
+    join(folder, checkout ? "other.mainsmith" : "bench.mainsmith"),
+    checkout,
+  );
   let megabytes = 0;
   const timer = setInterval(() => (megabytes = Math.max(megabytes, childMegabytes(child.pid!))), SAMPLE_MILLISECONDS);
   const ending = await ended;
@@ -52,19 +66,28 @@ async function runOnce(path: string, seed: number, { folder, seconds, workers, c
 
 /** A row of the table: whole runs of the command line, one for each seed. */
 export async function measureRuns(name: string, path: string, plan: RunPlan): Promise<string> {
-  const runs: Run[] = [];
-  for (let seed = 1; seed <= plan.seeds; seed++) runs.push(await runOnce(path, seed, plan));
+  const [runs, others]: Run[][] = [[], []];
+  for (let seed = 1; seed <= plan.seeds; seed++) {
+    runs.push(await runOnce(name, path, seed, plan));
+    if (plan.against) others.push(await runOnce(name, path, seed, plan, plan.against));
+  }
   // Where some hydrants are beyond rescue, the front ends at the design that passes all the others.
-  const ends = runs.map(({ result }) => result.front.at(-1)!);
-  const costs = ends.map(({ cost }) => cost);
+  const endsOf = (some: Run[]): DesignRecord[] => some.map(({ result }) => result.front.at(-1)!);
+  const costsOf = (some: Run[]): string => {
+    const costs = endsOf(some).map(({ cost }) => cost);
+    return `${formatNumber(median(costs))} (${formatNumber(Math.min(...costs))} to ${formatNumber(Math.max(...costs))})`;
+  };
+  const feasibleOf = (some: Run[]): string =>
+    `${endsOf(some).filter(({ feasible }) => feasible).length} of ${some.length}`;
   const agreeing = runs.filter(({ agrees }) => agrees).length;
   const checked = runs.filter(({ agrees }) => agrees !== undefined).length;
   if (agreeing < checked) process.exitCode = 1;
   const cells = [
     name,
-    `${formatNumber(median(costs))} (${formatNumber(Math.min(...costs))} to ${formatNumber(Math.max(...costs))})`,
-    name in REFERENCES ? `${formatNumber(100 * (median(costs) / REFERENCES[name] - 1), 1, 1)}%` : "",
-    `${ends.filter(({ feasible }) => feasible).length} of ${runs.length}`,
+    costsOf(runs),
+    feasibleOf(runs),
+    others.length ? `${costsOf(others)}, ${feasibleOf(others)} feasible` : "",
+    GIVEN[name]?.reference ? formatNumber(GIVEN[name].reference) : "",
     formatNumber(median(runs.map(({ result }) => result.front.length))),
     `${formatNumber(Math.max(...runs.map(({ seconds }) => seconds)))} s`,
     `${formatNumber(Math.max(...runs.map(({ megabytes }) => megabytes)))} MB`,

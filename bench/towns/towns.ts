@@ -4,19 +4,27 @@ import { peakDemandTime } from "../../src/core/checks/peak-demand";
 import { readNetwork } from "../../src/core/network/read-network";
 import { DIAMETER_UNITS, FLOW_UNITS } from "../../src/core/units";
 import { BENCHMARK_FOLDER } from "../optimiser/benchmarks";
+import { withDayAndPlant } from "./plant";
 
 export const SHARED = resolve(BENCHMARK_FOLDER, "..");
 
-/** The master plans, and the costs of their reference designs. */
-export const REFERENCES: Record<string, number> = {
-  "ky2-fire": 6_883_190,
-  "ky4-fire": 14_453_591,
-  "modena-outages": 3_180_584,
+/** The problems that come with their networks: each one's file in `SHARED`, its budget, and its reference design's cost. */
+export const GIVEN: Record<string, { file: string; seconds: number; reference?: number }> = {
+  "ky3-master": { file: "master-plans/ky3-master/problem.json", seconds: 120, reference: 11_742_461 },
+  "ky2-plant": { file: "master-plans/ky2-fire/problem-plant.json", seconds: 60 },
+  "ky2-fire": { file: "master-plans/ky2-fire/problem.json", seconds: 60, reference: 6_883_190 },
+  "ky4-fire": { file: "master-plans/ky4-fire/problem.json", seconds: 60, reference: 14_453_591 },
+  "modena-outages": { file: "master-plans/modena-outages/problem.json", seconds: 60, reference: 3_180_584 },
+  "d-town-upgrade": { file: "master-plans/d-town-upgrade/problem.json", seconds: 300, reference: 285_927 },
+  modena: { file: "benchmarks/modena/problem.json", seconds: 5 },
+  balerma: { file: "benchmarks/balerma/problem.json", seconds: 5 },
+  exeter: { file: "benchmarks/exeter/problem.json", seconds: 15 },
 };
 
 /** Fires on other public networks, set up as the master plans are. They have no reference. */
-const NETWORKS: Record<string, { network: string; mostHydrants?: number }> = {
+const NETWORKS: Record<string, { network: string; mostHydrants?: number; withPlant?: boolean }> = {
   "ky10-fire": { network: "networks/ky10.inp" },
+  "ky10-plant": { network: "networks/ky10.inp", mostHydrants: 150, withPlant: true },
   "kl-fire": { network: "benchmarks/kl-district/network.inp" },
   "bwsn-fire": { network: "networks/bwsn-2.inp", mostHydrants: 5000 },
 };
@@ -26,11 +34,11 @@ const FIRE_FLOW = 1000 * FLOW_UNITS.GPM;
 
 /** The path of a town's problem file, which is written into `folder` if the town is not a master plan. */
 export async function townPath(name: string, folder: string): Promise<string> {
-  if (name in REFERENCES) return resolve(SHARED, "master-plans", name, "problem.json");
-  if (!(name in NETWORKS)) throw new Error(`The towns are ${Object.keys({ ...REFERENCES, ...NETWORKS }).join(", ")}.`);
+  if (name in GIVEN) return resolve(SHARED, GIVEN[name].file);
+  if (!(name in NETWORKS)) throw new Error(`The towns are ${Object.keys({ ...GIVEN, ...NETWORKS }).join(", ")}.`);
   const path = join(folder, `${name}.json`);
   if (existsSync(path)) return path;
-  const { network: relative, mostHydrants = Infinity } = NETWORKS[name];
+  const { network: relative, mostHydrants = Infinity, withPlant } = NETWORKS[name];
   const source = resolve(SHARED, relative);
   copyFileSync(source, join(folder, `${name}.inp`));
   const network = readNetwork(new Uint8Array(readFileSync(source)), basename(source));
@@ -58,6 +66,6 @@ export async function townPath(name: string, folder: string): Promise<string> {
       },
     ],
   };
-  writeFileSync(path, JSON.stringify(file));
+  writeFileSync(path, JSON.stringify(withPlant ? await withDayAndPlant(file, network) : file));
   return path;
 }

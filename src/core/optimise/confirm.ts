@@ -11,13 +11,12 @@ import type { Objective } from "../problem/objectives";
 import type { Design, Problem } from "../problem/problem";
 import { isFeasible, type Score } from "../problem/score";
 import { Random } from "../random";
-import { toolsFor } from "../search/context";
-import { Plan } from "../search/plan";
+import { solve, toolsFor } from "../search/context";
+import { localSearch } from "../search/local-search";
 
 /** Metres. Each try repairs, on EPANET, the scenarios that the kernel finds within this much of a limit. */
 const REACHES = [0.5, Infinity, Infinity];
-/** The most decisions that one such repair changes by estimates. */
-const MOST_CHANGES = 4;
+const MOST_CHANGES_WITH_DAYS = 4;
 /** A share of the deficit, plus as many metres for each failing junction. */
 const DEFICIT_AGREEMENT = 0.01;
 /** In cases times links. Beyond it EPANET takes about half a minute for one design. */
@@ -44,27 +43,21 @@ function isWorse(confirmed: Score, found: Score): boolean {
   return !confirmed.converged || confirmed.failing > found.failing || (confirmed.excess > 0 && found.excess === 0);
 }
 
-/** Changes a design that EPANET finds short by as little as seems to be needed. Each call is another try. */
+/** Changes a design that EPANET finds short by as little as seems to be needed. */
 function repairOnEpanet({ problem, town, epanet }: Confirming, from: Design, reach: number): Design {
-  const index = ProblemIndex.of(problem);
+  const evaluator = new Evaluator(ProblemIndex.of(problem), town ?? epanet, town);
+  const tools = toolsFor(evaluator, Random.seeded(0));
   if (!town) {
-    const neighbourhood = new Neighbourhood(index).centreOn(from, epanet.observe(from));
-    const plan = new Plan(neighbourhood, neighbourhood.cost.slice(0, neighbourhood.count), {
-      mostChanged: MOST_CHANGES,
-    });
-    return (plan.repair() && plan.design) || from;
+    const neighbourhood = new Neighbourhood(evaluator.index);
+    return localSearch({ ...tools, neighbourhood }, solve(tools, from), { onlyRepair: true }).design;
   }
-  const evaluator = new Evaluator(index, town, town);
   if (hasCases(problem)) evaluator.waivers = findWaivers(town, SAFETY);
   const design = from.slice();
   evaluator.use(design);
   const close = [...town.cases.keys()].filter((one) => evaluator.days.includes(one) || evaluator.slack(one) < reach);
-  town.onEpanet(() =>
-    toolsFor(evaluator, Random.seeded(0)).repair.run(design, close, {
-      breadth: 1,
-      mostChanges: reach === Infinity ? undefined : 3 * MOST_CHANGES,
-    }),
-  );
+  // A greedy repair of a day tries many mains for each change, so it is kept short.
+  const mostChanges = evaluator.days.length ? MOST_CHANGES_WITH_DAYS : undefined;
+  town.onEpanet(() => tools.repair.run(design, close, { breadth: 1, mostChanges, locked: evaluator.index.plant }));
   return design;
 }
 
@@ -96,7 +89,7 @@ export async function confirm(confirming: Confirming, candidate: Candidate, ends
   const isWorthRepair = town ? endsFront && (isFeasible(found) || hasCases(problem)) : isFeasible(found);
   if (!isWorthRepair || !isWorse(first.score, found)) return first;
   let { design } = candidate;
-  for (const reach of REACHES) {
+  for (const reach of endsFront ? REACHES : [Infinity]) {
     const repaired = await scored((design = repairOnEpanet(confirming, design, reach)));
     if (!isWorse(repaired.score, found)) return repaired;
   }

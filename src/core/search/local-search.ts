@@ -1,6 +1,6 @@
 import { totalViolation } from "../evaluation/candidate";
 import { resilienceEffects } from "../evaluation/sensitivity/resilience-effects";
-import { solve, type SearchContext, type Solved } from "./context";
+import { solve, type SearchContext, type Solved, type Tools } from "./context";
 import { PARAMETERS } from "./parameters";
 import { Plan, type Priorities } from "./plan";
 
@@ -14,6 +14,8 @@ export interface Aim {
   /** A result above this is of no use, so it is not worth the last repairs. */
   wanted?: number;
   priorities?: Priorities;
+  /** Stop at the first feasible design, and take no savings on the way. */
+  onlyRepair?: boolean;
 }
 
 /**
@@ -22,7 +24,11 @@ export interface Aim {
  * the cost that each plan foresees, and the last steps only repair. Returns the best feasible design on the way, or else
  * the one nearest to feasible.
  */
-export function localSearch(context: SearchContext, start: Solved, aim: Aim = {}): Solved {
+export function localSearch(
+  context: Tools & Pick<SearchContext, "neighbourhood">,
+  start: Solved,
+  aim: Aim = {},
+): Solved {
   const { neighbourhood, random } = context;
   const tuned = PARAMETERS.localSearch;
   const { resiliencePrice = 0, hopeless = Infinity, priorities } = aim;
@@ -31,7 +37,7 @@ export function localSearch(context: SearchContext, start: Solved, aim: Aim = {}
   const reach = 8 + Math.ceil(start.design.length / 16);
   let { locked } = aim;
   let [current, best] = [start, start];
-  let [record, setbacks, repairs] = [Infinity, 0, 0];
+  let [record, setbacks, repairs] = [Infinity, aim.onlyRepair ? tuned.setbacks : 0, aim.onlyRepair ? 1 : 0];
   for (let step = 0; step < tuned.mostSteps && repairs <= tuned.mostRepairs && current.score.converged; step++) {
     const violation = totalViolation(current);
     const closing = setbacks >= tuned.setbacks;

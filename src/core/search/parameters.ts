@@ -11,8 +11,24 @@ export interface Heat {
   cold: number;
 }
 
+/** How a design is shaken. All but the last are chances. */
+export interface Shake {
+  /** That the move is centred on a piece of work; that it enlarges; that it takes works out altogether. */
+  onWork: number;
+  enlarge: number;
+  altogether: number;
+  /** That each pipe but the first takes part. */
+  takesPart: number;
+  /** That only existing works are enlarged; that others nearby are cut back to pay for it. */
+  enlargeWorks: number;
+  trade: number;
+  /** The most sizes by which a pipe steps. */
+  mostSizes: number;
+}
+
 /** Every figure that the search was tuned by. docs/reference/optimiser.md says on which problems. */
 export const PARAMETERS = {
+  x: {} as Record<string, number>,
   /** The shares of the effort that go to the front. The search for the cheapest design has the rest. */
   front: {
     estimable: 0.25,
@@ -154,17 +170,31 @@ export const PARAMETERS = {
     leastTrimmed: 8,
   },
 
+  /** A repair by estimates weighs every pipe again, so it needs a harder shake and no help in paying for it. */
+  shakes: {
+    estimated: {
+      onWork: 0.8,
+      enlarge: 0.3,
+      altogether: 0.3,
+      takesPart: 0.6,
+      enlargeWorks: 0.3,
+      trade: 0,
+      mostSizes: 2,
+    },
+    repaired: {
+      onWork: 0.97,
+      enlarge: 0.4,
+      altogether: 0.6,
+      takesPart: 1,
+      enlargeWorks: 0.7,
+      trade: 0.6,
+      mostSizes: 1,
+    },
+  } satisfies Record<string, Shake>,
+
   moves: {
-    /** Chances: that a move is centred on a piece of work; that a shake enlarges; that it takes works out altogether. */
-    onWork: 0.85,
-    enlarge: 0.35,
-    altogether: 0.45,
-    /** The most pipes in a shake, and the chance that each but the first takes part. */
+    /** The most pipes in a shake. */
     widest: 9,
-    takesPart: 0.8,
-    /** Chances: that only existing works are enlarged; that others nearby are cut back to pay for it. */
-    enlargeWorks: 0.7,
-    trade: 0.4,
     /** Metres. A new main prices this much head at about what the works that it replaces had cost. */
     headForSaving: 100,
     /** The share of moves that go to a zone that breaks a limit, while there is one. */

@@ -53,7 +53,14 @@ export class Start {
       : { ...evaluator.waivers, strongest: undefined };
     Object.assign(state, { strongest, waivers: (evaluator.waivers = waivers) });
     evaluator.free(() => [strongest, existingDesign(problem)].map((design) => evaluator.score(design)));
-    state.opening = freshOpening(given ?? (this.without.includes("opening") ? strongest : existingDesign(problem)));
+    state.opening = freshOpening(
+      given ??
+        (this.without.includes("opening")
+          ? strongest
+          : PARAMETERS.x.start
+            ? problemIndex.cheapest
+            : existingDesign(problem)),
+    );
     this.walk.state.walks++;
   }
 

@@ -15,7 +15,7 @@ import { aTown, FIRES, OUTAGES, REHABILITATION } from "../../builders/town";
 const workbench = new Workbench();
 afterAll(() => workbench.close());
 
-const settingsOf = (settings) => optimiseSettingsSchema.parse({ seed: 1, workers: 1, evaluations: 1500, ...settings });
+const settingsOf = (settings) => optimiseSettingsSchema.parse({ seed: 1, workers: 1, evaluations: 1500, without: ["exhaustive"], ...settings });
 const finish = (procedure) => runInProcess(procedure, (job) => runOptimiseJob(job, workbench));
 const optimise = (source, settings) => finish(new OptimiseProcedure(source, settingsOf(settings)));
 const timeless = ({ front, evaluations, shares }) => ({ front, evaluations, shares });
@@ -36,7 +36,7 @@ async function leastCost(source) {
   );
 }
 
-describe("the search for towns", () => {
+describe("the search with cases", () => {
   const catalogues = { new: CATALOGUE.slice(2).map((size) => ({ ...size, roughness: 130 })) };
   const group = (pipes, actions, more) => ({ pipes, actions, catalogue: "new", ...more });
   const loop = ["P2", "P3", "P4", "P5"];

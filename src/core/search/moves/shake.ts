@@ -2,13 +2,18 @@ import type { Point } from "../../evaluation/evaluator";
 import type { Design } from "../../problem/problem";
 import { anyScale, type Tools } from "../context";
 import type { Spoilt } from "../mend";
-import { PARAMETERS } from "../parameters";
+import { PARAMETERS, type Shake } from "../parameters";
 import type { Choice } from "../rules";
 
+export function shakeFor({ evaluator }: Tools): Shake {
+  return PARAMETERS.shakes[evaluator.cases.length ? "repaired" : "estimated"];
+}
+
 /** Takes works out altogether, or down by a size or two. */
-function cutBack({ problemIndex, random }: Tools, design: Design, works: number[], altogether: boolean): void {
+function cutBack(tools: Tools, design: Design, works: number[], altogether: boolean): void {
+  const { problemIndex, random } = tools;
   const { cheaper } = problemIndex;
-  const sizes = altogether ? Infinity : anyScale(random, 2);
+  const sizes = altogether ? Infinity : anyScale(random, shakeFor(tools).mostSizes);
   for (const d of works) {
     for (let size = 0; size < sizes && problemIndex.isWork(design, d); size++) design[d] = cheaper[d][design[d]];
   }
@@ -18,7 +23,8 @@ function cutBack({ problemIndex, random }: Tools, design: Design, works: number[
 export function shake(tools: Tools, from: Point, { move, centre, width }: Choice): Spoilt {
   const { problemIndex, random } = tools;
   const { larger } = problemIndex;
-  const { takesPart, enlargeWorks, trade, widest, altogether } = PARAMETERS.moves;
+  const { takesPart, enlargeWorks, trade, altogether } = shakeFor(tools);
+  const { widest } = PARAMETERS.moves;
   const design = from.design.slice();
   const isWork = (d: number): boolean => problemIndex.isWork(design, d);
   const around = (most: number, wanted: (d: number) => boolean): number[] =>
@@ -34,7 +40,7 @@ export function shake(tools: Tools, from: Point, { move, centre, width }: Choice
     isWork(centre) && random.chance(enlargeWorks)
       ? around(width, (d) => canGrow(d) && isWork(d))
       : random.shuffle(problemIndex.nearest(centre, widest + width, canGrow)).slice(0, anyScale(random, width));
-  for (let sizes = anyScale(random, 2); sizes > 0; sizes--) {
+  for (let sizes = anyScale(random, shakeFor(tools).mostSizes); sizes > 0; sizes--) {
     for (const d of grown.filter(canGrow)) design[d] = larger[d][design[d]];
   }
   const cut = random.chance(trade) ? around(1 + random.below(widest), (d) => isWork(d) && !grown.includes(d)) : [];
@@ -49,7 +55,7 @@ export function regroup(tools: Tools, from: Point, { centre, width }: Choice): S
   const others = problemIndex.works(from.design).filter((d) => d !== centre && governing[d] === governing[centre]);
   const locked = [centre, ...random.shuffle(others)].slice(0, 2 * width);
   const design = from.design.slice();
-  cutBack(tools, design, locked, random.chance(PARAMETERS.moves.altogether));
+  cutBack(tools, design, locked, random.chance(shakeFor(tools).altogether));
   return { design, locked, focus: centre };
 }
 

@@ -1,0 +1,46 @@
+import { solveNetwork } from "../../src/core/hydraulics/epanet/solve-network";
+import type { Network } from "../../src/core/network/network";
+import type { ProblemFile } from "../../src/core/problem/schema";
+import { FLOW_UNITS, LENGTH_UNITS } from "../../src/core/units";
+
+const PUMPS_OFFERED = 5;
+const TANKS_OFFERED = 3;
+/** The new pumps give these shares of the old one's flow, at its head. */
+const DUTIES = [0.7, 1, 1.5];
+
+/** Adds two days, energy, and options for the hardest-working pumps and the smallest tanks, to a problem in US units. */
+export async function withDayAndPlant(file: ProblemFile, network: Network): Promise<ProblemFile> {
+  const { head, flow } = await solveNetwork(network);
+  const pumps = network.links
+    .map(({ id, type, from, to }, link) => ({ id, type, flow: flow[link], lift: head[to] - head[from] }))
+    .filter(({ type }) => type === "pump")
+    .sort((a, b) => b.flow * b.lift - a.flow * a.lift)
+    .slice(0, PUMPS_OFFERED);
+  const typesOf = ({ id, flow, lift }: (typeof pumps)[number]) =>
+    DUTIES.map((duty) => {
+      const point: [number, number] = [Math.round((duty * flow) / FLOW_UNITS.GPM), Math.round(lift / LENGTH_UNITS.ft)];
+      return { name: `${id} ${point[0]} gpm`, cost: 30_000 + 25 * point[0], type: { curve: [point], efficiency: 84 } };
+    });
+  const tanks = network.nodes.filter(({ tank }) => tank).sort((a, b) => a.tank!.diameter - b.tank!.diameter);
+  return {
+    ...file,
+    siteCost: 15_000,
+    pumpTypes: Object.fromEntries(pumps.flatMap(typesOf).map(({ name, type }) => [name, type])),
+    assets: [
+      ...pumps.map((pump) => ({
+        ...{ name: pump.id, pump: pump.id },
+        options: typesOf(pump).map(({ name, cost }) => ({ name, cost, replace: name })),
+      })),
+      ...tanks.slice(0, TANKS_OFFERED).map(({ id }) => ({
+        ...{ name: id, tank: id },
+        options: [{ name: "+0.1 MG", cost: 450_000, addVolume: 13_368 }],
+      })),
+    ],
+    energy: { loading: "Average day", years: 25, discountRate: 0.04, price: 0.12 },
+    loadings: [
+      ...file.loadings!,
+      { name: "Average day", period: "extended", duration: "24:00", limits: { tanks: { reserve: 0.05 } } },
+      { name: "Maximum day", period: "extended", duration: "24:00", demandMultiplier: 1.4 },
+    ],
+  };
+}
