@@ -3,25 +3,21 @@ import type { Network } from "../../src/core/network/network";
 import type { ProblemFile } from "../../src/core/problem/schema";
 import { FLOW_UNITS, LENGTH_UNITS } from "../../src/core/units";
 
-const PUMPS_OFFERED = 5;
-const TANKS_OFFERED = 3;
 /** The new pumps give these shares of the old one's flow, at its head. */
-const DUTIES = [0.7, 1, 1.5];
+const DUTIES = [0.7, 1, 2];
 
-/** Adds two days, energy, and options for the hardest-working pumps and the smallest tanks, to a problem in US units. */
+/** Adds a day, energy, and options for every running pump and every tank, to a problem in US units. */
 export async function withDayAndPlant(file: ProblemFile, network: Network): Promise<ProblemFile> {
   const { head, flow } = await solveNetwork(network);
   const pumps = network.links
     .map(({ id, type, from, to }, link) => ({ id, type, flow: flow[link], lift: head[to] - head[from] }))
-    .filter(({ type }) => type === "pump")
-    .sort((a, b) => b.flow * b.lift - a.flow * a.lift)
-    .slice(0, PUMPS_OFFERED);
+    .filter(({ type, flow }) => type === "pump" && flow > FLOW_UNITS.GPM);
   const typesOf = ({ id, flow, lift }: (typeof pumps)[number]) =>
     DUTIES.map((duty) => {
       const point: [number, number] = [Math.round((duty * flow) / FLOW_UNITS.GPM), Math.round(lift / LENGTH_UNITS.ft)];
       return { name: `${id} ${point[0]} gpm`, cost: 30_000 + 25 * point[0], type: { curve: [point], efficiency: 84 } };
     });
-  const tanks = network.nodes.filter(({ tank }) => tank).sort((a, b) => a.tank!.diameter - b.tank!.diameter);
+  const tanks = network.nodes.filter(({ tank }) => tank);
   return {
     ...file,
     siteCost: 15_000,
@@ -31,7 +27,7 @@ export async function withDayAndPlant(file: ProblemFile, network: Network): Prom
         ...{ name: pump.id, pump: pump.id },
         options: typesOf(pump).map(({ name, cost }) => ({ name, cost, replace: name })),
       })),
-      ...tanks.slice(0, TANKS_OFFERED).map(({ id }) => ({
+      ...tanks.map(({ id }) => ({
         ...{ name: id, tank: id },
         options: [{ name: "+0.1 MG", cost: 450_000, addVolume: 13_368 }],
       })),
@@ -40,7 +36,6 @@ export async function withDayAndPlant(file: ProblemFile, network: Network): Prom
     loadings: [
       ...file.loadings!,
       { name: "Average day", period: "extended", duration: "24:00", limits: { tanks: { reserve: 0.05 } } },
-      { name: "Maximum day", period: "extended", duration: "24:00", demandMultiplier: 1.4 },
     ],
   };
 }
