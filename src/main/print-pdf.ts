@@ -8,11 +8,11 @@ const HEADERS = {
   "Content-Security-Policy": "default-src 'none'; style-src 'unsafe-inline'; img-src data:; base-uri 'none'",
 };
 
-/** Chromium prints the page numbers of the report's own style sheet only from version 131. */
+/** Chromium prints the foot of the report's own style sheet only from version 131. */
 const PAGE_NUMBERS = parseInt(process.versions.chrome) < 131 && {
   displayHeaderFooter: true,
   headerTemplate: "<span></span>",
-  footerTemplate: `<div style="width: 100%; padding: 0 11mm 3mm; text-align: right; font: 8px Helvetica, Arial, sans-serif; color: #566472"><span class="pageNumber"></span> / <span class="totalPages"></span></div>`,
+  footerTemplate: `<div style="width: 100%; padding: 0 14mm 3mm; display: flex; justify-content: space-between; font: 8px Helvetica, Arial, sans-serif; color: #566472"><span class="title"></span><span><span class="pageNumber"></span> / <span class="totalPages"></span></span></div>`,
 };
 
 /** The pages being printed, by address. A data URL could not hold the report of a large network. */

@@ -74,7 +74,11 @@ function consequence(
         others.map((node) => node.id),
       )} would fall short too.`
     : "";
-  return `but node ${id} would be ${gapText(problem, "minPressure", amount)}${where}.${rest}`;
+  const node = problem.network.nodes.findIndex((one) => one.id === id);
+  // Below zero pressure, the shortfall that EPANET computes means nothing.
+  const isDry = after.loadings.find(({ name }) => name === loading)!.lowestPressure[node] < 0;
+  const fate = isDry ? "could not be supplied" : `would be ${gapText(problem, "minPressure", amount)}`;
+  return `but node ${id} ${fate}${where}.${rest}`;
 }
 
 type Trial = Omit<SizeExplanation, "pipes" | "choice" | "smaller">;
@@ -96,7 +100,7 @@ function tryInstead(problem: Problem, solver: Solving, design: Design, decision:
   const message =
     saving < 0
       ? `would cost ${money} more, with energy, ${outcome.replace(/^but/, "and")}`
-      : `would save ${money}, ${outcome}`;
+      : `would save ${money}${problem.energy ? " with energy" : ""}, ${outcome}`;
   return { saving, deficit: after.design.deficit, feasible: after.design.feasible, failing, faults, message };
 }
 

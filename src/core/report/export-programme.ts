@@ -12,6 +12,7 @@ import { programmeIssues } from "../programme/issues";
 import type { Programme } from "../programme/programme";
 import { editableText } from "../text/decode";
 import { assetPlaces } from "./assets";
+import { forReaders } from "./for-readers";
 import type { ProgrammeFormat } from "./formats";
 import { linkPeaks } from "./link-peaks";
 import { inStageOrder, projectPipesSheet, projectsSheet, stagesSheet } from "./programme-sheets";
@@ -34,7 +35,7 @@ async function workbook(subject: ExportSubject, programme: Programme): Promise<U
     `${problem.name}: ${designTitle(subject)}. Made with Mainsmith ${version}.`,
     `Contingency is ${contingency}% of the works. Fees are ${fees}% of the works with their contingency.`,
     exemptionsText(problem, results, Infinity),
-    ...(await faultsAndWarnings(problem, results)).map(({ message }) => message),
+    ...(await faultsAndWarnings(problem, results)).map((issue) => forReaders(issue).message),
     ...programmeIssues(programme, problem.file.currency).map(({ message }) => message),
   ];
   return toXlsx([

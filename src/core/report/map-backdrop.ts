@@ -30,7 +30,7 @@ export function backdropIssues(backdrop: Backdrop | undefined): Issue[] {
 function placedPicture({ corner, across, down }: Picture, frame: MapFrame): Markup {
   const steps = [across, down].flatMap(([x, y]) => [x * frame.scale, -y * frame.scale]);
   const matrix = [...steps.map((step) => Number(step.toPrecision(8))), ...frame.project(corner)];
-  return markup`<use href="#backdrop" transform="matrix(${matrix.join(" ")})" opacity="${PICTURE_OPACITY}"/>`;
+  return markup`<use href="#backdrop" transform="matrix(${matrix.join(" ")})"/><rect width="100%" height="100%" fill="#fff" fill-opacity="${1 - PICTURE_OPACITY}"/>`;
 }
 
 /** Only the steps that the frame shows and that are a pixel long, since a report has up to a hundred maps. */

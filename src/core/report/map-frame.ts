@@ -1,9 +1,12 @@
 import type { NetworkOutline, Point } from "../network/network";
 import { scaleBar, schematicNote } from "../network/scale-bar";
+import { extentOf, withoutOutliers, type Extent } from "./map-extent";
 import { markup, type Markup } from "./markup";
 import { ACCENT, CHARACTER_WIDTH, INK, MUTED, PICTURE_WIDTH, rounded } from "./svg";
 
 const PADDING = 26;
+/** Outliers are left off a map only if the rest is then this many times as large. */
+const WORTH_CROPPING = 1.5;
 const LEAST_HEIGHT = 120;
 /** A zoomed map is at least this many ordinary links tall, so that a short pipe has streets around it. */
 const LEAST_SPAN = 2;
@@ -26,22 +29,37 @@ export class MapFrame {
   readonly height: number;
   /** Pixels for one unit of the network's coordinates. */
   readonly scale: number;
+  /** Outlying mains run off its edge. */
+  readonly isCropped: boolean;
   private readonly centre: Point;
   private readonly labelled: { x: number; y: number; width: number }[] = [];
 
   private readonly avoided: Point[] = [];
 
-  /** `focus` lists the links to zoom in on, with some of their surroundings. */
+  /**
+   * `focus` lists the links to zoom in on, with some of their surroundings. Without it the town is shown, and
+   * whatever is `needed`.
+   */
   constructor(
     private readonly network: NetworkOutline,
     tallest: number,
     focus?: number[],
+    needed: { links: number[]; points: Point[] } = { links: [], points: [] },
   ) {
-    let [left, right, bottom, top] = [Infinity, -Infinity, Infinity, -Infinity];
-    for (const [x, y] of (focus ?? [...network.links.keys()]).flatMap((link) => this.course(link))) {
-      [left, right, bottom, top] = [Math.min(left, x), Math.max(right, x), Math.min(bottom, y), Math.max(top, y)];
-    }
-    const scale = Math.min((PICTURE_WIDTH - 2 * PADDING) / (right - left), (tallest - 2 * PADDING) / (top - bottom));
+    const coursesOf = (links: number[]): Point[] => links.flatMap((link) => this.course(link));
+    const scaleOf = ({ left, right, bottom, top }: Extent): number =>
+      Math.min((PICTURE_WIDTH - 2 * PADDING) / (right - left), (tallest - 2 * PADDING) / (top - bottom));
+    const whole = extentOf(coursesOf(focus ?? [...network.links.keys()]));
+    const town = focus
+      ? whole
+      : extentOf([
+          ...withoutOutliers(network.nodes.map(({ position }) => position)),
+          ...coursesOf(needed.links),
+          ...needed.points,
+        ]);
+    this.isCropped = scaleOf(town) > WORTH_CROPPING * scaleOf(whole);
+    const { left, right, bottom, top } = this.isCropped ? town : whole;
+    const scale = scaleOf({ left, right, bottom, top });
     const closest = focus ? tallest / (LEAST_SPAN * this.usualSpan()) : Infinity;
     const fitted = Math.min(scale, closest);
     this.scale = Number.isFinite(fitted) ? fitted : 1;
@@ -58,7 +76,9 @@ export class MapFrame {
   scaleMark(imperial: boolean): Markup {
     const bar = scaleBar(this.network, 1 / this.scale, imperial);
     const [y, width] = [this.height - 6, bar ? rounded(bar.pixels) : -6];
-    const words = [bar?.label, schematicNote(this.network)].filter(Boolean).join(". ");
+    const words = [bar?.label, schematicNote(this.network), this.isCropped && "Outlying mains run off the map"]
+      .filter(Boolean)
+      .join(". ");
     const backing = rounded(22 + width + words.length * CHARACTER_WIDTH);
     return markup`${words && markup`<rect y="${y - 12}" width="${backing}" height="18" fill="#fff"/>`}${bar && markup`<path d="M12 ${y - 5}v5h${width}v-5" fill="none" stroke="${MUTED}"/>`}${
       words && markup`<text x="${rounded(18 + width)}" y="${y}" font-size="10" fill="${MUTED}">${words}</text>`

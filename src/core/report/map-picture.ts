@@ -188,6 +188,14 @@ function rings({ network }: Problem, { focus = [] }: MapRequest, frame: MapFrame
   });
 }
 
+/** Those that fall short, or are in any group but the first. */
+function nodesOfNote({ deficits = new Float64Array(), points = [] }: MapRequest): number[] {
+  return [
+    ...[...deficits.keys()].filter((node) => deficits[node] > 0),
+    ...points.slice(1).flatMap(({ nodes }) => nodes),
+  ];
+}
+
 function badge([x, y]: Point, text: string): Markup {
   return placed(
     x,
@@ -203,11 +211,20 @@ export function mapPicture(
 ): Picture {
   const { network, units } = problem;
   const { deficits, marked, plant = [], lines = markedLines(problem, marked) } = request;
-  const frame = new MapFrame(network, request.tallest, request.focus);
+  const frame = new MapFrame(network, request.tallest, request.focus, {
+    links: lines.flatMap(({ links }) => links),
+    points: [...plant, ...nodesOfNote(request).map((node) => network.nodes[node])].map(({ position }) => position),
+  });
   const markedIds = new Set(marked.length <= MOST_PIPE_LABELS ? marked.map(({ pipe }) => pipe) : []);
   network.links.forEach(({ id }, link) => markedIds.has(id) && frame.avoid(link));
   const positions = network.nodes.map(({ position }) => frame.project(position));
-  const visible = [...positions.keys()].filter((node) => frame.shows(positions[node]));
+  const reached = new Set(
+    network.links.flatMap(({ from, to, candidate }, link) =>
+      candidate && request.results.diameter[link] ? [from, to] : [],
+    ),
+  );
+  const isThere = (node: number): boolean => !network.nodes[node].candidate || reached.has(node);
+  const visible = [...positions.keys()].filter((node) => isThere(node) && frame.shows(positions[node]));
   const junctions = visible.filter((node) => network.nodes[node].type === "junction");
   const size = Math.min(10, Math.max(1.6, 115 / Math.sqrt(junctions.length || 1)));
   const above = (node: number): Point => [positions[node][0], positions[node][1] - size / 2 - 9];
@@ -299,7 +316,7 @@ export function mapPicture(
     markup`<g text-anchor="middle" font-size="10" stroke="#fff" stroke-width="3" stroke-linejoin="round" paint-order="stroke">${labels}</g>`,
     frame.scaleMark(problem.units.length === "ft"),
     // Only a map that is cut out of something larger has an edge to show.
-    (request.focus || backdrop) &&
+    (request.focus || frame.isCropped || backdrop) &&
       markup`<rect x="0.5" y="0.5" width="${PICTURE_WIDTH - 1}" height="${frame.height - 1}" fill="none" stroke="${RULE}"/>`,
   ];
   return picture({ ...request, height: frame.height }, drawing, legends);

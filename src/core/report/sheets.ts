@@ -8,6 +8,7 @@ import type { Design, DesignRecord, Loading, Problem } from "../problem/problem"
 import type { Action } from "../problem/schema";
 import { PRESSURE_UNITS } from "../units";
 import { assetPlaces } from "./assets";
+import { forReaders } from "./for-readers";
 import type { LinkPeaks } from "./link-peaks";
 import { tidy, type ScheduleRow } from "./schedule";
 import { designTitle, type SolvedSubject } from "./subject";
@@ -250,7 +251,9 @@ export async function summarySheet(subject: SolvedSubject): Promise<Sheet> {
     ["Resilience", solved(resilience ?? NaN)],
     ["Feasible", feasible ? "Yes" : "No"],
     ["Exempt", exemptionsText(problem, subject.results, MOST_EXEMPT) || "No junction is exempt."],
-    ...(await faultsAndWarnings(problem, subject.results)).map(({ message }): [string, Value] => ["Warning", message]),
+    ...(await faultsAndWarnings(problem, subject.results))
+      .map(forReaders)
+      .map(({ message }): [string, Value] => ["Warning", message]),
     ["Made with", `Mainsmith ${version}`],
   ];
   return sheetOf("Summary", facts, [

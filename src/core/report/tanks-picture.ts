@@ -26,7 +26,7 @@ function panel({ network, loadings, units }: Problem, { loading, node, before, a
   const { id, tank } = network.nodes[node];
   const { duration, tankReserve } = loadings[loading];
   const metres = LENGTH_UNITS[heightUnit(units)];
-  const up = linearAxis([0, tank!.maxLevel / metres], 4);
+  const up = linearAxis([tank!.minLevel / metres, tank!.maxLevel / metres], 4);
   const hours = duration / HOUR || 1;
   const every = HOUR_STEPS.find((step) => hours / step <= MOST_HOUR_STEPS) ?? hours;
   const x = (hour: number): number => rounded(PLOT.left + (hour / hours) * (PLOT.right - PLOT.left));

@@ -135,4 +135,10 @@ button:enabled:hover {
   gap: 4px;
   min-width: 50%;
 }
+/* A low map needs the room, so its legend leaves out the classes that nothing is in. */
+@container map (height < 600px) {
+  .entry:disabled {
+    display: none;
+  }
+}
 </style>

@@ -5,8 +5,8 @@ import type View from "ol/View.js";
 import { computed, onBeforeUnmount, onMounted, ref, shallowRef, useSlots, useTemplateRef, watch } from "vue";
 import type { HydraulicResults } from "../../core/hydraulics/design-results";
 import type { NetworkOutline, Point } from "../../core/network/network";
-import type { ProblemUnits } from "../../core/problem/problem";
 import { useFormat } from "../format";
+import { shownUnits } from "../quantities";
 import { usePreferences } from "../stores/preferences";
 import { colourBy, type Colouring, type MapValues, type Quantity } from "./colouring";
 import { describeElement, type Fact } from "./describe-element";
@@ -68,16 +68,14 @@ const emit = defineEmits<{
   pick: [elements: number[], mode: PickMode];
 }>();
 
-const UNITS: Record<"si" | "us", ProblemUnits> = {
-  si: { diameter: "mm", length: "m", pressure: "m", velocity: "m/s", flow: "LPS" },
-  us: { diameter: "in", length: "ft", pressure: "psi", velocity: "ft/s", flow: "GPM" },
-};
-
 const slots = useSlots();
 const preferences = usePreferences();
 const format = useFormat();
 const viewport = useTemplateRef("viewport");
 const base = useTemplateRef("base");
+const corner = useTemplateRef("corner");
+/** Of the tools and the caption in the top corner. The tallest so far, so that the map does not jump with each caption. */
+const cornerHeight = ref(0);
 const busy = ref(true);
 const outline = shallowRef<Point[]>([]);
 const hovered = shallowRef<{ element: MapElement; pixel: Point }>();
@@ -92,7 +90,7 @@ watch(
 const colouring = computed(() => {
   if (props.offered && showsOffered.value) return props.offered;
   const { network, results, diameter, scaleOver } = props;
-  const units = UNITS[preferences.system];
+  const units = shownUnits(preferences.system);
   return props.colouring ?? colourBy(quantity.value, network, { results, diameter }, units, scaleOver);
 });
 const scene = computed((): Scene => {
@@ -121,7 +119,11 @@ const description = computed(() => {
   };
 });
 
-const overlays = (): Overlays => ({ tools: props.legend && Boolean(slots.default), legend: props.legend });
+const overlays = (): Overlays => ({
+  tools: props.legend && Boolean(slots.default),
+  legend: props.legend,
+  caption: cornerHeight.value,
+});
 const surface = new MapSurface(props.view ?? createMapView(), overlays, (painting) => (busy.value = painting));
 const outliner = new OutlineInteraction({
   tool: () => (props.target ? undefined : props.tool),
@@ -174,8 +176,20 @@ watch(
   { flush: "sync" },
 );
 watch(scene, (shown) => surface.show(shown), { immediate: true });
-onMounted(() => surface.map.setTarget(viewport.value!));
-onBeforeUnmount(() => surface.map.dispose());
+const cornerWatcher = new ResizeObserver(([{ contentRect }]) => {
+  // On a map for picking, the corner holds finders that open over it for a moment.
+  if (props.tool || contentRect.height <= cornerHeight.value) return;
+  cornerHeight.value = contentRect.height;
+  surface.refit();
+});
+onMounted(() => {
+  surface.map.setTarget(viewport.value!);
+  cornerWatcher.observe(corner.value!);
+});
+onBeforeUnmount(() => {
+  cornerWatcher.disconnect();
+  surface.map.dispose();
+});
 
 defineExpose({
   scene,
@@ -192,7 +206,7 @@ defineExpose({
 </script>
 
 <template>
-  <div class="network-map" :style="{ background: INK.paper[scene.theme] }">
+  <div class="network-map" :style="{ background: INK.paper[scene.theme], '--corner': `${cornerHeight}px` }">
     <div
       ref="viewport"
       class="viewport"
@@ -223,7 +237,7 @@ defineExpose({
       <svg v-if="aiming" x="50%" y="50%"><path d="M-14 0H-4M4 0H14M0-14V-4M0 4V14" /></svg>
     </svg>
     <slot name="drawing" :surface="surface" />
-    <div class="corner"><slot /></div>
+    <div ref="corner" class="corner"><slot /></div>
     <MapBase ref="base" :surface="surface" :network="network" :theme="scene.theme" :editable="legend" />
     <div class="zoom panel" role="group" aria-label="Zoom">
       <button type="button" data-repeats aria-label="Zoom in" title="Zoom in (+)" @click="surface.zoomBy(2)">
@@ -268,6 +282,7 @@ defineExpose({
   width: 100%;
   height: 100%;
   overflow: hidden;
+  container: map / size;
   isolation: isolate;
   user-select: none;
 }
@@ -319,7 +334,13 @@ defineExpose({
   position: absolute;
   bottom: 8px;
   left: 8px;
-  max-height: calc(100% - 60px);
+  --room: max(38px, 100% - max(60px, var(--corner) + 24px));
+  max-height: var(--room);
+}
+@container map (height < 600px) {
+  .legend {
+    max-height: min(220px, var(--room));
+  }
 }
 .zoom {
   position: absolute;

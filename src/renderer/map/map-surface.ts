@@ -43,7 +43,7 @@ export class MapSurface {
         new KeyboardPan({ pixelDelta: KEY_STEP_PIXELS, duration: 0 }),
       ],
     });
-    this.map.on("change:size", () => this.isFitted() && this.fit(false));
+    this.map.on("change:size", () => this.refit());
   }
 
   get size(): Point {
@@ -62,7 +62,7 @@ export class MapSurface {
     if (previous === scene.network) return;
     const another = previous && geometryOf(previous).toFile([1, 1]).join() !== this.geometry.toFile([1, 1]).join();
     if (another) this.view.unset(FITTED);
-    if (this.isFitted()) this.fit(false);
+    this.refit();
   }
 
   fit(glide = true): void {
@@ -70,6 +70,11 @@ export class MapSurface {
     const { centre, resolution } = frameWhole(this.geometry, this.size, this.overlays());
     this.view.set(FITTED, [...centre, resolution]);
     moveView(this.view, centre, resolution, glide);
+  }
+
+  /** Fits the network again after the room for it has changed, unless the user has moved the map. */
+  refit(): void {
+    if (this.isFitted()) this.fit(false);
   }
 
   zoomTo(elements: Elements): void {

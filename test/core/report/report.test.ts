@@ -2,7 +2,9 @@ import { strFromU8, unzipSync } from "fflate";
 import Papa from "papaparse";
 import { describe, expect, it } from "vitest";
 import { planProgramme } from "../../../src/core/programme/plan";
+import { toPng } from "../../../src/core/report/document/pixels";
 import { exportDesign } from "../../../src/core/report/export-design";
+import { mapPicture } from "../../../src/core/report/map-picture";
 import { aNetwork } from "../../builders";
 import { aLine, prepared } from "../advice/prepared";
 
@@ -56,6 +58,35 @@ describe("the Word report", () => {
     const html = await textOf("html", subject);
     expect(html.match(/<\/style>/g)).toHaveLength(1);
     expect(html).toContain("size: Letter");
+  });
+});
+
+describe("a map", () => {
+  const townWithTrunk = () => {
+    const network = aNetwork().reservoir("R", 80, { at: [0, 90_000] });
+    for (let at = 0; at < 40; at++) {
+      network
+        .junction(`J${at}`, { demand: 0.1, at: [100 * at, 100 * (at % 2)] })
+        .pipe(`P${at}`, at ? `J${at - 1}` : "R", `J${at}`);
+    }
+    return network;
+  };
+  const kept = Object.fromEntries(Array.from({ length: 40 }, (_, at) => [`P${at}`, "keep"]));
+
+  it("lets a long main to a distant source run off its edge, unless that has work", async () => {
+    const svg = async (choices) => textOf("svg", await subjectOf(townWithTrunk(), REPLACING, { ...kept, ...choices }));
+    expect(await svg({})).toContain("Outlying mains run off the map");
+    expect(await svg({ P0: 200 })).not.toContain("Outlying");
+  });
+
+  it("is drawn for Word though a line runs far beyond it", async () => {
+    const subject = await subjectOf(townWithTrunk(), REPLACING, { ...kept, P1: 200 });
+    const results = subject.solver.results(subject.design);
+    const request = { title: "", tallest: 300, results, marked: [], widest: 0.2, focus: [1] };
+    const sizeWith = async (lines) => (await toPng(mapPicture(subject, { ...request, lines }))).length;
+    const group = (links) => [{ label: "Work", colour: "#00876c", line: "dashed", links }];
+    // The legends are alike, so only the drawing can tell the two apart.
+    expect(await sizeWith(group([1]))).not.toBe(await sizeWith(group([39])));
   });
 });
 

@@ -48,6 +48,12 @@ it("refuses an edit or a preview that the problem does not allow", async () => {
 it("explains a size in the units on show", async () => {
   const wording = { diameter: "in", pressure: "psi" };
   const { message, nodes } = await resultJobs.explainSize({ ...design, pipe: "P1", wording }, workbench);
-  expect(message).toMatch(/^3\.94 in would save 25,000, .* psi/);
+  expect(message).toMatch(/^3\.94 in would save 25,000, but node C could not be supplied\./);
   expect(nodes).toEqual(["C", "B"]);
+  const stricter = {
+    source: aProblemSource(network, { decisions, limits: { minPressure: 50 } }),
+    choices: { P1: 200, P2: 200 },
+  };
+  const short = await resultJobs.explainSize({ ...design, ...stricter, pipe: "P1", wording }, workbench);
+  expect(short.message).toMatch(/^5\.91 in would save .* psi below/);
 });

@@ -27,13 +27,13 @@ import {
   type Blocks,
   type Document,
 } from "../document/document";
+import { forReaders } from "../for-readers";
 import { frontsPicture } from "../front-picture";
 import { backdropDefinition } from "../map-backdrop";
 import { mapPicture, widestPipe, worstDeficits, type LinkGroup } from "../map-picture";
 import { RUN_COLOURS } from "../run-looks";
 import { scheduleOf } from "../schedule";
 import { extremeWarnings } from "../sections/extremes";
-import { forReaders } from "../sections/report-subject";
 import { tightestText, warning } from "../sections/summary";
 import { designTitle } from "../subject";
 import { INK } from "../svg";

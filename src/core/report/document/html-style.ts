@@ -74,7 +74,7 @@ pre { margin: 0.5em 0; padding: 8px 10px; background: ${SHADES.header}; font: 0.
 @media print {
   html { background: none; }
   body { max-width: none; margin: 0; padding: 0; box-shadow: none; font-size: 9.5pt; }
-  .new-page { margin-top: 0; break-before: page; }
+  nav, .new-page { margin-top: 0; break-before: page; }
   .attachments { display: none; }
 }
 `;

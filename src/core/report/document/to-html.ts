@@ -118,7 +118,7 @@ export function toHtml(document: Document): string {
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${title}: ${subtitle}</title>
+<title>${footerText(document)}</title>
 <style>${htmlStyle(cover.paper, footerText(document))}</style>
 </head>
 <body>${definitions && markup`<svg class="definitions" aria-hidden="true">${definitions}</svg>`}

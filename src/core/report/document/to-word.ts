@@ -118,7 +118,7 @@ function written(
       return [];
     case "contents":
       return [
-        new Paragraph({ style: "TOCHeading", text: "Contents" }),
+        new Paragraph({ style: "TOCHeading", pageBreakBefore: true, text: "Contents" }),
         new TableOfContents("Contents", { hyperlink: true, headingStyleRange: "1-1" }),
       ];
   }

@@ -73,7 +73,7 @@ export const WORD_STYLES: IStylesOptions = {
       run: { size: 21, bold: true },
       paragraph: { keepNext: true, spacing: { before: 240, after: 80 } },
     }),
-    { ...style("toc 1", { paragraph: { keepNext: true, spacing: { after: 20 } } }), id: "TOC1" },
+    { ...style("toc 1", { paragraph: { spacing: { after: 20 } } }), id: "TOC1" },
   ],
   characterStyles: [
     { id: "Bold", name: "Bold", run: { bold: true } },

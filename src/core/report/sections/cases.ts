@@ -1,5 +1,5 @@
 import { counted, flowUnitText, formatNumber, roundedDown } from "../../format/wording";
-import { firesSheet, outagesSheet } from "../cases";
+import { firesSheet, flowColumn, outagesSheet } from "../cases";
 import { deficitScale } from "../deficit-scale";
 import { figure, paragraph, strong, table, type Blocks } from "../document/document";
 import { fireFlowClass, fireFlowLabels } from "../fire-flow-scale";
@@ -50,8 +50,9 @@ export function hydrantMap(subject: ReportSubject, when: "before" | "after"): Bl
   const nodeOf = new Map(problem.network.nodes.map(({ id }, node) => [id, node]));
   const { classes } = deficitScale(problem.units.pressure);
   const [{ required }] = fires;
+  const { decimals } = flowColumn(problem, [required]);
   const flow = {
-    text: (share: number) => formatNumber(share * required, required < 100 ? 3 : 0),
+    text: (share: number) => formatNumber(roundedDown(share * required, decimals), decimals, decimals),
     unit: flowUnitText(problem.units.flow),
   };
   const points = fireFlowLabels(fires.every((fire) => fire.required === required) ? flow : undefined).map(

@@ -7,18 +7,11 @@ import { designFromChoices } from "../../problem/design";
 import type { Project } from "../../programme/programme";
 import { projectsOf } from "../../programme/projects";
 import { compareCases, type ComparedCases } from "../cases";
+import { forReaders } from "../for-readers";
 import { inStageOrder } from "../programme-sheets";
 import { scheduleOf, type ScheduleRow } from "../schedule";
 import type { ExportSubject, SolvedSubject } from "../subject";
 import { tankLevels, type TankLevels } from "../tank-levels";
-
-/** The command-line flags that a message ends by offering. */
-const FLAGS = / \(--[^)]*\)/g;
-
-/** An issue's place is in the problem file, which a reader has no more than the command line. */
-export function forReaders(issue: Issue): Issue {
-  return { ...issue, place: undefined, message: issue.message.replace(FLAGS, "") };
-}
 
 /** `cost` is with any contingency and fees. Without a programme there is no `stage`. */
 export type ReportedProject = Project & { cost: number; stage?: number | null };

@@ -50,7 +50,7 @@ export function sizeTables({
       ? file.assets![decisions[d].group].name
       : listed(
           decisions[d].links.map((link) => network.links[link].id),
-          3,
+          1,
         );
   // The design's own results are known, which halves the work.
   const known = { results: (tried: typeof design) => (tried === design ? results : solver.results(tried)) };
@@ -84,6 +84,17 @@ export function sizeTables({
       { heading: "Why this size?", value: why },
     ]);
     const rest = works.length - rows.length;
+    const others = project.worksCost - works.reduce((sum, d) => sum + optionOf(d).cost, 0);
+    if (!rest && rows.length && Math.round(others)) {
+      sheet.rows.push([
+        project.required && problem.fixedCost ? "Fixed costs" : "Sites",
+        null,
+        null,
+        null,
+        others,
+        null,
+      ]);
+    }
     return [
       table(withoutEmptyColumns(sheet)),
       rest > 0 &&
