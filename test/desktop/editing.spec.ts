@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { aPumpedTown } from "../builders/pumped-town";
 import { expect, test } from "./fixture";
 import { enter, optimise } from "./problem-view";
-import { button, commandLine, exported, pipeRow, runList, status } from "./runs-view";
+import { button, commandLine, design, exported, pipeRow, runList, savedRun, status } from "./runs-view";
 
 const tab = (page, name) => page.getByRole("tab", { name }).click();
 
@@ -127,4 +127,16 @@ test("a sample is opened once, its runs are told apart, and a lock holds", async
     settings: { lock: ["4", "1"] },
     startingDesigns: 1,
   });
+
+  // Two pipes of 14 sizes make 196 designs. Pipe 1 carries all the water, so it cannot stay at the smallest size.
+  await savedRun(app, "two-loop", 2000, "--pipes", "1,3", "--name", "Small");
+  await runList(page).filter({ hasText: "Small" }).click();
+  await expect(page.getByRole("note", { name: "Proven" })).toContainText("Every design was tried");
+  await pipeRow(page, "1").click();
+  await page.getByLabel("Size of the pipe").selectOption({ index: 0 });
+  await expect(page.getByLabel("Fewest changes")).toBeVisible();
+  await button(page, "Unlock").click();
+  await button(page, "Mend with the fewest changes").click();
+  await expect(page.getByLabel("Name of the run")).toHaveValue("Small, fewest changes");
+  await expect(design(page)).toContainText("Feasible");
 });

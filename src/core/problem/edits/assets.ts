@@ -197,7 +197,7 @@ export function offerOf({ pumpTypes = {} }: ProblemFile, option: Option): Offer 
     : undefined;
 }
 
-/** Gives an option other figures. Its name follows them, unless the user has named it otherwise. */
+/** Gives an option other figures. It is named anew, since a name such as "+0.25 MG" would no longer be true. */
 export function reviseOption(
   file: ProblemFile,
   network: NetworkOutline,
@@ -207,7 +207,6 @@ export function reviseOption(
 ): void {
   const { options } = file.assets!.find((asset) => asset.options.includes(old))!;
   const [revised] = optionsOf(network, plant, offer);
-  if (old.name !== optionsOf(network, plant, offerOf(file, old)!)[0]?.name) revised.name = old.name;
   const replaced = options.filter((option) => option === old || option.name === revised.name);
   options.splice(options.indexOf(old), 0, revised);
   addPumpTypes(file, network, offer);

@@ -98,7 +98,7 @@ function exempt({ nodes = [] }: Issue): void {
     <h2 class="row" role="status">
       <CircleCheck v-if="verdict === 'Ready to optimise'" :size="15" class="ready" />{{ verdict }}
     </h2>
-    <ul v-if="issues.length" tabindex="0">
+    <ul v-if="issues.length" tabindex="0" :class="{ muted: editor.checks.pending.value }">
       <li v-for="(issue, index) in issues" :key="index">
         <component
           :is="ICONS[issue.severity]"

@@ -90,7 +90,7 @@ const countOf = (values?: object): string => formatCount(Object.keys(values ?? {
       @commit="commit({ [key]: $event })"
     />
   </FormRow>
-  <FormRow label="Margin over minimums" :unit="editor.units.pressure">
+  <FormRow label="Pressure margin" :unit="editor.units.pressure">
     <NumberField
       :value="limits.margin"
       :rule="{ least: 0 }"
@@ -106,7 +106,7 @@ const countOf = (values?: object): string => formatCount(Object.keys(values ?? {
   </FormRow>
   <FormRow
     v-if="inForce.nodes === 'demand' || limits.minPressureElsewhere !== undefined"
-    label="Minimum at the others"
+    label="Minimum elsewhere"
     :unit="editor.units.pressure"
   >
     <NumberField

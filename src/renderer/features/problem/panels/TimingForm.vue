@@ -78,7 +78,8 @@ function setPeriod(loading: LoadingFile, period: string): void {
     </FormRow>
     <p v-else class="problem-hint">
       Tanks and controls {{ lasts ? "begin" : "are" }}
-      {{ simulated ? `as the model leaves them when run to ${loading.time}` : "as the model starts" }}.
+      {{ simulated ? `as the model leaves them when run to ${loading.time}` : "as the model starts"
+      }}{{ loading.tankLevels === undefined ? "" : ", but for the levels below" }}.
     </p>
     <p v-if="later && !simulated" class="problem-warning">
       Only demand is that of {{ loading.time }}. By then the tanks may be lower, so a design could pass here and fail in

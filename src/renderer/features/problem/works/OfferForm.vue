@@ -2,6 +2,7 @@
 import { NButton } from "naive-ui";
 import { computed, ref, watch } from "vue";
 import { MOST_OPTIONS } from "../../../../core/problem/decisions/assets/schema";
+import { formatNumber } from "../../../../core/format/wording";
 import NumberField from "../../../components/NumberField.vue";
 import PlainSelect from "../../../components/PlainSelect.vue";
 import { formatCount, formatMoney } from "../../../quantities";
@@ -58,7 +59,9 @@ function setFrom(from: number): void {
       :options="effects.map((value) => ({ value, label: WORDS[value].label }))"
     />
   </FormRow>
-  <p v-if="now.length" class="problem-hint">{{ WORDS[effect].now }} {{ now.join(" and ") }} {{ unit }}.</p>
+  <p v-if="now.length" class="problem-hint">
+    {{ WORDS[effect].now }} {{ now.map((value) => formatNumber(value, 9)).join(" and ") }} {{ unit }}.
+  </p>
   <FormRow :label="WORDS[effect].range + (hasRange ? ', from' : '')" :unit="unit">
     <NumberField :value="offer.from" :rule="{ least: 0, required: true }" @commit="setFrom($event!)" />
   </FormRow>

@@ -2,9 +2,10 @@
 import { LocateFixed, PenLine, Trash2 } from "@lucide/vue";
 import { computed } from "vue";
 import type { NewNode, NewPipe } from "../../../../core/problem/decisions/routes/schema";
+import { formatNumber } from "../../../../core/format/wording";
 import { idFault } from "../../../../core/network/inp/free-ids";
 import { mapScaleOf } from "../../../../core/network/map-scale";
-import { heightUnit } from "../../../../core/units";
+import { heightUnit, LENGTH_UNITS } from "../../../../core/units";
 import IconButton from "../../../components/IconButton.vue";
 import NumberField from "../../../components/NumberField.vue";
 import TextField from "../../../components/TextField.vue";
@@ -32,6 +33,11 @@ const optional = computed(() => group.value?.actions.includes("omit") ?? true);
 const junctions = computed(() =>
   (editor.file.newNodes ?? []).filter(({ id }) => id === props.route.from || id === props.route.to),
 );
+const lengthText = computed(() => {
+  const { units, textUnits } = editor;
+  const length = (props.route.length * LENGTH_UNITS[units.length]) / LENGTH_UNITS[textUnits.length];
+  return `${formatNumber(length, 1)} ${textUnits.length}`;
+});
 const toScale = computed(() => mapScaleOf(editor.outline)?.known);
 
 function faultOf(kind: "node" | "link", id: string): string | undefined {
@@ -57,7 +63,7 @@ function changeJunction(id: string, change: (node: NewNode) => unknown): void {
 <template>
   <FoldingCard
     :title="route.id"
-    :summary="`New route · ${route.from} to ${route.to} · ${route.length} ${editor.units.length}`"
+    :summary="`New route · ${route.from} to ${route.to} · ${lengthText}`"
     :open="open"
     @toggle="editor.work = open ? undefined : { type: 'route', id: route.id }"
   >
