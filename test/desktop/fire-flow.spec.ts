@@ -5,7 +5,7 @@ import { readNetwork } from "../../src/core/network/read-network";
 import { aNetwork } from "../builders";
 import { expect, test } from "./fixture";
 import { drag, enter, optimise, placesOn } from "./problem-view";
-import { button, chooseFrom, design, exported, figure, pipeRow } from "./runs-view";
+import { answerCover, button, chooseFrom, design, exported, figure, pipeRow } from "./runs-view";
 
 const existing = (page) => page.getByRole("status", { name: "As it stands" });
 const checks = (page) => page.getByRole("region", { name: "Checks" });
@@ -96,7 +96,7 @@ test("a fire-flow study, from picking hydrants to a programme", async ({ app }) 
   await test.step("a main that is out names who is cut off", async () => {
     await tab(page, "Loadings");
     await button(page, "Any one main out").click();
-    await enter(page.getByLabel("Smallest main"), 100);
+    await enter(page.getByRole("region", { name: "Any one main out" }).getByLabel("Smallest main"), 100);
     await page.getByRole("button", { name: /^Use all mains of 100/ }).click();
     await expect(pipeRow(page, "AB")).toContainText("B and C");
     await expect(legend(page)).toContainText(/Cuts customers off\s*4/);
@@ -167,9 +167,9 @@ test("a fire-flow study, from picking hydrants to a programme", async ({ app }) 
     expect(readNetwork(first, "stage.inp").links.map(({ diameter }) => diameter)).toEqual([
       0.3, 0.15, 0.15, 0.15, 0.15,
     ]);
-    expect(String(await exported(app, "report.html", () => app.menu("export.html")))).toMatch(
-      /&(lt|#60);b&(gt|#62);Depot/,
-    );
+    expect(
+      String(await exported(app, "report.html", () => app.menu("export.html").then(() => answerCover(app.page)))),
+    ).toMatch(/&(lt|#60);b&(gt|#62);Depot/);
     const [{ id }] = await app.request("runs.list");
     const { result } = await app.request("runs.get", { run: id });
     const saved = await app.request("programmes.get", { run: id, design: result.front.at(-1).id });
@@ -177,5 +177,7 @@ test("a fire-flow study, from picking hydrants to a programme", async ({ app }) 
   });
 
   await chooseFrom(page, "More actions", "See what the building rules cost");
-  await expect(page.getByRole("note")).toContainText("the works cost the same, on 2 sites against 2");
+  await expect(page.getByRole("note").filter({ hasText: "Under the building rules" })).toContainText(
+    "the works cost the same, on 2 sites against 2",
+  );
 });

@@ -4,7 +4,7 @@ import { readNetwork } from "../../src/core/network/read-network";
 import { aNetwork } from "../builders";
 import { expect, test } from "./fixture";
 import { drag, enter, holding, mapIsReady, optimise, placesOn, problemMap } from "./problem-view";
-import { button, clickCheapDesign, commandLine, design, exported, figure, pipeRow } from "./runs-view";
+import { answerCover, button, clickCheapDesign, commandLine, design, exported, figure, pipeRow } from "./runs-view";
 
 const HANOI = resolve(import.meta.dirname, "../../resources/samples/hanoi/network.inp");
 const PRICES = "Diameter (mm)\tPrice (EUR/m)\n100\t40\n150\t60\n200\t85\n300\t140\n";
@@ -85,7 +85,9 @@ test("journey 2: lasso a district, paste prices, add a fire, optimise, export th
   await button(page, "Cheapest feasible").click();
   await expect(design(page)).toContainText("Feasible");
   await expect(figure(page, "Cost")).toHaveText(/^€[1-9][\d,]+$/);
-  const report = String(await exported(app, "report.html", () => app.menu("export.html")));
+  const report = String(
+    await exported(app, "report.html", () => app.menu("export.html").then(() => answerCover(app.page))),
+  );
   expect(report).toContain("Fire at E");
   expect(report).toContain(await figure(page, "Cost").innerText());
 });

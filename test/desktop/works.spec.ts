@@ -21,6 +21,8 @@ test("draws a route, gives a tank options, optimises and exports", async ({ app 
   await app.open(PATH);
   await page.getByRole("tab", { name: "Loadings" }).click();
   await button(page, "Whole day").click();
+  // The day holds the peak hour, whose deficit would otherwise count twice.
+  await button(page.getByRole("region", { name: "Peak hour" }), "Delete the loading").click();
   await page.getByRole("tab", { name: "Limits" }).click();
   await enter(page.getByLabel("Minimum pressure").first(), 25);
   await page.getByRole("tab", { name: "Pipes" }).click();

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Ban, Clock, FireExtinguisher, Flame, Plus, PowerOff, TrendingUp, Unplug } from "@lucide/vue";
 import { NButton } from "naive-ui";
+import { ref } from "vue";
 import type { LoadingFile } from "../../../../core/problem/schema";
 import { call } from "../../../api";
 import { attempt, toast } from "../../../feedback";
@@ -12,19 +13,31 @@ import LoadingCard from "./LoadingCard.vue";
 
 const editor = useEditor();
 
+/** The workers may be busy with checks. Until one answers, the buttons rest, so that an impatient click adds nothing. */
+const waiting = ref(false);
+
+async function peakTime(): Promise<number | null> {
+  waiting.value = true;
+  try {
+    return await call("problem.peakTime", editor.draft);
+  } finally {
+    waiting.value = false;
+  }
+}
+
 function add(loading: LoadingFile): void {
   editor.edit("new loading", (file) => addLoading(file, loading));
   editor.loading = editor.loadings.length - 1;
 }
 
 async function addAtPeak(loading: LoadingFile, duration?: string): Promise<void> {
-  const timed = { ...loading, ...atPeak(editor.network, await call("problem.peakTime", editor.draft)) };
+  const timed = { ...loading, ...atPeak(editor.network, await peakTime()) };
   if (duration && editor.network.nodes.some(({ tank }) => tank)) setDuration(timed, duration, editor.network);
   add(timed);
 }
 
 async function addPeakHour(): Promise<void> {
-  const loading = peakHour(editor.network, await call("problem.peakTime", editor.draft));
+  const loading = peakHour(editor.network, await peakTime());
   add(loading);
   if (loading.time) return;
   toast(`This network’s demand never varies, so the peak is a guess: ${loading.demandMultiplier} times as much.`, {
@@ -76,7 +89,7 @@ const KINDS = [
   <h2>Under which conditions?</h2>
   <p class="problem-hint">A design must meet the limits in every loading. Add one:</p>
   <div class="problem-buttons" role="group" aria-label="Add a loading">
-    <NButton v-for="{ label, icon, run } in KINDS" :key="label" size="small" @click="attempt(run)">
+    <NButton v-for="{ label, icon, run } in KINDS" :key="label" size="small" :disabled="waiting" @click="attempt(run)">
       <template #icon><component :is="icon" :size="14" /></template>{{ label }}
     </NButton>
   </div>
