@@ -36,12 +36,10 @@ const USUAL_SECONDS = 60;
 
 async function runOnce(name: string, path: string, seed: number, plan: RunPlan, checkout?: string): Promise<Run> {
   const { folder, workers, seconds = GIVEN[name]?.seconds ?? USUAL_SECONDS } = plan;
-  // The checker reads the problem's file, and knows nothing of what a flag leaves out.
-  const leavesOut = name === "ky10-plant";
-  const checked = checkout || leavesOut ? 0 : plan.checked;
+  const checked = checkout ? 0 : plan.checked;
   const flags = Object.entries({ seed, seconds, workers }).flatMap(([flag, value]) => [`--${flag}`, String(value)]);
   const { child, ended } = launch(
-    ["optimise", path, ...flags, ...(leavesOut ? ["--leave-out"] : [])],
+    ["optimise", path, ...flags],
     join(folder, checkout ? "other.mainsmith" : "bench.mainsmith"),
     checkout,
   );

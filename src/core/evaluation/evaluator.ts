@@ -41,9 +41,14 @@ export interface Point {
   troubled: number[];
 }
 
-/** Negative where `a` is the better: the nearer to feasible, and then the cheaper. */
+/**
+ * Negative where `a` is the better: the nearer to feasible, and then the cheaper. A design that fails its days is still on
+ * its way, so it comes after one that passes them with some limit waived.
+ */
 export function compare(a: Point, b: Point): number {
-  return a.breach - b.breach || a.deficit + a.excess - (b.deficit + b.excess) || a.cost - b.cost;
+  const stage = ({ breach, deficit, excess }: Point): number =>
+    breach === Infinity ? 2 : Number(deficit + excess > 0);
+  return stage(a) - stage(b) || a.breach - b.breach || a.deficit + a.excess - (b.deficit + b.excess) || a.cost - b.cost;
 }
 
 export function passes({ breach, deficit, excess }: Point): boolean {
@@ -87,7 +92,8 @@ export class Evaluator {
   /** The designs that were solved, in one scenario or more. */
   evaluations = 0;
   budget: NonNullable<EvaluatorSettings["budget"]>;
-  waivers: Waivers;
+  /** By loading: the checks of a day that have failed in every design weighed so far. */
+  neverMet: number[][] = [];
   readonly scenarios: TownCase[];
   /** The scenarios that are days, and all the others. */
   readonly days: number[];
@@ -97,6 +103,7 @@ export class Evaluator {
   private readonly secondsByLoading: number[];
   private readonly weighed = new LRUCache<string, Point>({ max: DAYS_REMEMBERED });
   private readonly decoder = new TextDecoder("latin1");
+  private waived: Waivers = { inLoading: [], inCase: [] };
   private applied?: Design;
   /** The design whose solutions the days now hold. */
   private inDays?: Design;
@@ -112,7 +119,6 @@ export class Evaluator {
     const { problem } = index;
     this.budget = settings.budget ?? { evaluations: Infinity, deadline: Infinity };
     this.scenarios = town?.cases ?? [];
-    this.waivers = { inLoading: [], inCase: [] };
     const all = [...this.scenarios.keys()];
     this.days = all.filter((one) => isDay(problem, this.scenarios[one].loading.index));
     this.cases = all.filter((one) => !this.days.includes(one));
@@ -122,6 +128,15 @@ export class Evaluator {
       0,
     );
     index.work = 0;
+  }
+
+  get waivers(): Waivers {
+    return this.waived;
+  }
+
+  set waivers(waivers: Waivers) {
+    this.waived = waivers;
+    this.weighed.clear();
   }
 
   /** The estimated seconds that solves and sensitivities have taken since this was last called. */
@@ -166,7 +181,7 @@ export class Evaluator {
 
   /** How far a scenario is within its nearest limit, waived ones aside. Negative where it fails. */
   slack(scenario: number, bound?: Bound): number {
-    const waived = this.waivers.inCase[scenario];
+    const waived = this.waived.inCase[scenario];
     if (waived === "all") return Infinity;
     const { loading, place } = this.scenarios[scenario];
     const { extended } = loading.loading;
@@ -174,7 +189,7 @@ export class Evaluator {
     if (extended) this.inDays = undefined;
     if (!loading.solve(place, undefined, bound)) return -Infinity;
     // A tank that starts and ends full has no slack to spare, so a period is given no safety.
-    return loading.judge.slack(this.waivers.inLoading[loading.index], waived) - (extended ? 0 : SAFETY);
+    return loading.judge.slack(this.waived.inLoading[loading.index], waived) - (extended ? 0 : SAFETY);
   }
 
   /** Holds a scenario's solution, and its slack at each limit and place, straight after `slack`. */
@@ -185,7 +200,7 @@ export class Evaluator {
   /** The checks that the scenario last solved fails, waived ones aside. */
   failedChecks(scenario: number): number[] {
     const { judge, index } = this.loadingOf(scenario);
-    const [always, here] = [this.waivers.inLoading[index], this.waivers.inCase[scenario]];
+    const [always, here] = [this.waived.inLoading[index], this.waived.inCase[scenario]];
     return judge.violations().filter((check) => !always?.includes(check) && here !== "all" && !here?.includes(check));
   }
 
@@ -222,14 +237,16 @@ export class Evaluator {
     for (const day of this.days) {
       const loading = this.loadingOf(day);
       // The solver knows nothing of waivers, and would give a day up for them.
-      const isWaived = this.waivers.inLoading[loading.index]?.length > 0;
+      const isWaived = this.waived.inLoading[loading.index]?.length > 0;
       const breach = isWaived ? Infinity : mostViolation - point.deficit - point.excess;
       this.use(design);
       if (breach < 0 || this.slack(day, { breach, cost: Infinity }) === -Infinity)
         return { ...point, excess: Infinity };
       if (problem.energy?.loading === loading.index)
         point.cost += problem.energy.presentWorth * loading.solved.energyBill;
-      for (const check of this.failedChecks(day)) {
+      const failed = this.failedChecks(day);
+      this.neverMet[loading.index] = this.neverMet[loading.index]?.filter((check) => failed.includes(check)) ?? failed;
+      for (const check of failed) {
         const { limit, index } = loading.judge.placeOf(check)!;
         point[limit === "minPressure" ? "deficit" : "excess"] -= loading.judge.slacks[check];
         point.troubled.push(LIMITS[limit].element === "pipe" ? graph.to[index] : index);

@@ -28,12 +28,8 @@ const PASSES = 2;
 /** Metres. A case that does not balance counts as this far short. */
 const UNBALANCED = 1e9;
 
-export function noWaivers({ loadings, cases }: TownSolver): Waivers {
-  return { inLoading: loadings.map(() => []), inCase: cases.map(() => null) };
-}
-
-export function hasWaivers({ inLoading, inCase }: Waivers): boolean {
-  return inCase.some(Boolean) || inLoading.some(({ length }) => length);
+export function waiverCount({ inLoading, inCase }: Waivers): number {
+  return inLoading.flat().length + inCase.filter(Boolean).length;
 }
 
 /**

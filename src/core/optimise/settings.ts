@@ -2,8 +2,8 @@ import { z } from "zod";
 import type { NarrowedSource } from "../jobs/workbench";
 import { OBJECTIVE_NAMES } from "../problem/objectives";
 import type { ProblemSource } from "../problem/problem";
-import { asSelection } from "../problem/selection";
 import { choicesSchema, selectionSchema } from "../problem/schema";
+import { asSelection } from "../problem/selection";
 
 export const ALGORITHMS = ["auto", "es", "nsga2", "spea2"] as const;
 /** What docs/reference/optimiser.md describes, by the names that a run's shares use. */

@@ -1,5 +1,6 @@
 import type { Point } from "../evaluation/evaluator";
 import type { ProblemIndex } from "../evaluation/sensitivity/problem-index";
+import { hasCases } from "../hydraulics/cases/case-engine";
 import type { Random } from "../random";
 import { PARAMETERS, type Heat } from "./parameters";
 
@@ -41,9 +42,14 @@ export class Acceptance {
   temperature({ design, cost }: Point, { of, first, last, quench, cold }: Heat): number {
     const { index, spent } = this;
     const share = first * (last / first) ** spent * Math.max(0, Math.min(1, (cold - spent) / (cold - quench)));
-    if (of !== "work") return of === "cost" ? share : share / design.length;
-    const { costs, cheaper } = index;
+    if (of === "decision") return share / design.length;
+    const { costs, cheaper, problem } = index;
     const works = index.works(design);
+    if (of === "days") {
+      // Mains for fires may cost many times as much as the plant and its energy, and the days have no say in them.
+      const forCases = hasCases(problem) ? works.reduce((sum, d) => sum + costs[d][design[d]], 0) : 0;
+      return share * (1 - forCases / (cost + index.typicalStep));
+    }
     const steps = works.reduce((sum, d) => sum + costs[d][design[d]] - costs[d][cheaper[d][design[d]]], 0);
     return (share * steps) / (works.length || 1) / (cost + index.typicalStep);
   }

@@ -75,7 +75,12 @@ export interface LoopSettings {
 
 export function freshLoop(random: Random, island: number): LoopState {
   return {
-    ...{ random: random.save(), walk: freshWalk(), start: { untrimmed: [] }, front: { arms: {}, chains: 0 } },
+    ...{
+      random: random.save(),
+      walk: freshWalk(),
+      start: { untrimmed: [], neverMet: [] },
+      front: { arms: {}, chains: 0 },
+    },
     ...{ exhaustive: { next: island }, tracks: {}, accounts: [] },
   };
 }
@@ -130,7 +135,7 @@ export class Loop {
   open(given?: Design): void {
     const { context, settings } = this;
     this.account("opening", 0);
-    this.start.survey(given);
+    this.start.survey(settings.island, given);
     if (settings.without.includes("opening")) this.guess();
     else if (!hasCases(context.problemIndex.problem)) sweepBudgets(context);
     this.account("opening", context.evaluator.takeEffort());
@@ -141,13 +146,14 @@ export class Loop {
     const { context, walk, start } = this;
     const { acceptance } = context;
     const { apart, endgame, rejoinGap } = PARAMETERS.walk;
+    if (!start.isBusy) start.waiveUnmet();
     if (start.isBusy || this.state.start.trial) return;
     const { cases, days, plant } = walk.traits;
     if (cases && (!plant || acceptance.spent > apart) && !this.settings.without.includes("graft")) this.harvest();
     const [current, leader] = [walk.state.current!, this.leader()];
     const gap = days ? rejoinGap * acceptance.temperature(current, PARAMETERS.heats.plant) : 0;
     const isBehind = !acceptance.accepts(current, leader, acceptance.valueOf(leader) + gap);
-    if (isBehind && !leader.troubled.length && acceptance.spent > (days ? apart : endgame)) start.adopt(leader);
+    if (isBehind && start.canAdopt(leader) && acceptance.spent > (days ? apart : endgame)) start.adopt(leader);
   }
 
   /** One move. It throws `OutOfBudget` where the budget ends in the middle of it. */

@@ -1,10 +1,10 @@
 /**
  * How readily a walk takes an uphill step. The temperature is a share of `of`: the cost of an average decision, the last
- * step of an average piece of work, or the whole cost. It falls from `first` to `last` over a run, and between the
+ * step of an average piece of work, or all the cost that days bear on. It falls from `first` to `last` over a run, and between the
  * shares `quench` and `cold` of the budget it also falls to zero.
  */
 export interface Heat {
-  of: "decision" | "work" | "cost";
+  of: "decision" | "work" | "days";
   first: number;
   last: number;
   quench: number;
@@ -45,8 +45,8 @@ export const PARAMETERS = {
     estimated: { of: "decision", first: 0.3, last: 0.3, quench: 0, cold: 1 },
     repaired: { of: "work", first: 0.5, last: 0.5, quench: 0, cold: 0.85 },
     /** Pipes are many and cheap. At the temperature that a change of pump needs, they would fill with needless work. */
-    pipes: { of: "cost", first: 0.0015, last: 0.00054, quench: 0.85, cold: 1 },
-    plant: { of: "cost", first: 0.005, last: 0.0018, quench: 0.85, cold: 1 },
+    pipes: { of: "days", first: 0.0015, last: 0.00054, quench: 0.85, cold: 1 },
+    plant: { of: "days", first: 0.005, last: 0.0018, quench: 0.85, cold: 1 },
   } satisfies Record<string, Heat>,
 
   /** How often each move is drawn, where credit does not choose. */
@@ -100,6 +100,8 @@ export const PARAMETERS = {
     recoveryCredit: 0.1,
     /** The credit for coming nearer to feasible, as a share of the cost saved. */
     feasibilityCredit: 0.01,
+    /** With cases, a limit of the days that no design has met by this share of the budget is waived. */
+    waiveAfter: 0.35,
     /** Until this share of the budget, islands with plant ignore one another, so that each finds its own way to run it. */
     apart: 0.6,
     /** After that, a walk that is this many temperatures dearer than the best design known moves to it. */

@@ -1,5 +1,5 @@
 import { compare, passes, pointOf, SAFETY, type Point } from "../evaluation/evaluator";
-import { findWaivers, hasWaivers, type Waivers } from "../evaluation/rescue";
+import { findWaivers, waiverCount, type Waivers } from "../evaluation/rescue";
 import { hasCases } from "../hydraulics/cases/case-engine";
 import { existingDesign, largestDesign, randomDesign } from "../problem/design";
 import type { Design } from "../problem/problem";
@@ -16,6 +16,7 @@ export interface StartState {
   /** What nothing on offer can meet, and the design that comes nearest to meeting the rest. */
   waivers?: Waivers;
   strongest?: Design;
+  neverMet: number[][];
   /** A design that the first walk of an estimable problem is also to start from. */
   given?: Design;
   opening?: Opening;
@@ -35,6 +36,7 @@ export class Start {
     private readonly without: readonly string[],
   ) {
     if (state.waivers) context.evaluator.waivers = state.waivers;
+    context.evaluator.neverMet = state.neverMet;
   }
 
   get isBusy(): boolean {
@@ -42,7 +44,7 @@ export class Start {
   }
 
   /** Finds what is beyond rescue, and scores the two ends of the front. The first walk is to start from `given`. */
-  survey(given?: Design): void {
+  survey(island: number, given?: Design): void {
     const { context, state } = this;
     const { evaluator, problemIndex } = context;
     const { problem } = problemIndex;
@@ -53,14 +55,9 @@ export class Start {
       : { ...evaluator.waivers, strongest: undefined };
     Object.assign(state, { strongest, waivers: (evaluator.waivers = waivers) });
     evaluator.free(() => [strongest, existingDesign(problem)].map((design) => evaluator.score(design)));
-    state.opening = freshOpening(
-      given ??
-        (this.without.includes("opening")
-          ? strongest
-          : PARAMETERS.x.start
-            ? problemIndex.cheapest
-            : existingDesign(problem)),
-    );
+    // Where every pipe is sized anew, trimming the file's sizes and building up from the least lead to unlike designs.
+    const usual = island % 2 ? problemIndex.cheapest : existingDesign(problem);
+    state.opening = freshOpening(given ?? (this.without.includes("opening") ? strongest : usual));
     this.walk.state.walks++;
   }
 
@@ -72,13 +69,36 @@ export class Start {
     else this.restart();
   }
 
-  /** Moves the walk to a design found elsewhere, which may pass cases that this walk had left aside. */
+  /**
+   * Whether a tank recovers depends on many choices together, so a survey cannot show that it never does. Once a good part
+   * of the run has passed, a limit of the days that no design has met is waived too. It would otherwise draw any sum.
+   */
+  waiveUnmet(): void {
+    const { context, state, walk } = this;
+    const { evaluator, acceptance, problemIndex } = context;
+    const { neverMet } = evaluator;
+    if (acceptance.spent < PARAMETERS.walk.waiveAfter || !hasCases(problemIndex.problem) || !neverMet.flat().length)
+      return;
+    const inLoading = evaluator.waivers.inLoading.map((checks, index) => [...checks, ...(neverMet[index] ?? [])]);
+    state.waivers = evaluator.waivers = { ...evaluator.waivers, inLoading };
+    neverMet.fill([]);
+    acceptance.penalties.fill(PARAMETERS.penalty.first);
+    const { design } = walk.state.current!;
+    [state.trial, walk.state.best, walk.state.elites] = [undefined, undefined, []];
+    walk.moveTo({ ...evaluator.weigh(design), breach: this.breach });
+  }
+
+  /** Whether a design found elsewhere has left aside just what this walk has, or nothing. */
+  canAdopt({ breach, troubled }: Point): boolean {
+    return this.walk.traits.estimable || (!troubled.length && (!breach || breach === this.breach));
+  }
+
+  /** Moves the walk to such a design. A feasible one shows that nothing need be left aside. */
   adopt(point: Point): void {
     const { evaluator, binding } = this.context;
-    if (evaluator.town && point.breach !== this.breach) {
-      if (!point.breach) this.state.waivers = evaluator.waivers = { inLoading: [], inCase: [] };
+    if (evaluator.town && !point.breach && this.breach) {
+      this.state.waivers = evaluator.waivers = { inLoading: [], inCase: [] };
       binding.state.givenUp = [];
-      binding.state.givenUp = evaluator.free(() => (point.breach ? binding.failing(point.design) : []));
     }
     this.walk.moveTo(point);
   }
@@ -105,7 +125,7 @@ export class Start {
   /** The breach of a design that passes all that is neither waived nor given up. */
   private get breach(): number {
     const { evaluator, binding } = this.context;
-    return binding.state.givenUp.length + Number(hasWaivers(evaluator.waivers));
+    return binding.state.givenUp.length + waiverCount(evaluator.waivers);
   }
 
   /** Goes back to the rival, unless the trial's design is within the share `allowed` of it. */
@@ -177,7 +197,8 @@ export class Start {
         optima.push({ ...pointOf(found), snapshots: found.snapshots });
       }
       walk.moveTo(optima.sort(compare)[0]);
-    } else if (fromLeader || this.without.includes("trees")) this.adopt(this.leader());
+    } else if ((fromLeader || this.without.includes("trees")) && this.canAdopt(this.leader()))
+      this.adopt(this.leader());
     else {
       binding.state.givenUp = [];
       const start = random.chance(0.5) ? existingDesign(problem) : randomDesign(problem, random);

@@ -132,7 +132,7 @@ describe("trim", () => {
 
 describe("acceptance", () => {
   const index = ProblemIndex.of(workbench.problem(aStreet()));
-  const heat = { of: "cost", first: 0.01, last: 0.01, quench: 0.5, cold: 1 };
+  const heat = { of: "days", first: 0.01, last: 0.01, quench: 0.5, cold: 1 };
   const point = (cost, more) => ({ design: index.cheapest, cost, breach: 0, deficit: 0, excess: 0, troubled: [], ...more });
   const shareAccepted = (spent, to, from = point(1e9)) => {
     const [acceptance, random] = [new Acceptance(index, spent), Random.seeded(1)];
