@@ -84,8 +84,11 @@ export function anOperatedTown(random) {
   }
 
   for (const id of ["Vale", "Ford"]) junction(id, between(-25, -15));
-  link("valve", "Reducer", "B", "Vale", { setting: random.chance(0.05) ? 0 : between(30, 40) });
-  if (random.chance(0.3)) town.control(`LINK Reducer ${between(25, 45)} AT TIME ${1 + random.below(6)}`);
+  const setting = random.chance(0.05) ? 0 : between(30, 40);
+  link("valve", "Reducer", "B", "Vale", { setting });
+  const change = random.chance(0.3) && `LINK Reducer ${between(25, 45)} AT TIME ${1 + random.below(6)}`;
+  // EPANET reports a valve that a control has fixed as having a setting of 0, so by hand the two cannot be told apart.
+  if (change && setting) town.control(change);
   pipe("Lane", "Vale", "Ford");
   if (random.chance(0.6)) {
     pipe("Bypass", "C", "Ford", "Closed");

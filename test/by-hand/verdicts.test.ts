@@ -29,7 +29,8 @@ async function compareOutages(text, limits, loading, engine) {
   const { rows } = await sweepOutages(problemOf(text, limits, loading), { engine });
   return rows.flatMap((row) => {
     const hand = byHand?.outage(row.links[0]);
-    if (!hand?.balanced) return [];
+    // Whether EPANET balances the step at which a tank empties turns on the last digits of its level.
+    if (!hand?.balanced || (hand.drains && row.worstShortfall === null)) return [];
     const faults = [
       verdictDiffers(row, hand) && `passes is ${row.passes}, with a margin of ${hand.margin}`,
       `${row.cutOff.sort()}` !== `${hand.cutOff.sort()}` && `cuts off [${row.cutOff}], not [${hand.cutOff}]`,

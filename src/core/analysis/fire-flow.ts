@@ -33,6 +33,8 @@ const PRECISION = 0.002;
 const AGREEMENT = 0.005;
 /** Of the required flow. Less than this is as good as none. */
 const NEGLIGIBLE = 1e-4;
+/** Where a tank empties or a pump switches, the slack jumps and false position creeps. Halving then takes over. */
+const MOST_GUESSES = 10;
 const MOST_TRIALS = 40;
 
 interface Trial {
@@ -57,7 +59,7 @@ function narrow(tryFlow: (flow: number) => Trial, passing: Trial, failing: Trial
   ) {
     const share = (lowWeight * low.slack) / (lowWeight * low.slack - highWeight * high.slack);
     const guess =
-      share > 0 && share < 1
+      trial < MOST_GUESSES && share > 0 && share < 1
         ? Math.sqrt(low.flow ** 2 + share * (high.flow ** 2 - low.flow ** 2))
         : (low.flow + high.flow) / 2;
     const step = 0.45 * PRECISION * guess;

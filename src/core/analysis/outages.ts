@@ -55,10 +55,12 @@ export function outageEffects(
   const cases = town.loadings[loading];
   if (!cases.loading.cases?.[0].closedLinks.length) return [];
   town.apply(design);
+  // Controls that answer an outage may settle either way, and the way decides who is cut off. EPANET's stands.
+  const isOperated = network.links.some(({ controlled }) => controlled);
   const effects = casesBuilt(town, design, loading)
     .slice(first, first + count)
     .map((index): OutageEffect => {
-      const converged = verdictOn(town, cases, index, aside);
+      const converged = isOperated ? town.onEpanet(() => cases.solve(index)) : verdictOn(town, cases, index, aside);
       const { cutOff } = cases.solved;
       const passes = converged && cases.judge.slack(aside) >= 0;
       const broken = converged && !passes ? cases.judge.placeOf(cases.judge.worst) : undefined;

@@ -85,6 +85,13 @@ describe("a fire that passes", () => {
   });
 });
 
+it("finds the flow at which a lasting fire empties the tank", async () => {
+  const network = aNetwork().tank("T", { level: 2, diameter: 10 }).junction("H").pipe("P", "T", "H");
+  const { rows } = await verdicts(network, fire(40, { period: "extended", duration: "2:00" }));
+  expect(rows[0]).toMatchObject({ passes: false, warnings: expect.arrayContaining(["tank-drained"]) });
+  expect(rows[0].available / ((1000 * Math.PI * 5 ** 2 * 2) / 7200)).toBeCloseTo(1, 2);
+});
+
 describe("a snapshot", () => {
   it("names the rule that has yet to start a pump, and the pressure once it has", async () => {
     const network = pumped([[5, 40]])
