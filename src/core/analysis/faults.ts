@@ -59,7 +59,7 @@ export function brokenSupplyAndLimits(problem: Problem, results: DesignResults):
 }
 
 /** The warnings that these results hold. A verdict needs `verdictWarnings`, which also doubts the loadings. */
-export function warningsOf(problem: Problem, results: DesignResults): Issue[] {
+function warningsOf(problem: Problem, results: DesignResults): Issue[] {
   return [
     ...results.loadings.flatMap(({ warnings }, index) => warningsIn(problem, problem.loadings[index], warnings)),
     ...shrunkPipeWarnings(problem, nearestDesign(problem, results.design)),

@@ -58,7 +58,7 @@ export function picture(
     });
   });
   const total = entries.length ? Math.ceil(y + LINE_HEIGHT) : top + height;
-  // What runs off the drawing is painted over, not clipped: resvg drops a clipped group that reaches far beyond the picture.
+  // What runs off the drawing is painted over. In a clip within a clip, resvg loses all of a drawing that reaches far out.
   const blank = (from: number, to: number): Content =>
     to > from && markup`<rect y="${from}" width="${PICTURE_WIDTH}" height="${to - from}" fill="#fff"/>`;
   const svg = markup`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${PICTURE_WIDTH} ${total}" width="${PICTURE_WIDTH}" height="${total}" role="img" aria-label="${title}" font-family="Arial, Helvetica, sans-serif" font-size="11" fill="${INK}">${blank(0, total)}<g transform="translate(0 ${top})">${drawing}</g>${blank(0, top)}${blank(top + height, total)}${

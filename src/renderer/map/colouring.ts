@@ -1,6 +1,6 @@
 import { largerIn, type Sizes } from "../../core/compare/differing-works";
 import { formatNumber } from "../../core/format/wording";
-import type { DesignResults, HydraulicResults } from "../../core/hydraulics/design-results";
+import type { HydraulicResults } from "../../core/hydraulics/design-results";
 import type { NetworkOutline } from "../../core/network/network";
 import type { ProblemUnits } from "../../core/problem/problem";
 import { deficitScale } from "../../core/report/deficit-scale";

@@ -4,8 +4,10 @@ import { describe, expect, it } from "vitest";
 import { planProgramme } from "../../../src/core/programme/plan";
 import { toPng } from "../../../src/core/report/document/pixels";
 import { exportDesign } from "../../../src/core/report/export-design";
+import { backdropDefinition } from "../../../src/core/report/map-backdrop";
 import { mapPicture } from "../../../src/core/report/map-picture";
 import { aNetwork } from "../../builders";
+import { aBitmap } from "../../builders/bitmap";
 import { aLine, prepared } from "../advice/prepared";
 
 const subjectOf = async (...given) => ({ ...(await prepared(...given)), designName: "1", version: "1.2.3" });
@@ -87,6 +89,31 @@ describe("a map", () => {
     const group = (links) => [{ label: "Work", colour: "#00876c", line: "dashed", links }];
     // The legends are alike, so only the drawing can tell the two apart.
     expect(await sizeWith(group([1]))).not.toBe(await sizeWith(group([39])));
+  });
+
+  it("has its backdrop in Word, or says why not", async () => {
+    const subject = await subjectOf(aLine(), {}, { P1: 200, P2: 150 });
+    const place = { kind: "picture", corner: [0, 500], across: [2, 0], down: [0, -2] };
+    const request = {
+      title: "",
+      tallest: 300,
+      results: subject.solver.results(subject.design),
+      marked: [],
+      widest: 0.2,
+    };
+    // Any PNG will do, so the map itself serves.
+    const backdrop = {
+      ...place,
+      name: "a.png",
+      bytes: await toPng(mapPicture(subject, request)),
+      width: 1800,
+      height: 400,
+    };
+    const picture = mapPicture({ ...subject, backdrop }, request);
+    expect((await toPng(picture, backdropDefinition(backdrop))).length).toBeGreaterThan((await toPng(picture)).length);
+    const bitmap = { ...place, name: "a.bmp", bytes: aBitmap(20, 10), width: 20, height: 10 };
+    const { issues } = await exportDesign("docx", { ...subject, backdrop: bitmap });
+    expect(issues.map(({ code }) => code)).toEqual(["backdrop-left-out"]);
   });
 });
 
