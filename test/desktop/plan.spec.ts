@@ -3,7 +3,7 @@ import { aProblemFile } from "../builders";
 import { aHillTown, aNewerHillTown, HILL_PROBLEM } from "../builders/hill-town";
 import { expect, test } from "./fixture";
 import { enter, optimise } from "./problem-view";
-import { button, chooseFrom, commandLine, design, exported, status } from "./runs-view";
+import { button, chooseFrom, commandLine, design, exported, pipeRow, status } from "./runs-view";
 
 test("a plan outlives its run, follows a newer model and new prices, and is mended", async ({ app }) => {
   const { page } = app;
@@ -123,4 +123,30 @@ test("a plan outlives its run, follows a newer model and new prices, and is mend
     await app.show("Plan");
     await expect(page.getByLabel("Name of the plan")).toHaveValue("Plan 2030");
   });
+});
+
+test("Resume keeps a stopped run's programme, and a design that was changed by hand", async ({ app }) => {
+  const { page } = app;
+  const tab = (name) => page.getByRole("tab", { name }).click();
+  await app.openSample("Hanoi");
+  await optimise(page, { seconds: 600, workers: 1 });
+  await expect(page.getByRole("img", { name: /^Front of [1-9]/ })).toBeVisible();
+  await button(page, "Stop and keep").click();
+  await tab("Programme");
+  await button(page, "Plan the programme").click();
+  // Every pipe of Hanoi must be laid, so the budget that is offered is one, and pays for them all.
+  await expect(page.getByRole("region", { name: "Programme" })).toContainText("1 project in 1 stage");
+  await expect(page.getByRole("region", { name: "Programme" })).not.toContainText("overspent");
+  await tab("Pipes");
+  await pipeRow(page, "1").click();
+  await button(page, "One size smaller").click();
+  await expect(design(page)).toContainText("edited");
+
+  await button(page, "Resume").click();
+  await expect(page.locator(".toast")).toContainText(/“Changed by hand, .*” and “Design \d+, as planned”/);
+  await button(page, "Stop and keep").click();
+  const planned = await page.getByRole("option", { name: /as planned/ }).textContent();
+  await page.getByLabel("Design on show").selectOption({ label: planned.trim() });
+  await tab("Programme");
+  await expect(page.getByRole("region", { name: "Programme" })).toContainText("1 project in 1 stage");
 });

@@ -11,7 +11,11 @@ test("the plan of docs/guide/plan.md", async ({ app }) => {
   const budgets = Array(3).fill(Math.ceil(design.cost / 25_000) * 10_000);
   await commandLine(app, "plan", "change", "last", "--budgets", budgets.join(), "--contingency", "15");
   await app.show("Plan");
-  await page.getByRole("region", { name: "Stage 1" }).getByRole("button").first().click();
+  await page
+    .getByRole("region", { name: "Programme" })
+    .getByRole("button", { name: /Replace/ })
+    .first()
+    .click();
   await button(page, "Without this").click();
   await expect(page.getByRole("region", { name: "Without this project" })).toBeVisible();
   await expect(page.locator("[aria-busy=true]")).toHaveCount(0);

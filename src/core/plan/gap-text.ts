@@ -23,6 +23,7 @@ export function gapRows(gap: PlanGap): { label: string; amount: number }[] {
 /** "From $100 to $130: prices +$10, scope +$20." */
 export function gapText(gap: PlanGap, currency?: string): string {
   const [from, to] = [gap.from, gap.to].map((cost) => moneyText(Math.round(cost), currency));
+  if (gapRows(gap).every(({ amount }) => !amount)) return `The cost stays at ${to}.`;
   const parts = gapRows(gap).map(({ label, amount }) => `${label.toLowerCase()} ${signedMoney(amount, currency)}`);
   return `From ${from} to ${to}: ${parts.join(", ")}.`;
 }

@@ -56,12 +56,16 @@ function headlineOf({ junctions, cases, failures }: Pick<WithoutProject, "juncti
       ? "No junction falls short without it, but another limit is broken."
       : "Nothing more fails without it.";
   }
+  const fires = cases.filter((name) => name.startsWith("fire at ")).length;
+  const noun = fires === cases.length ? "hydrant" : fires ? "case" : "outage";
   const dry = junctions.filter(({ pressure }) => pressure < 0).length;
   const ofThem = junctions.length === 1 ? "it" : dry === junctions.length ? "they" : `${formatNumber(dry)} of them`;
   return [
     `Without it, ${counted(junctions.length, "junction")} ${junctions.length === 1 ? "falls" : "fall"} short`,
     dry ? `, and at the worst ${ofThem} ${CANNOT_BE_SUPPLIED}.` : ".",
-    cases.length ? ` ${counted(cases.length, "more case")} ${cases.length === 1 ? "fails" : "fail"}.` : "",
+    cases.length
+      ? ` ${counted(cases.length, noun)} that ${cases.length === 1 ? "passes" : "pass"} with it would fail.`
+      : "",
   ].join("");
 }
 

@@ -60,6 +60,8 @@ interface MapRequest {
   names?: [Point, string][];
   /** Links to zoom in on; by default the whole network is shown. */
   focus?: number[];
+  /** Further links to keep in the frame. Unlike those in focus, short ones are not ringed. */
+  alsoShown?: number[];
   /** Metres: the diameter that gets the widest line. */
   widest: number;
 }
@@ -211,7 +213,7 @@ export function mapPicture(
 ): Picture {
   const { network, units } = problem;
   const { deficits, marked, plant = [], lines = markedLines(problem, marked) } = request;
-  const frame = new MapFrame(network, request.tallest, request.focus, {
+  const frame = new MapFrame(network, request.tallest, request.focus?.concat(request.alsoShown ?? []), {
     links: lines.flatMap(({ links }) => links),
     points: [...plant, ...nodesOfNote(request).map((node) => network.nodes[node])].map(({ position }) => position),
   });

@@ -12,7 +12,7 @@ import { designTitle, type ExportSubject } from "./subject";
 /** These keep it to one page. */
 const MOST_LISTED = 6;
 const MOST_FAILURES = 2;
-const MAP_HEIGHT = 270;
+const MAP_HEIGHT = 340;
 const LEFT_OUT_COLOUR = "#323f4b";
 
 /** One page that answers "What if we do not build this project?" */
@@ -41,7 +41,8 @@ export function withoutProjectPage(subject: ExportSubject, found: ReturnType<typ
     marked: [],
     lines: links.length ? [{ label: "Not built", colour: LEFT_OUT_COLOUR, line: "dashed", links }] : [],
     plant,
-    focus: [...links, ...plant.map(({ anchor }) => anchor), ...affected],
+    focus: [...links, ...plant.map(({ anchor }) => anchor)],
+    alsoShown: affected,
     widest: widestPipe(problem, lacking),
   });
   const worst = sheetOf("Junctions that lose service", junctions.slice(0, MOST_LISTED), [

@@ -10,7 +10,7 @@ export function planChangesSection({ planSteps = [], problem }: ExportSubject): 
   return (
     gap && [
       paragraph(
-        `Since the plan was adopted on ${planSteps[0].made.slice(0, 10)}, its cost has moved as follows.`,
+        `The plan was adopted on ${planSteps[0].made.slice(0, 10)}, and has been revised since.`,
         gapText(gap, currency),
         "These figures are for the whole design, without contingency and fees.",
         "Prices are the earlier works at the later prices, and scope is what is built otherwise.",

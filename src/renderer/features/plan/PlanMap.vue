@@ -89,6 +89,7 @@ defineExpose({ show, toPng: () => map.value!.toPng() });
     ref="map"
     :network="plan.network"
     :colouring="colouring"
+    :chooser="false"
     :diameter="shown.inspection?.results.diameter"
     :duplicate-diameter="shown.inspection?.results.duplicateDiameter"
     :marks="marks"
