@@ -7,15 +7,10 @@ test("the plan of docs/guide/plan.md", async ({ app }) => {
   await app.setTheme("light");
   await app.resize(1440, 860);
   await savedRun(app, "town", 3000, "--seed", "1");
-  const { design } = await commandLine(app, "plan", "adopt", "last", "--name", "Fire-flow mains");
-  const budgets = Array(3).fill(Math.ceil(design.cost / 25_000) * 10_000);
-  await commandLine(app, "plan", "change", "last", "--budgets", budgets.join(), "--contingency", "15");
+  await commandLine(app, "plan", "adopt", "last", "--name", "Millbrook 2030");
+  await commandLine(app, "plan", "change", "last", "--budgets", "250000,200000", "--contingency", "15");
   await app.show("Plan");
-  await page
-    .getByRole("region", { name: "Programme" })
-    .getByRole("button", { name: /Replace/ })
-    .first()
-    .click();
+  await page.getByRole("region", { name: "Programme" }).getByRole("button", { name: /^2 / }).first().click();
   await button(page, "Without this").click();
   await expect(page.getByRole("region", { name: "Without this project" })).toBeVisible();
   await expect(page.locator("[aria-busy=true]")).toHaveCount(0);
