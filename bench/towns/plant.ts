@@ -3,6 +3,7 @@ import { findWaivers } from "../../src/core/evaluation/rescue";
 import { openTownSolver } from "../../src/core/hydraulics/cases/open-town-solver";
 import { compileProblem } from "../../src/core/problem/compile";
 import type { Network } from "../../src/core/network/network";
+import type { PumpType } from "../../src/core/problem/decisions/assets/schema";
 import type { ProblemFile } from "../../src/core/problem/schema";
 import { FLOW_UNITS, LENGTH_UNITS } from "../../src/core/units";
 
@@ -39,7 +40,7 @@ export async function withDayAndPlant(file: ProblemFile, network: Network): Prom
   const pumps = network.links
     .map(({ id, type, from, to }, link) => ({ id, type, flow: flow[link], lift: head[to] - head[from] }))
     .filter(({ type, flow }) => type === "pump" && flow > FLOW_UNITS.GPM);
-  const typesOf = ({ id, flow, lift }: (typeof pumps)[number]) =>
+  const typesOf = ({ id, flow, lift }: (typeof pumps)[number]): { name: string; cost: number; type: PumpType }[] =>
     DUTIES.map((duty) => {
       const point: [number, number] = [Math.round((duty * flow) / FLOW_UNITS.GPM), Math.round(lift / LENGTH_UNITS.ft)];
       return { name: `${id} ${point[0]} gpm`, cost: 30_000 + 25 * point[0], type: { curve: [point], efficiency: 84 } };

@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
+import { narrowedBy } from "../../core/evaluation/narrowing";
 import { compareSettingsSchema, evolveSettingsSchema, RACE_DEFAULTS } from "../../core/evolution/settings";
 import { InputError } from "../../core/issues";
-import { optimiseSettingsSchema } from "../../core/optimise/settings";
+import { narrowedSource, optimiseSettingsSchema } from "../../core/optimise/settings";
 import { objectiveNotices } from "../../core/problem/edits/objective";
 import type { ProblemSource } from "../../core/problem/problem";
 import { parseSelection } from "../../core/problem/read-problem";
@@ -113,7 +114,7 @@ function start(plan: Plan, problems: string[], flags: Flags): Promise<Outcome & 
     const { pool, queue } = workforce;
     if (!queue) pool.warmUp(Math.min(plan.settings.workers ?? 1, MOST_WARMED_UP));
     else if (queue.slots && flags.workers === undefined) plan.settings.workers = Math.min(queue.slots, MOST_WORKERS);
-    const sources = await checkedSources(problems, flags);
+    const sources = await checkedSources(problems, flags, plan);
     if (plan.kind === "optimise" && !("objective" in flags))
       remarkOn(objectiveNotices(sources[0].file, plan.settings.objective!), "--objective");
     const run = { ...plan, sources, name: flags.name, note: flags.note };
@@ -125,12 +126,15 @@ function start(plan: Plan, problems: string[], flags: Flags): Promise<Outcome & 
   });
 }
 
-async function checkedSources(problems: string[], flags: ProblemFlags): Promise<ProblemSource[]> {
+async function checkedSources(problems: string[], flags: ProblemFlags, plan: Plan): Promise<ProblemSource[]> {
   // Loaded here, so that the workers start up meanwhile.
   const { loadAndCheck } = await import("./check");
   const sources: ProblemSource[] = [];
   for (const problem of problems) {
-    const { source, notices } = await loadAndCheck(problem, flags);
+    const { source, notices, problem: compiled } = await loadAndCheck(problem, flags);
+    const narrowing = plan.kind === "optimise" && narrowedSource(source, plan.settings).narrowing;
+    // This refuses a lock that names nothing, before a run is saved.
+    if (narrowing) narrowedBy(compiled, narrowing);
     for (const { file, issues } of notices) remarkOn(issues, file);
     sources.push(source);
   }

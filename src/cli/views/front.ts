@@ -37,7 +37,7 @@ function cheapestText({ id, cost, warnings = [] }: DesignRecord, file: ProblemFi
 
 /** A dozen designs along the front, with those that an engineer asks for first. */
 export function frontText(
-  { front, objective, faults }: OptimiseResult,
+  { front, objective, faults, proven }: OptimiseResult,
   file: ProblemFile,
   named: NamedDesign[],
 ): string {
@@ -58,6 +58,10 @@ export function frontText(
     named.length > 0 && table(named, [...designColumns(file), ["Name", ({ name }) => name]]),
     cheapest
       ? [cheapestText(cheapest, file), ...issueLines(faults)].join("\n")
-      : ["No design meets every limit. In the nearest one:", ...issueLines(faults)].join("\n"),
+      : [
+          `No design ${proven ? "" : "that was found "}meets every limit. In the nearest one:`,
+          ...issueLines(faults),
+        ].join("\n"),
+    proven === true && "This is proven: no design that could be cheaper was left untried.",
   );
 }

@@ -47,8 +47,8 @@ export const optimiseSettingsSchema = z.strictObject({
 export type OptimiseSettings = z.output<typeof optimiseSettingsSchema>;
 
 /** A run's problem, with what the run must keep of the design that it starts from. */
-export function narrowedSource(source: ProblemSource, settings: OptimiseSettings): NarrowedSource {
-  const { lock = [], fewestChanges = false, startFrom } = settings;
+export function narrowedSource(source: ProblemSource, settings: Partial<OptimiseSettings>): NarrowedSource {
+  const { lock = [], fewestChanges = false, startFrom = [] } = settings;
   if (!lock.length && !fewestChanges) return source;
   return { ...source, narrowing: { from: asSelection(startFrom[0] ?? {}), lock, fewestChanges } };
 }

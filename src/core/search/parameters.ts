@@ -28,7 +28,6 @@ export interface Shake {
 
 /** Every figure that the search was tuned by. docs/reference/optimiser.md says on which problems. */
 export const PARAMETERS = {
-  x: {} as Record<string, number>,
   /** The shares of the effort that go to the front. The search for the cheapest design has the rest. */
   front: {
     estimable: 0.25,
@@ -211,7 +210,7 @@ export const PARAMETERS = {
     onePump: 0.3,
     keep: 0.15,
     neighbour: 0.25,
-    /** The chance that a like pump of the station copies the new option, and else that the two exchange theirs. */
+    /** The chance that a like pump of the station copies the new option, and likewise that the two exchange theirs. */
     sibling: 0.15,
     /** The assets whose options are solved when a failing day is repaired. */
     assetsTried: 2,

@@ -4,7 +4,6 @@ import type { ProblemIndex } from "../evaluation/sensitivity/problem-index";
 import { Shortfall, ShortfallSensitivity } from "../evaluation/shortfall";
 import { isWork } from "../problem/cost";
 import type { Design } from "../problem/problem";
-import { plan } from "./moves/mains";
 
 export interface RepairOptions {
   /** How many failing scenarios choose the changes together. */
@@ -82,7 +81,7 @@ export class Repair {
         continue;
       }
       queue = [...failing.map(({ scenario }) => scenario), ...queue.slice(next)];
-      const changes = this.plan(design, failing, moved, bias).slice(0, left);
+      const changes = this.choose(design, failing, moved, bias).slice(0, left);
       if (!changes.length && (plant || !index.plant.some(mayChange))) return false;
       plant ||= !changes.length;
       for (const { decision, option } of changes) {
@@ -103,7 +102,7 @@ export class Repair {
    * the job, and takes that ending where it is cheaper (Csirik et al. 1991). A decision that has moved one way may not
    * turn back, so that the repair cannot go in circles.
    */
-  private plan(
+  private choose(
     design: Design,
     failing: Shortfall[],
     moved: Map<number, number>,

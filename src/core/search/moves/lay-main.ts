@@ -1,9 +1,10 @@
+import type { Point } from "../../evaluation/evaluator";
 import type { ProblemIndex } from "../../evaluation/sensitivity/problem-index";
 import { LINK_CLOSED, type Snapshot } from "../../hydraulics/solver";
 import { costOf } from "../../problem/design";
 import type { Design } from "../../problem/problem";
-import { solve, type Tools } from "../context";
-import { priceBias, type Seen, type Spoilt } from "../mend";
+import type { Tools } from "../context";
+import { priceBias, type Spoilt } from "../mend";
 import { PARAMETERS } from "../parameters";
 import type { Choice } from "../rules";
 import { shake } from "./shake";
@@ -70,48 +71,29 @@ function layRoute(index: ProblemIndex, design: Design, snapshot: Snapshot, reque
   }
 }
 
-/** The junction that falls shortest in a design, and the head that it needs. `fire` is the flow of the case, if any. */
-function shortestOf(
-  tools: Tools,
-  { design, locked = [], focus }: Spoilt,
-): { snapshot: Snapshot; node: number; head: number; fire?: number } | undefined {
-  const { problemIndex, evaluator, binding } = tools;
-  if (!evaluator.town) {
-    const { snapshots } = solve(tools, design);
-    let [worst, least] = [undefined as ReturnType<typeof shortestOf>, 0];
-    snapshots.forEach((snapshot, l) =>
-      snapshot.head.forEach((has, node) => {
-        const head = problemIndex.requiredHead(problemIndex.problem.loadings[l], snapshot, node);
-        if (has - head < least) [worst, least] = [{ snapshot, node, head }, has - head];
-      }),
-    );
-    return worst;
-  }
-  const cases = [...binding.around(locked, 0), ...binding.around([focus!], PARAMETERS.mend.nearbyCases)];
-  const one = binding.firstFailing(design, cases);
-  if (one < 0) return undefined;
-  const loading = evaluator.loadingOf(one);
-  const { judge, current } = loading;
-  const { limit, index: node } = judge.placeOf(judge.worst) ?? {};
-  if (limit !== "minPressure" || node === undefined) return undefined;
-  const snapshot = loading.snapshot();
-  return { snapshot, node, head: snapshot.head[node] - judge.slacks[node], fire: current.hydrant?.flow };
-}
-
 /** Cuts back the works around a place, and lays one new main to the junction that then falls shortest. */
-export function layMain(tools: Tools, from: Seen, choice: Choice): Spoilt {
-  const { problemIndex, random } = tools;
+export function layMain(tools: Tools, from: Point, choice: Choice): Spoilt {
+  const { problemIndex, evaluator, binding, random } = tools;
   const { problem, graph } = problemIndex;
   const spoilt = shake(tools, from, { ...choice, move: choice.move === "shrink" ? "shrink" : "remove" });
-  const saved = costOf(problem, from.design) - costOf(problem, spoilt.design);
+  const { design, locked = [] } = spoilt;
+  const saved = costOf(problem, from.design) - costOf(problem, design);
   // A removal that splits a site may save nothing, and Dijkstra's method never ends where a step has a negative price.
-  const shortest = saved > 0 && shortestOf(tools, spoilt);
-  if (!shortest) return spoilt;
-  const { snapshot, node, head, fire } = shortest;
+  if (saved <= 0) return spoilt;
+  const cases = [...binding.around(locked, 0), ...binding.around([choice.centre], PARAMETERS.mend.nearbyCases)];
+  const one = binding.firstFailing(design, cases);
+  if (one < 0) return spoilt;
+  const loading = evaluator.loadingOf(one);
+  const { judge, current } = loading;
+  const place = judge.placeOf(judge.worst);
+  if (place?.limit !== "minPressure") return spoilt;
+  const node = place.index;
+  const snapshot = loading.snapshot();
+  const head = snapshot.head[node] - judge.slacks[node];
   const nearby = graph.linksAt(node).reduce((most, link) => Math.max(most, Math.abs(snapshot.flow[link])), 0);
-  const flow = (fire ?? 3 * nearby) * (0.4 + 0.6 * random.next());
+  const flow = (current.hydrant?.flow ?? 3 * nearby) * (0.4 + 0.6 * random.next());
   const headPrice = (saved / PARAMETERS.moves.headForSaving) * Math.exp(random.normal());
   if (flow > 0)
-    layRoute(problemIndex, spoilt.design, snapshot, { node, head, flow, headPrice, bias: priceBias(random, spoilt) });
+    layRoute(problemIndex, design, snapshot, { node, head, flow, headPrice, bias: priceBias(random, spoilt) });
   return spoilt;
 }

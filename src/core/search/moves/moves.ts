@@ -51,7 +51,7 @@ export function movesFor({ estimable, cases, days, plant, routes }: Traits, dono
     [estimable, "swap", "reroute", rerouteLoop, mended],
     [estimable || cases, "shake", "shake", shake, mended],
     [cases, "regroup", "resize", regroup, mended],
-    [(estimable && !!PARAMETERS.x.lay) || cases, "lay", "reroute", layMain, mended],
+    [cases, "lay", "reroute", layMain, mended],
     [true, "graft", "graft", borrow, days ? heats.pipes : mended],
     [plant, "plant", "plant", changePlant, days ? heats.plant : mended],
     [!estimable && routes, "swap", "reroute", swap, days ? heats.plant : mended],
@@ -67,12 +67,12 @@ export function movesFor({ estimable, cases, days, plant, routes }: Traits, dono
 }
 
 /** The hand-made choice of place and width, for a search that has no rule to make it. */
-export function plainChoice(tools: Tools, design: Design, { name, part }: Move): Choice {
+export function plainChoice(tools: Tools, design: Design, { part }: Move): Choice {
   const { problemIndex, evaluator, random } = tools;
   const { onWork, enlarge, altogether } = shakeFor(tools);
   const anywhere = random.below(Math.max(1, design.length - problemIndex.plant.length));
   // Sizing a tree is quick, so those moves reach far.
-  if (!evaluator.town && name === "swap" && part === "reroute")
+  if (!evaluator.town && part === "reroute")
     return { move: part, centre: anywhere, width: anyScale(random, design.length) };
   if (!evaluator.town && part === "resize") {
     return { move: part, centre: anywhere, width: 8 * anyScale(random, design.length / 4) };

@@ -41,8 +41,9 @@ export function changePlant(tools: Tools, from: Seen): Spoilt {
     // Like pumps of a station often want the same option, or one another's.
     const other = random.pick(assets);
     if (problem.decisions[other].options[design[d]]?.choice !== options[design[d]].choice) continue;
-    if (random.chance(sibling)) design[other] = design[d];
-    else if (random.chance(sibling) && design[other] < options.length) {
+    const tie = random.next();
+    if (tie < sibling) design[other] = design[d];
+    else if (tie < 2 * sibling && design[other] < options.length) {
       [design[d], design[other]] = [design[other], design[d]];
     }
   }
