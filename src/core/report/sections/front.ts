@@ -40,11 +40,11 @@ export function frontSection(subject: SolvedSubject): Blocks {
       `The run kept ${counted(front.length, "design")}. For each, it found no other that gives ${gain} for the same money.`,
       useful.length < front.length &&
         `The chart leaves out ${formatNumber(front.length - useful.length)} that fall too far short to consider.`,
-      !own && "This design is not one of them.",
+      !own && "What this report builds is none of the run's designs.",
       problem.energy && "These costs include pumping.",
     ),
     figure(
-      frontPicture(subject, run),
+      frontPicture(own ? subject : { ...subject, designName: "This report's works" }, run),
       `Cost against ${label.toLowerCase()}.${front.length > 2 ? " At the knee, more money starts to buy little." : ""}`,
     ),
     table({ ...sheet, columns, rows }, (row) => shown[row] === own && "own"),

@@ -22,8 +22,8 @@ import { extremeWarnings } from "./extremes";
 import type { ReportSubject } from "./report-subject";
 
 const MOST_DOUBTS = 10;
-/** Metres. No model is accurate enough for a smaller margin to be worth a figure. */
-const NEXT_TO_NONE = 0.01;
+/** Metres. A smaller margin is worth no figure, and the app shows it as 0.00 m. */
+const NEXT_TO_NONE = 0.005;
 /** An estimate at this stage of planning is good to no more digits than this. */
 const DIGITS_OF_THE_TOTAL = 3;
 
