@@ -27,6 +27,10 @@ it("carries a run's design and programme to a newer model, and mends the plan af
   const kept = projects.filter(({ pipes }) => pipes[0] !== "South").map(({ id, name, stage }) => ({ id, name, stage }));
   expect(mended.programme.projects).toMatchObject([...kept, { id: "4", pipes: ["West"] }]);
 
+  // Nothing else supplies West, so its project cannot be done without.
+  const refused = await run("plan mend last --without 4 --evaluations 300 --workers 1 --json");
+  expect(refused).toMatchObject({ status: 2, json: { issues: [{ code: "not-mended" }] } });
+
   const { junctions } = await json("plan without last 4 --out without.html");
   expect(junctions).toMatchObject([{ junction: "W2", pressure: expect.closeTo(40 - 13, 1) }]);
   expect(readFileSync(path("without.html"), "utf8")).toContain("Without it, 1 junction falls short.");

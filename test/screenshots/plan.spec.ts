@@ -10,6 +10,7 @@ test("the plan of docs/guide/plan.md", async ({ app }) => {
   await commandLine(app, "plan", "adopt", "last", "--name", "Millbrook 2030");
   await commandLine(app, "plan", "change", "last", "--budgets", "250000,200000", "--contingency", "15");
   await app.show("Plan");
+  await page.getByText("Feasible", { exact: true }).waitFor();
   await page.getByRole("region", { name: "Programme" }).getByRole("button", { name: /^2 / }).first().click();
   await button(page, "Without this").click();
   await expect(page.getByRole("region", { name: "Without this project" })).toBeVisible();

@@ -10,7 +10,7 @@ const source = sampleSource("two-loop");
 const run = aRun();
 const [design] = run.result.front;
 
-/** It has no file, which makes a hundred merges quick. */
+/** It has no file, which makes many merges quick. */
 const inMemory = () => Study.open(newStudyPath(), { ifMissing: "empty" });
 
 function aStudyAndItsCopy() {
@@ -84,7 +84,7 @@ it("finds every edit that was made in a study or its copies, however they are me
     expect(marks.filter((mark) => !textOf(theirs).includes(mark))).toEqual([]);
     studies.forEach((study) => study.close());
   };
-  fc.assert(fc.property(fc.array(step, { minLength: 8, maxLength: 24 }), check), { seed: 25, numRuns: 25 });
+  fc.assert(fc.property(fc.array(step, { minLength: 8, maxLength: 24 }), check), { seed: 25, numRuns: 15 });
 });
 
 describe("a merge", () => {

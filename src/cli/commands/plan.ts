@@ -197,7 +197,7 @@ export function without(reference: string, project: string, flags: OutputFlags):
       const subject = await subjectOf(study, workbench, findPlan(study, reference).plan, flags);
       const found = withoutProject(subject, subject.programme!, project);
       if (out.length) await writeDocuments(out, withoutProjectPage(subject, found));
-      return withoutOutcome(subject.problem, found, out);
+      return withoutOutcome(subject.problem, found.answer, out);
     }),
   );
 }

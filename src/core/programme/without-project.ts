@@ -74,7 +74,7 @@ export function withoutProject(
   { problem, solver, design }: { problem: Problem; solver: EpanetSolver; design: Design },
   programme: Programme,
   id: string,
-): WithoutProject & { lacking: DesignResults } {
+): { answer: WithoutProject; lacking: DesignResults } {
   const project = findProject(programme, id, "optional");
   const others = programme.projects.filter((other) => other.stage !== null && other !== project);
   const [whole, lacking] = [[...others, project], others].map((built) =>
@@ -90,5 +90,5 @@ export function withoutProject(
     failures: failures(problem, lacking, whole).map(capitalised),
   };
   const energyCost = (lacking.design.energyCost ?? 0) - (whole.design.energyCost ?? 0);
-  return { project, headline: headlineOf(found), ...found, energyCost, lacking };
+  return { answer: { project, headline: headlineOf(found), ...found, energyCost }, lacking };
 }

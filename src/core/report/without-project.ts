@@ -16,10 +16,13 @@ const MAP_HEIGHT = 340;
 const LEFT_OUT_COLOUR = "#323f4b";
 
 /** One page that answers "What if we do not build this project?" */
-export function withoutProjectPage(subject: ExportSubject, found: ReturnType<typeof withoutProject>): Document {
+export function withoutProjectPage(
+  subject: ExportSubject,
+  { answer, lacking }: ReturnType<typeof withoutProject>,
+): Document {
   const { problem, design, cover } = subject;
   const { network, units, file } = problem;
-  const { project, headline, junctions, cases, failures, energyCost, lacking } = found;
+  const { project, headline, junctions, cases, failures, energyCost } = answer;
   const { id } = project;
   const money = (amount: number): string => moneyText(Math.round(amount), file.currency);
   const supply = (metres: number): string =>

@@ -10,7 +10,7 @@ export interface MergeChange {
 }
 
 /** One thing that users edit, as each of the two studies has it. */
-interface Copies<Value> {
+export interface Copies<Value> {
   /** Its key among the revisions. */
   thing: string;
   /** To begin a sentence: "The problem “Town”". */

@@ -4,7 +4,7 @@ import { isActive, type Run, type RunSummary } from "../runs/run";
 import type { Study } from "../study";
 import { programmeKey } from "../tables/programmes";
 import { derivedId, freeName, now } from "../tables/stored-values";
-import { inEither, type Merger } from "./merger";
+import { inEither, type Copies, type Merger } from "./merger";
 
 export interface MergedRuns {
   /** IDs of the runs that were added, and of those that were here unfinished and are finished now. */
@@ -47,7 +47,7 @@ function mergeAnnotations(merger: Merger, theirs: RunSummary, ours?: RunSummary)
   const { id } = theirs;
   const addToNote = (text: string): unknown =>
     runs.annotate(id, { note: `${runs.summary(id).note}\n\n${text}`.trim() });
-  const copies = <Key extends "note" | "name" | "starred">(key: Key, noun: string) => ({
+  const copies = <Key extends "note" | "name" | "starred">(key: Key, noun: string): Copies<RunSummary[Key]> => ({
     thing: `${key} ${id}`,
     label: `The ${noun} of the run “${(ours ?? theirs).name}”`,
     ours: ours?.[key],

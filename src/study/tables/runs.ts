@@ -20,7 +20,7 @@ export interface RunUpdate extends Partial<Pick<RunSummary, "status" | "figures"
 }
 
 /** Each is revised by itself, so that one colleague's note and another's star do not clash. */
-export const ANNOTATIONS = ["note", "name", "starred"] as const;
+const ANNOTATIONS = ["note", "name", "starred"] as const;
 
 export const progressSchema = z.object({
   phase: z.string(),

@@ -49,8 +49,7 @@ export const planJobs = {
   ): Promise<WithoutProject> {
     const { problem, ...subject } = await subjectOf(version, workbench);
     const worded = { ...problem, units: { ...problem.units, ...wording } };
-    const { lacking: _, ...found } = withoutProject({ ...subject, problem: worded }, version.programme, project);
-    return found;
+    return withoutProject({ ...subject, problem: worded }, version.programme, project).answer;
   },
 
   /** The plan's report, or else the page on what follows `without` a project. */

@@ -106,7 +106,7 @@ it("finds who loses service without a project, and by how much", async () => {
   const [version] = await adopted();
   const problem = workbench.problem(source);
   const subject = { problem, solver: await workbench.epanet(source), design: designFromChoices(problem, selection) };
-  expect(withoutProject(subject, version.programme, projectOf(version, "East").id)).toMatchObject({
+  expect(withoutProject(subject, version.programme, projectOf(version, "East").id).answer).toMatchObject({
     headline: "Without it, 1 junction falls short.",
     junctions: [{ junction: "E2", pressureWith: expect.closeTo(40 - 3.07, 1), pressure: expect.closeTo(40 - 22.1, 1) }],
   });
