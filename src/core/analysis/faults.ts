@@ -3,7 +3,6 @@ import type { DesignResults } from "../hydraulics/design-results";
 import { WARNING_CODES, WARNINGS, type WarningCode, type Warnings } from "../problem/warnings";
 import type { Issue } from "../issues";
 import { LIMIT_NAMES, LIMITS } from "../limits/limits";
-import { nearestDesign } from "../problem/design";
 import type { Design, Loading, Problem } from "../problem/problem";
 import { blockedSupply } from "./blocked-supply";
 import type { CaseWarnings } from "./case-warnings";
@@ -56,17 +55,4 @@ export function brokenSupplyAndLimits(problem: Problem, results: DesignResults):
     blockedSupply(problem.network, results.loadings[index].at, inLoading(problem, loading)),
   );
   return [...blocked, ...brokenLimits(problem, results)];
-}
-
-/** The warnings that these results hold. A verdict needs `verdictWarnings`, which also doubts the loadings. */
-function warningsOf(problem: Problem, results: DesignResults): Issue[] {
-  return [
-    ...results.loadings.flatMap(({ warnings }, index) => warningsIn(problem, problem.loadings[index], warnings)),
-    ...shrunkPipeWarnings(problem, nearestDesign(problem, results.design)),
-  ];
-}
-
-/** All that these results show to be wrong with a design: blocked supplies, broken limits, then its warnings. */
-export function faultsOf(problem: Problem, results: DesignResults): Issue[] {
-  return [...brokenSupplyAndLimits(problem, results), ...warningsOf(problem, results)];
 }

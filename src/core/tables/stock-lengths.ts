@@ -7,7 +7,7 @@ import { folded, placeOf, quoted, shownText } from "./table";
 
 const LENGTH = /length|lange\b|longueur|longitud|lunghezza|lengte|comprimento|dlugosc|длина|长度|長さ|길이|^l ?[([]/;
 
-export const lengthRole: Column["role"] = {
+const lengthRole: Column["role"] = {
   name: "length",
   fit: (heading) => Number(LENGTH.test(heading)),
   measure: lengthMeasure,

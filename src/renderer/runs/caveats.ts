@@ -1,6 +1,7 @@
 import { capitalised, listed } from "../../core/format/wording";
 import { WARNINGS, type WarningCode } from "../../core/problem/warnings";
 import type { NetworkOutline } from "../../core/network/network";
+import { forReaders } from "../../core/report/for-readers";
 import type { Inspection } from "../../worker/jobs/result-jobs";
 import type { Format } from "../format";
 import { elementsOf, type Elements } from "../map/element-index";
@@ -30,7 +31,7 @@ export function caveatsOf(
   };
   return [
     ...(exempt.length ? [unchecked] : []),
-    ...warnings.map((warning) => ({ text: warning.message, elements: elementsOf(network, warning) })),
+    ...warnings.map((warning) => ({ text: forReaders(warning).message, elements: elementsOf(network, warning) })),
     ...unseen.map((code) => ({ text: `${capitalised(WARNINGS[code].text)}, in some case.`, elements: {} })),
   ];
 }

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { differingPipes } from "../../../src/core/analysis/differences";
-import { faultsOf } from "../../../src/core/analysis/faults";
+import { faultsAndWarnings } from "../../../src/core/checks/verdict-warnings";
 import { bestWithinBudget, cheapestFeasible, kneeOf } from "../../../src/core/analysis/front-picks";
 import { whyThisSize } from "../../../src/core/analysis/why-this-size";
 import { aLine, prepared } from "./prepared";
@@ -9,7 +9,7 @@ describe("faults", () => {
   it("names each node and pipe beyond its limit", async () => {
     const limits = { minPressure: 30, maxPressure: 50, maxVelocity: 1 };
     const { problem, solver, design } = await prepared(aLine(), { limits }, { P1: 200, P2: 100 });
-    expect(faultsOf(problem, solver.results(design))).toMatchObject([
+    expect(await faultsAndWarnings(problem, solver.results(design))).toMatchObject([
       { nodes: ["B"], message: "Node B is 14.8 m below its minimum pressure." },
       { nodes: ["A"], message: "Node A is 7.3 m above its maximum pressure." },
       { links: ["P2"], message: "Pipe P2 is 0.27 m/s above the maximum velocity." },
@@ -18,7 +18,7 @@ describe("faults", () => {
 
   it("finds none in a feasible design", async () => {
     const { problem, solver, design } = await prepared(aLine(), {}, { P1: 200, P2: 150 });
-    expect(faultsOf(problem, solver.results(design))).toEqual([]);
+    expect(await faultsAndWarnings(problem, solver.results(design))).toEqual([]);
   });
 });
 

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { faultsOf } from "../../../src/core/analysis/faults";
+import { faultsAndWarnings } from "../../../src/core/checks/verdict-warnings";
 import { EpanetSolver } from "../../../src/core/hydraulics/epanet/epanet-solver";
 import { designFromChoices, existingDesign, selectionOf } from "../../../src/core/problem/design";
 import { aProblemSource, aSmallLoop, problemSourceAt } from "../../builders";
@@ -28,7 +28,9 @@ describe("fires on EPANET", () => {
     worst.forEach((margin, node) => expect(results.loadings[0].margin[node]).toBeCloseTo(margin, 9));
     expect(results.design).toMatchObject({ resilience: null, failing: worst.filter((margin) => margin < 0).length });
     expect(results.design.worstShortfall).toBeCloseTo(-Math.min(...worst), 9);
-    expect(faultsOf(problem, results)[0].message).toMatch(/^Node D cannot be supplied, with a fire at D\./);
+    expect((await faultsAndWarnings(problem, results))[0].message).toMatch(
+      /^Node D cannot be supplied, with a fire at D\./,
+    );
   });
 
   it("check the burning hydrant against its residual, even if it is exempt", async () => {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { faultsOf } from "../../../src/core/analysis/faults";
+import { faultsAndWarnings } from "../../../src/core/checks/verdict-warnings";
 import { isFeasible } from "../../../src/core/problem/score";
 import { aNetwork, aProblemSource, aSmallLoop, CATALOGUE } from "../../builders";
 import { aLine, prepared } from "../advice/prepared";
@@ -8,7 +8,7 @@ import { bestOfAll, cheapestFound } from "../optimise/exhaustive";
 async function judged(builder, overrides, choices) {
   const { problem, solver, design } = await prepared(builder, overrides, choices);
   const results = solver.results(design);
-  return { ...results, faults: faultsOf(problem, results) };
+  return { ...results, faults: await faultsAndWarnings(problem, results) };
 }
 const codes = ({ faults }) => faults.map(({ code }) => code);
 const mayKeep = (more = {}) => [{ pipes: "all", actions: ["keep", "size"], catalogue: "new", ...more }];
