@@ -1,4 +1,4 @@
-import type { CaseWarningCode } from "../core/analysis/case-warnings";
+import type { CaseWarningCode } from "../core/problem/warnings";
 import type { LimitName } from "../core/limits/limits";
 import type { ProblemFile } from "../core/problem/schema";
 

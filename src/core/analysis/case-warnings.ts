@@ -1,5 +1,5 @@
 import { caseAt } from "../hydraulics/cases/case-engine";
-import { WARNING_CODES, type WarningCode, type Warnings } from "../problem/warnings";
+import { WARNING_CODES, type CaseWarningCode, type Warnings } from "../problem/warnings";
 import type { Variant } from "./follow-loading";
 import { ruleWatcher, type PendingRules } from "./pending-rules";
 
@@ -10,8 +10,6 @@ export interface CaseWarnings {
   found: Warnings;
   pending?: PendingRules;
 }
-
-export type CaseWarningCode = WarningCode | "snapshot-differs";
 
 export function codesOf({ found, pending }: CaseWarnings): CaseWarningCode[] {
   return [...WARNING_CODES.filter((code) => found[code]), ...(pending ? (["snapshot-differs"] as const) : [])];

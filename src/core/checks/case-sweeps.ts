@@ -1,4 +1,4 @@
-import { codesOf, warningsOfCases, type CaseWarningCode, type CaseWarnings } from "../analysis/case-warnings";
+import { codesOf, warningsOfCases, type CaseWarnings } from "../analysis/case-warnings";
 import { Causes } from "../analysis/causes";
 import { fireFlows, type HydrantFlow } from "../analysis/fire-flow";
 import { outageEffects, worstOutageFirst, type OutageEffect } from "../analysis/outages";
@@ -12,6 +12,7 @@ import { InputError, type Issue } from "../issues";
 import { LIMITS } from "../limits/limits";
 import { compileProblem } from "../problem/compile";
 import type { Design, Problem } from "../problem/problem";
+import type { CaseWarningCode } from "../problem/warnings";
 import { verdictWarnings } from "./verdict-warnings";
 
 export interface SweepOptions {

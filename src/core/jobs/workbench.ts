@@ -19,7 +19,7 @@ export interface PreparedSolver extends OpenSolver {
 }
 
 /** A problem, of which a run may have to keep a part as it is in some design. */
-export type NarrowedSource = ProblemSource & { narrowing?: Narrowing };
+type NarrowedSource = ProblemSource & { narrowing?: Narrowing };
 
 interface Prepared {
   fileText: string;

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { NarrowedSource } from "../jobs/workbench";
+import type { Narrowing } from "../evaluation/narrowing";
 import { OBJECTIVE_NAMES } from "../problem/objectives";
 import type { ProblemSource } from "../problem/problem";
 import { choicesSchema, selectionSchema } from "../problem/schema";
@@ -47,7 +47,10 @@ export const optimiseSettingsSchema = z.strictObject({
 export type OptimiseSettings = z.output<typeof optimiseSettingsSchema>;
 
 /** A run's problem, with what the run must keep of the design that it starts from. */
-export function narrowedSource(source: ProblemSource, settings: Partial<OptimiseSettings>): NarrowedSource {
+export function narrowedSource(
+  source: ProblemSource,
+  settings: Partial<OptimiseSettings>,
+): ProblemSource & { narrowing?: Narrowing } {
   const { lock = [], fewestChanges = false, startFrom = [] } = settings;
   if (!lock.length && !fewestChanges) return source;
   return { ...source, narrowing: { from: asSelection(startFrom[0] ?? {}), lock, fewestChanges } };

@@ -25,6 +25,8 @@ export const WARNINGS = {
 } as const;
 
 export type WarningCode = keyof typeof WARNINGS;
+/** A fire or an outage may also be solved before a rule that is true in it has acted. */
+export type CaseWarningCode = WarningCode | "snapshot-differs";
 /** For each warning that arose, the indices of its nodes or links. */
 export type Warnings = Partial<Record<WarningCode, number[]>>;
 

@@ -137,7 +137,7 @@ describe("EPANET's warnings", () => {
       { links: ["V"] },
       fed(5).junction("C").pipe("Q", "R", "C").valve("V", "C", "A", { kind: "FCV", setting: 50 }),
     ],
-    ["negative-pressure", { nodes: ["B"] }, fed(900).pipe("Q", "R", "A")],
+    ["negative-pressure", { nodes: ["B"] }, fed(900).pipe("Q", "R", "A", { diameter: 600 })],
     ["disconnected", { nodes: ["B"] }, fed(5).pipe("Q", "R", "A", { status: "Closed" })],
   ])("carry %s", async (code, about, network) => {
     const decisions = [{ pipes: ["P"], actions: ["size"], catalogue: "new" }];
