@@ -100,11 +100,12 @@ export class Walk {
     this.record(point);
   }
 
-  /** Notes a design that may be the walk's best. Saving an average decision's cost restores all of its patience. */
+  /** Notes a design that may be the walk's best. Saving an average work's cost restores all of its patience. */
   record(point: Point): void {
     const { state } = this;
     if (state.best && compare(point, state.best) >= 0) return;
-    state.idle *= state.best ? Math.max(0, 1 - improvement(state.best, point) * point.design.length) : 0;
+    const works = this.context.problemIndex.works(point.design).length;
+    state.idle *= state.best ? Math.max(0, 1 - improvement(state.best, point) * works) : 0;
     state.best = point;
   }
 
