@@ -11,10 +11,10 @@ function median(values: number[], better: "lower" | "higher"): number {
   return [...values].sort((a, b) => (better === "lower" ? a - b : b - a))[Math.floor(values.length / 2)];
 }
 
-export const whole = (value: number): string =>
+const whole = (value: number): string =>
   Number.isFinite(value) ? Math.round(value).toLocaleString("en") : "none";
 
-export function withRange(values: number[], better: "lower" | "higher", text: (value: number) => string): string {
+function withRange(values: number[], better: "lower" | "higher", text: (value: number) => string): string {
   const [least, most] = [text(Math.min(...values)), text(Math.max(...values))];
   return least === most ? least : `${text(median(values, better))} (${least} to ${most})`;
 }

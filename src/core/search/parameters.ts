@@ -75,16 +75,18 @@ export const PARAMETERS = {
   walk: {
     elites: 8,
     /** The most trees that are drawn for one start. */
-    trees: 8,
+    trees: 12,
     /** A second start is dropped once it foresees this many times the cost of the first. */
     farDearer: 1.1,
     /**
      * Moves without a better design before a walk ends. Where a walk starts matters most, so the first are short. Each
      * is longer than the last, up to so many moves for each decision.
      */
-    firstPatience: 60,
+    firstPatience: 30,
     patienceGrowth: 1.15,
     mostPatience: 3,
+    /** Where the problem is not estimable: this many moves, and the square of the number of decisions. */
+    leastPatience: 60,
     /** A walk that is still infeasible, where others have not been, loses patience this many times as fast. */
     impatience: 5,
     /** A move that found nothing to change uses this much of the patience that others do. */

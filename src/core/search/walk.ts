@@ -129,9 +129,9 @@ export class Walk {
 
   /** An opening by solves is slow, and annealing goes long without a new best, so those walks end only on small problems. */
   private get patience(): number {
-    const { firstPatience, patienceGrowth, mostPatience } = PARAMETERS.walk;
+    const { firstPatience, patienceGrowth, mostPatience, leastPatience } = PARAMETERS.walk;
     const decisions = this.tries.length;
-    if (!this.traits.estimable) return firstPatience + decisions ** 2;
+    if (!this.traits.estimable) return leastPatience + decisions ** 2;
     return Math.min(firstPatience * patienceGrowth ** (this.state.walks - 1), mostPatience * (decisions + 10));
   }
 
