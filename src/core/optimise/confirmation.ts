@@ -72,8 +72,10 @@ export class Confirmation {
     this.mustConfirm = Math.max(2, this.waiting.length);
     if (!cases && !extended && choice.engine === "epanet") {
       this.confirmed = new Archive([...thinned, ...reserve, ...this.waiting.splice(0)]);
-    } else if (!cases) this.waiting = [...new Set([...this.waiting, ...thinned, ...this.fallback.splice(0)])];
-    else {
+    } else if (!cases) {
+      // A period is slow to confirm, so there the reserve waits until it is needed.
+      this.waiting = [...new Set([...this.waiting, ...thinned, ...(extended ? [] : this.fallback.splice(0))])];
+    } else {
       this.waiting = [...new Set([...this.waiting, ...byImportance(thinned, box)])];
       const { seconds } = totalBudget(settings);
       if (run.stopped) this.secondsLeft = SECONDS_WHEN_STOPPED;

@@ -153,7 +153,9 @@ export class Loop {
     const [current, leader] = [walk.state.current!, this.leader()];
     const gap = days ? rejoinGap * acceptance.temperature(current, PARAMETERS.heats.plant) : 0;
     const isBehind = !acceptance.accepts(current, leader, acceptance.valueOf(leader) + gap);
-    if (isBehind && start.canAdopt(leader) && acceptance.spent > (days ? apart : endgame)) start.adopt(leader);
+    // A feasible design shows at once that what this walk has waived can be met.
+    const isTime = acceptance.spent > (days ? apart : endgame) || (cases && current.breach > 0);
+    if (isBehind && isTime && start.canAdopt(leader)) start.adopt(leader);
   }
 
   /** One move. It throws `OutOfBudget` where the budget ends in the middle of it. */
@@ -192,31 +194,22 @@ export class Loop {
     return estimable ? front.estimable : cases ? front.cases : front.days;
   }
 
-  private stepWalk(): { part: string; effort: number } | undefined {
+  private stepWalk(): { part: string; effort: number } {
     const { context, walk, start, state } = this;
     if (!start.isBusy) start.tryPlant();
     if (start.isBusy) {
-      const part = state.start.trial
-        ? "plant"
-        : state.walk.elites.length || walk.traits.estimable
-          ? "restart"
-          : "opening";
+      const isFirst = !state.walk.elites.length && !walk.traits.estimable;
+      const part = state.start.trial ? "plant" : isFirst ? "opening" : "restart";
       start.advance();
       return { part, effort: context.evaluator.takeEffort() };
     }
     const before = state.walk.current;
     const made = walk.step();
-    const { current } = state.walk;
+    const { current = before! } = state.walk;
     // A design that fails only in pressure may belong on the front, which takes whole scores.
-    if (current && current !== before && walk.traits.days) {
-      if (
-        current.deficit > 0 &&
-        !current.excess &&
-        frontGain(context, { ...current, second: current.deficit, violation: 0 })
-      ) {
-        if (context.objective === "deficit") context.evaluator.score(current.design);
-      }
-    }
+    const isShort = current !== before && current.deficit > 0 && !current.excess && context.objective === "deficit";
+    const point = { cost: current.cost, second: current.deficit, violation: 0 };
+    if (isShort && frontGain(context, point)) context.evaluator.score(current.design);
     return made;
   }
 

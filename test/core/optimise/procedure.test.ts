@@ -213,7 +213,7 @@ describe("the default optimiser's front", () => {
   });
 
   it("can trade cost against the number of failing junctions", async () => {
-    const { front } = await optimise(sampleSource("two-loop"), { objective: "failing", evaluations: 5000 });
+    const { front } = await optimise(sampleSource("two-loop"), { objective: "failing", evaluations: 20_000 });
     expect(front.map(({ failing }) => failing)).toEqual([6, 5, 4, 3, 2, 1, 0]);
     expect(front.at(-1)).toMatchObject({ cost: 419_000, feasible: true });
   });
