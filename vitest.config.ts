@@ -12,7 +12,13 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: "source", include: ["test/**/*.test.ts"], exclude: [...NEED_BUILD, "test/queue/**"] },
+        // These share no state but caches, and loading the solvers again for each file took a fifth of the time.
+        test: {
+          name: "source",
+          isolate: false,
+          include: ["test/**/*.test.ts"],
+          exclude: [...NEED_BUILD, "test/queue/**"],
+        },
       },
       { extends: true, test: { name: "built", include: NEED_BUILD, globalSetup: "test/build-node.ts" } },
     ],

@@ -11,8 +11,7 @@ function median(values: number[], better: "lower" | "higher"): number {
   return [...values].sort((a, b) => (better === "lower" ? a - b : b - a))[Math.floor(values.length / 2)];
 }
 
-const whole = (value: number): string =>
-  Number.isFinite(value) ? Math.round(value).toLocaleString("en") : "none";
+const whole = (value: number): string => (Number.isFinite(value) ? Math.round(value).toLocaleString("en") : "none");
 
 function withRange(values: number[], better: "lower" | "higher", text: (value: number) => string): string {
   const [least, most] = [text(Math.min(...values)), text(Math.max(...values))];

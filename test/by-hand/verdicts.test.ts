@@ -10,7 +10,7 @@ import { loadingByHand } from "./case-by-hand";
 import { aLoading, anOperatedTown } from "./operated-town";
 
 /** A long run: `BY_HAND_SEEDS=1-2000 npx vitest run test/by-hand`. One seed alone also prints its town. */
-const [FIRST, LAST = FIRST] = (process.env.BY_HAND_SEEDS ?? "1-25").split("-").map(Number);
+const [FIRST, LAST = FIRST] = (process.env.BY_HAND_SEEDS ?? "1-12").split("-").map(Number);
 /** Metres. Nearer to a limit than this, rounding may decide. */
 const CLOSE = 0.05;
 

@@ -9,7 +9,8 @@ import { allFeasible, cheapestFound, searched } from "./exhaustive";
 /** The exported file and the solver's own model give pumping bills that differ in their last digits. */
 const near = (cost) => expect.closeTo(cost, -Math.log10(2e-4 * cost));
 const entries = ({ choices, assets }) => Object.entries({ ...choices, ...assets });
-const changesBetween = (a, b) => entries(a).filter(([name, choice]) => ({ ...b.choices, ...b.assets })[name] !== choice);
+const changesBetween = (a, b) =>
+  entries(a).filter(([name, choice]) => ({ ...b.choices, ...b.assets })[name] !== choice);
 const known = new Map();
 const feasibleIn = async (seed) => known.get(seed) ?? known.set(seed, await allFeasible(aMixedTown(seed))).get(seed);
 
@@ -67,7 +68,11 @@ describe("the fewest changes", () => {
   });
   const keep = { Pump: "keep", Levels: "keep", Store: "Wider", Setting: "keep" };
   it.each([
-    ["a mixed town", aMixedTown(5), { choices: { Trunk: 200, Wharf: "keep", Lane: "reline", Cut: "omit" }, assets: keep }],
+    [
+      "a mixed town",
+      aMixedTown(5),
+      { choices: { Trunk: 200, Wharf: "keep", Lane: "reline", Cut: "omit" }, assets: keep },
+    ],
     ["a plain loop", loop, { choices: { P2: 80, P3: 80, P4: 300, P5: 80 }, assets: {} }],
   ])("mend %s, and then at the least cost", async (_, source, from) => {
     const all = await allFeasible(source);
@@ -75,7 +80,10 @@ describe("the fewest changes", () => {
     const result = await searched(source, { evaluations: 2500, startFrom: [from], fewestChanges: true });
     const found = result.front.find(({ feasible }) => feasible);
     expect([best.cost > all[0].cost, changesBetween(best, from).length > 0]).toEqual([true, true]);
-    expect([changesBetween(found, from).length, found.cost]).toEqual([changesBetween(best, from).length, near(best.cost)]);
+    expect([changesBetween(found, from).length, found.cost]).toEqual([
+      changesBetween(best, from).length,
+      near(best.cost),
+    ]);
     expect(result.history.at(-1).cheapestFeasible).toEqual(near(best.cost));
   });
 });

@@ -14,7 +14,9 @@ afterAll(() => workbench.close());
 const checkpoints = deserialize(gunzipSync(readFileSync(new URL("fixtures/halfway-814104d.v8.gz", import.meta.url))));
 
 it.each(checkpoints)("resumes a run on $name, and loses no design", async ({ source, settings, state, front }) => {
-  const result = await runInProcess(new OptimiseProcedure(source, settings, state), (job) => runOptimiseJob(job, workbench));
+  const result = await runInProcess(new OptimiseProcedure(source, settings, state), (job) =>
+    runOptimiseJob(job, workbench),
+  );
   const isMatched = ({ cost, deficit }) =>
     result.front.some((design) => design.cost <= cost * 1.0001 && design.deficit <= deficit + 1e-2);
   expect([front.at(-1).feasible, result.front.at(-1).feasible]).toEqual([true, true]);

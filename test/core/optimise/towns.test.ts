@@ -15,7 +15,8 @@ import { aTown, FIRES, OUTAGES, REHABILITATION } from "../../builders/town";
 const workbench = new Workbench();
 afterAll(() => workbench.close());
 
-const settingsOf = (settings) => optimiseSettingsSchema.parse({ seed: 1, workers: 1, evaluations: 1500, without: ["exhaustive"], ...settings });
+const settingsOf = (settings) =>
+  optimiseSettingsSchema.parse({ seed: 1, workers: 1, evaluations: 1500, without: ["exhaustive"], ...settings });
 const finish = (procedure) => runInProcess(procedure, (job) => runOptimiseJob(job, workbench));
 const optimise = (source, settings) => finish(new OptimiseProcedure(source, settingsOf(settings)));
 const timeless = ({ front, evaluations, shares }) => ({ front, evaluations, shares });

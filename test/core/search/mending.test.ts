@@ -70,7 +70,9 @@ describe("repair", () => {
     const source = aProblemSource(network, {
       decisions: [{ pipes: ["P"], actions: ["keep", "size"], catalogue: "new" }],
       pumpTypes: { small: { curve: [[12, 20]], efficiency: 70 }, large: { curve: [[20, 40]], efficiency: 70 } },
-      assets: [{ name: "Station", pump: "U", options: ["small", "large"].map((name) => ({ name, cost: 9, replace: name })) }],
+      assets: [
+        { name: "Station", pump: "U", options: ["small", "large"].map((name) => ({ name, cost: 9, replace: name })) },
+      ],
       limits: { minPressure: 25 },
       loadings: [{ name: "Fire", fireFlow: { hydrants: ["End"], flow: 15 } }],
     });
@@ -133,10 +135,20 @@ describe("trim", () => {
 describe("acceptance", () => {
   const index = ProblemIndex.of(workbench.problem(aStreet()));
   const heat = { of: "days", first: 0.01, last: 0.01, quench: 0.5, cold: 1 };
-  const point = (cost, more) => ({ design: index.cheapest, cost, breach: 0, deficit: 0, excess: 0, troubled: [], ...more });
+  const point = (cost, more) => ({
+    design: index.cheapest,
+    cost,
+    breach: 0,
+    deficit: 0,
+    excess: 0,
+    troubled: [],
+    ...more,
+  });
   const shareAccepted = (spent, to, from = point(1e9)) => {
     const [acceptance, random] = [new Acceptance(index, spent), Random.seeded(1)];
-    const accepted = Array.from({ length: 4000 }, () => acceptance.accepts(to, from, acceptance.draw(from, heat, random)));
+    const accepted = Array.from({ length: 4000 }, () =>
+      acceptance.accepts(to, from, acceptance.draw(from, heat, random)),
+    );
     return accepted.filter(Boolean).length / accepted.length;
   };
 
