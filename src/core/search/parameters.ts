@@ -198,6 +198,8 @@ export const PARAMETERS = {
   moves: {
     /** The most pipes in a shake. */
     widest: 9,
+    /** The most sizes by which it enlarges them, where there are days. */
+    mostSizesForDays: 3,
     /** Metres. A new main prices this much head at about what the works that it replaces had cost. */
     headForSaving: 100,
     /** The share of moves that go to a zone that breaks a limit, while there is one. */

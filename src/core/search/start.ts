@@ -150,6 +150,8 @@ export class Start {
     walk.moveTo({ ...point, breach: this.breach });
     state.opening = undefined;
     state.untrimmed = evaluator.cases.length ? problemIndex.works(design) : [];
+    // Of two works that stand in for each other, the first to be trimmed goes. Later walks try other orders.
+    if (walk.state.elites.length) context.random.shuffle(state.untrimmed);
   }
 
   private trimDistrict(): void {

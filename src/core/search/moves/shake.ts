@@ -40,7 +40,9 @@ export function shake(tools: Tools, from: Point, { move, centre, width }: Choice
     isWork(centre) && random.chance(enlargeWorks)
       ? around(width, (d) => canGrow(d) && isWork(d))
       : random.shuffle(problemIndex.nearest(centre, widest + width, canGrow)).slice(0, anyScale(random, width));
-  for (let sizes = anyScale(random, shakeFor(tools).mostSizes); sizes > 0; sizes--) {
+  // A main that saves energy may pay only when it is several sizes larger than any case needs.
+  const most = tools.evaluator.days.length ? PARAMETERS.moves.mostSizesForDays : shakeFor(tools).mostSizes;
+  for (let sizes = anyScale(random, most); sizes > 0; sizes--) {
     for (const d of grown.filter(canGrow)) design[d] = larger[d][design[d]];
   }
   const cut = random.chance(trade) ? around(1 + random.below(widest), (d) => isWork(d) && !grown.includes(d)) : [];
