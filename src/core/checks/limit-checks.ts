@@ -43,7 +43,7 @@ function withEachPlant(problem: Problem, solver: EpanetSolver, largest: DesignRe
   let best = { design: largestDesign(problem), deficit: largest.design.deficit };
   return trials.map(({ d, option }) => {
     const design = best.design.slice().fill(option, d, d + 1);
-    const results = solver.results(design);
+    const results = solver.probe(design);
     if (results.design.deficit < best.deficit) best = { design, deficit: results.design.deficit };
     return results;
   });
@@ -126,16 +126,16 @@ function unreachableLimits(
 
 /** Solves a few designs far apart. A limit that all of them miss at one node or pipe is unlikely to be met. */
 export function limitChecks(problem: Problem, solver: EpanetSolver): Issue[] {
-  const cheapest = solver.results(cheapestDesign(problem));
+  const cheapest = solver.probe(cheapestDesign(problem));
   if (cheapest.design.feasible && problem.energy) return [];
   if (cheapest.design.feasible) {
     const cost = moneyText(cheapest.design.cost, problem.file.currency);
     const message = `The cheapest choices, at ${cost}, already meet every limit, so there is no deficit to trade against cost. Add a harder loading, or optimise for resilience.`;
     return [{ severity: "notice", code: "cheapest-is-feasible", message }];
   }
-  const largest = solver.results(largestDesign(problem));
+  const largest = solver.probe(largestDesign(problem));
   if (largest.design.feasible) return [];
-  const others = [cheapest, ...designsBetween(problem, largest).map((design) => solver.results(design))];
+  const others = [cheapest, ...designsBetween(problem, largest).map((design) => solver.probe(design))];
   const plant = withEachPlant(problem, solver, largest);
   return problem.loadings.flatMap((_, index) => unreachableLimits(problem, solver, index, largest, others, plant));
 }

@@ -72,7 +72,7 @@ export class EpanetSolver implements Solver {
    */
   confirm(design: Design): Score {
     if (!this.simulations.some(runsInTime)) return this.score(design);
-    return this.runAsExported(design, (simulation) => simulation.run()).score;
+    return this.runAsExported(design, true, (simulation) => simulation.run()).score;
   }
 
   observe(design: Design): Snapshot[] {
@@ -83,8 +83,22 @@ export class EpanetSolver implements Solver {
 
   /** Everything about a design, with the figures of `confirm`. `time` picks the step of a period, and `shown` a case; by default the critical one. */
   results(design: Design, time?: number, shown?: { loading: number; case: number }): DesignResults {
+    return this.resultsOf(design, true, time, shown);
+  }
+
+  /** As `results`, for a design that is only tried out. It saves the two more runs that show whether a period is unstable. */
+  probe(design: Design): DesignResults {
+    return this.resultsOf(design, false);
+  }
+
+  private resultsOf(
+    design: Design,
+    nudges: boolean,
+    time?: number,
+    shown?: { loading: number; case: number },
+  ): DesignResults {
     const { problem, pipework } = this;
-    const { score, outcomes, unstable } = this.runAsExported(design, (simulation, i, exported) => {
+    const { score, outcomes, unstable } = this.runAsExported(design, nudges, (simulation, i, exported) => {
       const results = recordLoading(simulation, { time, case: i === shown?.loading ? shown.case : undefined });
       return exported?.translate(results) ?? results;
     });
@@ -129,6 +143,7 @@ export class EpanetSolver implements Solver {
 
   private runAsExported<Outcome>(
     design: Design,
+    nudges: boolean,
     run: (simulation: LoadingSimulation, index: number, exported?: ExportedDesign) => Outcome,
   ): { score: Score; outcomes: Outcome[]; unstable: boolean[] } {
     const { problem, pipework } = this;
@@ -139,7 +154,7 @@ export class EpanetSolver implements Solver {
     try {
       const outcomes = simulations.map((one, i) => run(one, i, one === own[i] ? undefined : exported));
       const score = this.total(design, simulations, exported);
-      const isNear = score.deficit + score.excess < NEAR_FEASIBLE;
+      const isNear = nudges && score.deficit + score.excess < NEAR_FEASIBLE;
       // Two more sweeps of fires or outages would take too long, and they last too short a time to magnify rounding.
       const unstable = simulations.map((one) => isNear && runsInTime(one) && !one.loading.cases && isUnstable(one));
       if (unstable.includes(true)) score.warnings |= warningBits(["unstable-operation"]);
