@@ -115,8 +115,9 @@ export const PARAMETERS = {
   trial: {
     /** The share of the budget in which trials are made. */
     until: 0.45,
-    /** A trial lasts this many moves for each piece of work. */
+    /** A trial lasts this many moves for each piece of work, but long enough to find a main that suits the new plant. */
     moves: 2,
+    leastMoves: 30,
     /** It ends at once if it starts this share dearer than its rival. */
     hopeless: 0.05,
   },

@@ -110,7 +110,7 @@ export class Start {
   tryPlant(): void {
     const { context, state, walk } = this;
     const { acceptance, problemIndex } = context;
-    const { until, moves } = PARAMETERS.trial;
+    const { until, moves, leastMoves } = PARAMETERS.trial;
     if (state.trial && state.trial.moves-- > 0) return;
     if (state.trial) this.endTrial(0);
     const { plant, cases } = walk.traits;
@@ -118,7 +118,8 @@ export class Start {
     const from = walk.look();
     const { design, locked } = changePlant(context, from);
     if (!locked?.length) return;
-    state.trial = { rival: withoutSnapshots(from), moves: moves * problemIndex.works(design).length };
+    const length = Math.max(leastMoves, moves * problemIndex.works(design).length);
+    state.trial = { rival: withoutSnapshots(from), moves: length };
     state.opening = freshOpening(design, locked);
   }
 
